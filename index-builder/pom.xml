@@ -1,0 +1,75 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.minwep</groupId>
+    <artifactId>minwep-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>index-builder</artifactId>
+  <description>Streams sorted keys into minwep index files.</description>
+
+  <properties>
+    <module.name>io.minwep.builder</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.minwep</groupId>
+      <artifactId>index-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
+             contract runs again at each vector width that the processor has. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vector-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=16</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=32</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-256</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-512</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=64</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-512</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,70 @@
+package io.minwep.builder.internal;
+
+import io.minwep.internal.format.Header;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+
+/**
+ * Appends to a file in whole, aligned chunks of 2 MiB. Linux caches a file so written in huge
+ * pages, and then maps it with them.
+ */
+public final class ChunkWriter {
+  /** The length of every write but the last. */
+  public static final int CHUNK_BYTES = 2 << 20;
+
+  private final FileChannel channel;
+  private final ByteBuffer chunk;
+  private long written;
+
+  /** Writes from the start of the channel, by way of a buffer of {@link #CHUNK_BYTES}. */
+  public ChunkWriter(FileChannel channel, ByteBuffer chunk) {
+    this.channel = channel;
+    this.chunk = chunk.order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns the number of bytes appended. */
+  public long position() {
+    return written + chunk.position();
+  }
+
+  /** Appends all that remains of a buffer. */
+  public void append(ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      int length = Math.min(bytes.remaining(), chunk.remaining());
+      chunk.put(bytes.slice(bytes.position(), length));
+      bytes.position(bytes.position() + length);
+      if (!chunk.hasRemaining()) {
+        flush();
+      }
+    }
+  }
+
+  /** Appends zeros up to where a section may start. */
+  public void padToPage() throws IOException {
+    append(ByteBuffer.allocate((int) (Header.alignToPage(position()) - position())));
+  }
+
+  /** Replaces bytes that were appended earlier, wherever they now are. */
+  public void overwrite(long offset, ByteBuffer bytes) throws IOException {
+    int inFile = Math.clamp(written - offset, 0, bytes.limit());
+    write(bytes.slice(0, inFile), offset);
+    if (inFile < bytes.limit()) {
+      chunk.put((int) (offset + inFile - written), bytes, inFile, bytes.limit() - inFile);
+    }
+  }
+
+  /** Writes the last chunk, however short. */
+  public void flush() throws IOException {
+    write(chunk.flip(), written);
+    written += chunk.limit();
+    chunk.clear();
+  }
+
+  private void write(ByteBuffer bytes, long offset) throws IOException {
+    while (bytes.hasRemaining()) {
+      channel.write(bytes, offset + bytes.position());
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.minwep.builder.internal;
+
+import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
+import static io.minwep.internal.format.GuideLayout.MARKS;
+import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
+
+import io.minwep.internal.format.GuideLayout;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.TreeShape;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+
+/** Writes the guide section from the separators that were set aside while the tree was written. */
+final class GuideWriter {
+  /** From this many keys, header, padding and guide together stay within 1% of the bare keys. */
+  private static final long STRICT_BUDGET_KEYS = 1_000_000;
+
+  /** Bounds the heap. An index with more runs than this builds its radix tables on a sample. */
+  private static final int MAX_RADIX_FENCES = 1 << 21;
+
+  private static final int MAX_RADIX_BYTES = 8 << 20;
+
+  private final ChunkWriter out;
+  private final KeySpool separators;
+  private final long least;
+  private final long greatest;
+  private final long budget;
+  private final GuideLayout layout;
+  private final CRC32C crc = new CRC32C();
+  private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+  /** Takes the separator of each group; the greatest key stands in for that of the last. */
+  GuideWriter(
+      ChunkWriter out,
+      KeySpool separators,
+      KeyEncoding encoding,
+      long keys,
+      long least,
+      long greatest) {
+    this.out = out;
+    this.separators = separators;
+    this.least = least;
+    this.greatest = greatest;
+    this.budget = budget(encoding, keys);
+    this.layout = finestLayout(keys, budget);
+  }
+
+  /** Returns how many bytes the guide may take: 1% of the keys, but at least a page. */
+  static long budget(KeyEncoding encoding, long keys) {
+    long bare = keys * encoding.bytes();
+    long tree = TreeShape.holding(keys).storedSlots(keys) * encoding.bytes();
+    long spent = keys < STRICT_BUDGET_KEYS ? 0 : Header.PAGE + Header.alignToPage(tree) - bare;
+    return Math.max(bare / 100 - spent, Header.PAGE);
+  }
+
+  /** Returns the layout with the least stride that the budget allows. */
+  static GuideLayout finestLayout(long keys, long budget) {
+    GuideLayout layout = new GuideLayout(keys, 0);
+    while (layout.radixOffset() + RadixTables.firstTableBytes(layout.runs()) > budget) {
+      layout = new GuideLayout(keys, layout.strideBits() + 1);
+    }
+    return layout;
+  }
+
+  Section write() throws IOException {
+    out.padToPage();
+    long offset = out.position();
+    writeSketches();
+    int runsPerFence = (int) Math.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
+    long[] sample = writeFences(runsPerFence);
+    append(pending.flip());
+    long room =
+        Math.min(budget - layout.radixOffset(), 8 * RadixTables.firstTableBytes(sample.length));
+    append(RadixTables.build(sample, runsPerFence, (int) Math.min(room, MAX_RADIX_BYTES)));
+    long length = out.position() - offset;
+    return new Section(
+        Section.GUIDE, true, offset, length, (int) crc.getValue(), layout.strideBits());
+  }
+
+  private void writeSketches() throws IOException {
+    KeySpool.Reader reader = separators.reader();
+    long[] run = new long[layout.groupsPerRun()];
+    long lowFence = least;
+    for (long i = 0; i < layout.runs(); i++) {
+      long highFence = readRun(reader, run);
+      makeRoom(SKETCH_BYTES);
+      for (int mark = 1; mark <= MARKS; mark++) {
+        long separator = run[(mark << layout.strideBits()) - 1];
+        pending.putShort(GuideLayout.storedMark(GuideLayout.mark(separator, lowFence, highFence)));
+      }
+      lowFence = highFence;
+    }
+  }
+
+  /** Writes every fence, and returns those that the radix tables are built on. */
+  private long[] writeFences(int runsPerFence) throws IOException {
+    KeySpool.Reader reader = separators.reader();
+    long[] run = new long[layout.groupsPerRun()];
+    long[] sample = new long[(int) ((layout.runs() - 1) / runsPerFence)];
+    makeRoom(Long.BYTES);
+    pending.putLong(least);
+    for (long i = 1; i < layout.runs() + FENCE_WINDOW; i++) {
+      long fence = readRun(reader, run);
+      makeRoom(Long.BYTES);
+      pending.putLong(fence);
+      if (i < layout.runs() && i % runsPerFence == 0) {
+        sample[(int) (i / runsPerFence) - 1] = fence;
+      }
+    }
+    return sample;
+  }
+
+  /** Reads the separators of the next run and returns the last. The greatest key fills up. */
+  private long readRun(KeySpool.Reader reader, long[] run) throws IOException {
+    for (int i = reader.read(run); i < run.length; i++) {
+      run[i] = greatest;
+    }
+    return run[run.length - 1];
+  }
+
+  private void makeRoom(int bytes) throws IOException {
+    if (pending.remaining() < bytes) {
+      append(pending.flip());
+      pending.clear();
+    }
+  }
+
+  private void append(ByteBuffer bytes) throws IOException {
+    crc.update(bytes.duplicate());
+    out.append(bytes);
+  }
+}

@@ -1,0 +1,158 @@
+package io.minwep.builder.internal;
+
+import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
+
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.TreeShape;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns sorted, stored keys into a published file.
+ *
+ * <p>The tree can be written only once its height is known. With an expected count, keys go
+ * straight to a tree of that height. With none, they wait in a spool. If the height proves wrong,
+ * the tree is unwound into the spool, so the expectation never changes a byte of the result.
+ */
+public final class IndexWriter implements Closeable {
+  private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;
+
+  private final Path target;
+  private final KeyEncoding encoding;
+  private final KeySpool waiting;
+  private final KeySpool separators;
+  private final Draft draft;
+  private final ByteBuffer chunk = ByteBuffer.allocate(ChunkWriter.CHUNK_BYTES);
+  private ChunkWriter out;
+  private @Nullable TreeWriter tree;
+  private long keys;
+  private long least;
+  private long greatest;
+
+  /** Starts a file. An expected count of 0 means that it is unknown. */
+  public IndexWriter(Path target, KeyEncoding encoding, long expectedKeys) throws IOException {
+    this.target = target;
+    this.encoding = encoding;
+    waiting = new KeySpool(target, encoding.bytes());
+    separators = new KeySpool(target, encoding.bytes());
+    draft = new Draft(target);
+    out = startFile();
+    if (expectedKeys > 0) {
+      tree = new TreeWriter(out, TreeShape.holding(expectedKeys), encoding);
+    }
+  }
+
+  /** Adds the first {@code count} of these keys. */
+  public void add(long[] block, int count) throws IOException {
+    try {
+      append(block, count);
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Completes the file and puts it in the target's place. */
+  public void publish() throws IOException {
+    try {
+      complete();
+      draft.publish();
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.closeAll(waiting, separators, draft);
+  }
+
+  private void append(long[] block, int count) throws IOException {
+    if (count == 0) {
+      return;
+    }
+    if (keys + count > TreeShape.MAX_KEYS) {
+      throw new IllegalStateException(
+          target + ": an index holds at most " + TreeShape.MAX_KEYS + " keys; divide them");
+    }
+    if (tree != null && keys + count > tree.shape().capacity()) {
+      unwind(tree);
+    }
+    if (tree != null) {
+      tree.add(block, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        waiting.add(block[i]);
+      }
+    }
+    for (int i = (int) ~keys & GROUP_MASK; i < count; i += GROUP_MASK + 1) {
+      separators.add(block[i]);
+    }
+    if (keys == 0) {
+      least = block[0];
+    }
+    greatest = block[count - 1];
+    keys += count;
+  }
+
+  private void complete() throws IOException {
+    TreeShape shape = TreeShape.holding(keys);
+    if (tree != null && !tree.shape().equals(shape)) {
+      unwind(tree);
+    }
+    List<Section> sections = new ArrayList<>();
+    sections.add((tree != null ? tree : replay(shape)).finish());
+    if (shape.height() >= GROUP_BITS) {
+      sections.add(new GuideWriter(out, separators, encoding, keys, least, greatest).write());
+    }
+    out.overwrite(0, new Header(encoding, keys, least, greatest, sections).encode());
+    out.flush();
+    // Dropping the scratch files first spares the disk from writing them out with the draft.
+    waiting.close();
+    separators.close();
+  }
+
+  /** The system's own message, such as "No space left on device", names no file. */
+  private IOException explain(IOException failure) {
+    if (failure instanceof ClosedByInterruptException) {
+      return failure;
+    }
+    return new IOException(
+        target
+            + ": the index could not be written: "
+            + failure.getMessage()
+            + "; check the disk and its free space, then build again",
+        failure);
+  }
+
+  private ChunkWriter startFile() throws IOException {
+    ChunkWriter writer = new ChunkWriter(draft.channel(), chunk.clear());
+    writer.append(ByteBuffer.allocate(Header.PAGE));
+    return writer;
+  }
+
+  private void unwind(TreeWriter wrongHeight) throws IOException {
+    wrongHeight.unwind(draft.channel(), waiting);
+    tree = null;
+    draft.channel().truncate(0);
+    out = startFile();
+  }
+
+  private TreeWriter replay(TreeShape shape) throws IOException {
+    TreeWriter writer = new TreeWriter(out, shape, encoding);
+    KeySpool.Reader reader = waiting.reader();
+    long[] block = new long[4096];
+    for (int count = reader.read(block); count > 0; count = reader.read(block)) {
+      writer.add(block, count);
+    }
+    return writer;
+  }
+}

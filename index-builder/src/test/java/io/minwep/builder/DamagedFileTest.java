@@ -1,0 +1,176 @@
+package io.minwep.builder;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.minwep.Index;
+import io.minwep.IndexFormatException;
+import io.minwep.IndexOptions;
+import io.minwep.KeyType;
+import io.minwep.builder.Keys.Shape;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Offsets here are those of docs/format.md, and not taken from the code. */
+class DamagedFileTest {
+  private static final int SECOND_SECTION = 96;
+
+  @TempDir Path folder;
+  private Path path;
+  private long[] keys;
+  private byte[] sound;
+
+  @BeforeEach
+  void buildAnIndex() throws IOException {
+    path = folder.resolve("ids.mwep");
+    keys = Keys.of(KeyType.I64, Shape.EVEN, 100, 1);
+    sound = Files.readAllBytes(Keys.build(path, KeyType.I64, keys));
+  }
+
+  @Test
+  void aMissingFileAndAFolderAreRefused() {
+    assertThat(assertThrows(NoSuchFileException.class, () -> Index.open(folder.resolve("no"))))
+        .hasMessageContaining("no: no such file");
+    assertThatIOException().isThrownBy(() -> Index.open(folder)).withMessageContaining("a folder");
+  }
+
+  @Test
+  void eachKindOfWrongFileHasItsOwnMessage() throws IOException {
+    assertThat(refusal(new byte[0])).contains("the file is empty");
+    assertThat(refusal("1\n2\n".getBytes(UTF_8))).contains("not a minwep index");
+    assertThat(refusal(new byte[] {0x1f, (byte) 0x8b, 8})).contains("a gzip file");
+    assertThat(refusal("version https://git-lfs.github.com/spec/v1".getBytes(UTF_8)))
+        .contains("a Git LFS pointer");
+    assertThat(refusal(Arrays.copyOf(sound, sound.length + 1)))
+        .contains("too long", sound.length + " bytes", "has " + (sound.length + 1));
+    assertThat(refusal(edited(header -> header.putInt(8, 2)))).contains("newer", "format 2");
+    assertThat(refusal(edited(header -> header.putInt(16, 99)))).contains("newer", "key type 99");
+  }
+
+  @Test
+  void everyTruncationIsRefusedAtOpen() throws IOException {
+    for (int length = 1; length < sound.length; length++) {
+      assertThat(refusal(Arrays.copyOf(sound, length))).contains("truncated", "has " + length);
+    }
+  }
+
+  @Test
+  void aFlippedBitInAnyByteIsCaughtByOpenOrVerify() throws IOException {
+    IndexOptions verified = IndexOptions.defaults().withVerification(true);
+    for (int at = 0; at < sound.length; at++) {
+      byte[] flipped = sound.clone();
+      flipped[at] ^= (byte) (1 << (at % 8));
+      write(flipped);
+      assertThrows(IndexFormatException.class, () -> Index.open(path, verified), "byte " + at);
+    }
+  }
+
+  @Test
+  void anUnknownSectionIsSkippedOnlyIfOptional() throws IOException {
+    assertThat(refusal(edited(h -> h.putInt(SECOND_SECTION, 77).putInt(SECOND_SECTION + 4, 0))))
+        .contains("newer", "kind-77");
+
+    write(edited(header -> header.putInt(SECOND_SECTION, 77)));
+    try (Index withoutGuide = Index.open(path)) {
+      withoutGuide.verify();
+      new Oracle(KeyType.I64, keys).check(withoutGuide);
+    }
+  }
+
+  @Test
+  void aFuzzedHeaderWithAValidChecksumIsRefusedOrSearchedSafely() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    int refused = 0;
+    for (int round = 0; round < 3000; round++) {
+      int value = (int) (random.nextLong() >> random.nextInt(32, 64));
+      write(edited(header -> header.putInt(4 * random.nextInt(4, 32), value)));
+      try (Index index = Index.open(path)) {
+        searchExpectingAnswersOrDamage(index);
+      } catch (IndexFormatException e) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(1000, 2999);
+  }
+
+  @Test
+  @Tag("kernel")
+  @Timeout(120)
+  void anUnverifiedDamagedGuideNeitherCrashesNorHangs() throws IOException {
+    keys = Keys.of(KeyType.I64, Shape.SKEWED, 60_000, 1);
+    sound = Files.readAllBytes(Keys.build(path, KeyType.I64, keys));
+    int guide = (int) ByteBuffer.wrap(sound).order(LITTLE_ENDIAN).getLong(SECOND_SECTION + 8);
+    SplittableRandom random = new SplittableRandom(2);
+    int reported = 0;
+    for (int round = 0; round < 400; round++) {
+      ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).order(LITTLE_ENDIAN);
+      for (int i = 0; i < 10; i++) {
+        int words = (sound.length - guide) / 4;
+        int word = words - 1 - random.nextInt(i % 2 == 0 ? words : words / 10);
+        bytes.putInt(guide + 4 * word, (int) (random.nextLong() >> random.nextInt(32, 64)));
+      }
+      write(bytes.array());
+      try (Index index = Index.open(path)) {
+        reported += searchExpectingAnswersOrDamage(index) ? 0 : 1;
+      }
+    }
+    assertThat(reported).isPositive();
+  }
+
+  /** Returns whether every lookup answered. Any exception but that for damage fails the test. */
+  private boolean searchExpectingAnswersOrDamage(Index index) {
+    long[] queries = new long[100];
+    Arrays.setAll(queries, i -> keys[i * keys.length / queries.length]);
+    try {
+      for (long key : queries) {
+        index.contains(key);
+        index.indexOf(key);
+        assertThat(index.range(key, key + 1).limit(3).toArray()).hasSizeLessThan(4);
+      }
+      index.contains(queries, new boolean[queries.length]);
+      index.rank(queries, queries);
+      return true;
+    } catch (UncheckedIOException e) {
+      assertThat(e.getCause()).isInstanceOf(IndexFormatException.class);
+      return false;
+    }
+  }
+
+  /** Returns the sound file with a changed header that passes its checksum. */
+  private byte[] edited(Consumer<ByteBuffer> change) {
+    ByteBuffer file = ByteBuffer.wrap(sound.clone()).order(LITTLE_ENDIAN);
+    change.accept(file);
+    CRC32C crc = new CRC32C();
+    crc.update(file.slice(16, 4096 - 16));
+    return file.putInt(12, (int) crc.getValue()).array();
+  }
+
+  private String refusal(byte[] bytes) throws IOException {
+    write(bytes);
+    String message = assertThrows(IndexFormatException.class, () -> Index.open(path)).getMessage();
+    assertThat(message).startsWith(path + ": ");
+    return message;
+  }
+
+  /** Makes a new file: ext4 flushes one that is truncated and written again. */
+  private void write(byte[] bytes) throws IOException {
+    Files.delete(path);
+    Files.write(path, bytes);
+  }
+}

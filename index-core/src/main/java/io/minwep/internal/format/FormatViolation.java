@@ -1,0 +1,32 @@
+package io.minwep.internal.format;
+
+/** What is wrong with a file's bytes and what to do about it. The catcher adds the file's name. */
+public final class FormatViolation extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final String problem;
+
+  FormatViolation(String problem) {
+    super(problem);
+    this.problem = problem;
+  }
+
+  /** Returns the cause and the remedy. */
+  public String problem() {
+    return problem;
+  }
+
+  /** Describes a file whose bytes are no longer those that were written. */
+  public static FormatViolation damaged(String finding) {
+    return new FormatViolation(
+        "the index is damaged: " + finding + "; copy it again or rebuild it");
+  }
+
+  /** Describes a file that uses something this release does not know. */
+  static FormatViolation tooNew(String finding) {
+    return new FormatViolation(
+        "the index was written by a newer minwep: "
+            + finding
+            + "; upgrade minwep, or rebuild the index with this release");
+  }
+}

@@ -1,0 +1,233 @@
+package io.minwep.internal.format;
+
+import static io.minwep.internal.format.FormatViolation.damaged;
+import static io.minwep.internal.format.FormatViolation.tooNew;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+
+/**
+ * The first page of an index file, and all that can be checked without reading further.
+ *
+ * @param encoding the type of the keys
+ * @param keys how many there are
+ * @param least the least key in its stored form, or 0 if there is none
+ * @param greatest the greatest key in its stored form, or 0 if there is none
+ * @param sections the sections in file order, the tree first
+ */
+public record Header(
+    KeyEncoding encoding, long keys, long least, long greatest, List<Section> sections) {
+  /** The format that this release writes. */
+  public static final int VERSION = 1;
+
+  /** The length of the header, and the alignment of every section. */
+  public static final int PAGE = 4096;
+
+  private static final int VERSION_OFFSET = 8;
+  private static final int CHECKSUM_OFFSET = 12;
+  private static final int KEY_TYPE_OFFSET = 16;
+  private static final int HEIGHT_OFFSET = 20;
+  private static final int KEYS_OFFSET = 24;
+  private static final int LEAST_OFFSET = 32;
+  private static final int GREATEST_OFFSET = 40;
+  private static final int SECTION_COUNT_OFFSET = 48;
+  private static final int SECTIONS_OFFSET = 64;
+  private static final int SECTION_BYTES = 32;
+  private static final int MAX_SECTIONS = (PAGE - SECTIONS_OFFSET) / SECTION_BYTES;
+  private static final int OPTIONAL_FLAG = 1;
+
+  /** Far beyond any file, and low enough that sums of section lengths cannot overflow. */
+  private static final long MAX_SECTION_LENGTH = 1L << 55;
+
+  /** Rounds an offset up to where the next section would start. */
+  public static long alignToPage(long offset) {
+    return (offset + PAGE - 1) & -PAGE;
+  }
+
+  /** Returns the shape of the tree. */
+  public TreeShape shape() {
+    return TreeShape.holding(keys);
+  }
+
+  /** Returns the tree section. */
+  public Section tree() {
+    return sections.getFirst();
+  }
+
+  /** Returns the guide section, if the file has one. */
+  public Optional<Section> guide() {
+    return sections.stream().filter(section -> section.kind() == Section.GUIDE).findFirst();
+  }
+
+  /** Returns the exact length of the file. */
+  public long fileLength() {
+    return sections.getLast().end();
+  }
+
+  /** Returns the page, ready to be written. */
+  public ByteBuffer encode() {
+    ByteBuffer page = ByteBuffer.allocate(PAGE).order(ByteOrder.LITTLE_ENDIAN);
+    Signature.write(page);
+    page.putInt(VERSION_OFFSET, VERSION)
+        .putInt(KEY_TYPE_OFFSET, encoding.code())
+        .putInt(HEIGHT_OFFSET, shape().height())
+        .putLong(KEYS_OFFSET, keys)
+        .putLong(LEAST_OFFSET, least)
+        .putLong(GREATEST_OFFSET, greatest)
+        .putInt(SECTION_COUNT_OFFSET, sections.size())
+        .position(SECTIONS_OFFSET);
+    for (Section section : sections) {
+      page.putInt(section.kind())
+          .putInt(section.optional() ? OPTIONAL_FLAG : 0)
+          .putLong(section.offset())
+          .putLong(section.length())
+          .putInt(section.checksum())
+          .putInt(section.parameter());
+    }
+    return page.putInt(CHECKSUM_OFFSET, checksum(page)).clear();
+  }
+
+  /**
+   * Reads and checks a header.
+   *
+   * @param start the file's first page, or the whole file if it is shorter
+   * @param fileLength the length of the whole file
+   */
+  public static Header decode(byte[] start, long fileLength) throws FormatViolation {
+    Signature.check(start);
+    ByteBuffer page = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
+    if (start.length >= VERSION_OFFSET + Integer.BYTES) {
+      checkVersion(Integer.toUnsignedLong(page.getInt(VERSION_OFFSET)));
+    }
+    if (start.length < PAGE) {
+      throw truncated("its header alone takes " + PAGE, start.length);
+    }
+    if (page.getInt(CHECKSUM_OFFSET) != checksum(page)) {
+      throw damaged("the header does not match its checksum");
+    }
+    Header header =
+        new Header(
+            decodeEncoding(page.getInt(KEY_TYPE_OFFSET)),
+            page.getLong(KEYS_OFFSET),
+            page.getLong(LEAST_OFFSET),
+            page.getLong(GREATEST_OFFSET),
+            decodeSections(page));
+    header.checkTree(page.getInt(HEIGHT_OFFSET));
+    header.checkGuide();
+    header.checkLength(fileLength);
+    return header;
+  }
+
+  private static void checkVersion(long version) throws FormatViolation {
+    if (version > VERSION) {
+      throw tooNew("it has format " + version + ", and this release reads format " + VERSION);
+    }
+    require(version > 0, "its format version is 0");
+  }
+
+  private static KeyEncoding decodeEncoding(int code) throws FormatViolation {
+    for (KeyEncoding encoding : KeyEncoding.values()) {
+      if (encoding.code() == code) {
+        return encoding;
+      }
+    }
+    throw tooNew("its key type " + Integer.toUnsignedString(code) + " is unknown");
+  }
+
+  private static List<Section> decodeSections(ByteBuffer page) throws FormatViolation {
+    int count = page.getInt(SECTION_COUNT_OFFSET);
+    require(count >= 1 && count <= MAX_SECTIONS, "the header lists " + count + " sections");
+    List<Section> sections = new ArrayList<>();
+    page.position(SECTIONS_OFFSET);
+    for (long end = PAGE; sections.size() < count; end = sections.getLast().end()) {
+      Section section =
+          new Section(
+              page.getInt(),
+              (page.getInt() & OPTIONAL_FLAG) != 0,
+              page.getLong(),
+              page.getLong(),
+              page.getInt(),
+              page.getInt());
+      require(
+          section.offset() == alignToPage(end)
+              && section.length() >= 0
+              && section.length() <= MAX_SECTION_LENGTH,
+          "the " + section.name() + " section is out of place");
+      if (section.kind() != Section.TREE
+          && section.kind() != Section.GUIDE
+          && !section.optional()) {
+        throw tooNew("it needs a " + section.name() + " section, which is unknown");
+      }
+      sections.add(section);
+    }
+    return List.copyOf(sections);
+  }
+
+  private void checkTree(int height) throws FormatViolation {
+    require(
+        keys >= 0 && keys <= TreeShape.MAX_KEYS && height == shape().height(),
+        "a tree of height " + height + " is not the one for " + keys + " keys");
+    require(
+        encoding.leastStored() <= least
+            && least <= greatest
+            && greatest <= encoding.greatestStored(),
+        "the least and greatest keys are impossible");
+    require(
+        tree().kind() == Section.TREE
+            && tree().length() == shape().storedSlots(keys) * encoding.bytes(),
+        "the first section is not a tree of " + keys + " keys");
+  }
+
+  private void checkGuide() throws FormatViolation {
+    Section guide = guide().orElse(null);
+    if (guide != null) {
+      int strideBits = guide.parameter();
+      require(
+          shape().height() >= GuideLayout.GROUP_BITS
+              && strideBits >= 0
+              && strideBits <= GuideLayout.MAX_STRIDE_BITS
+              && guide.length() >= new GuideLayout(keys, strideBits).leastLength(),
+          "the guide section does not fit " + keys + " keys");
+    }
+  }
+
+  private void checkLength(long actual) throws FormatViolation {
+    if (actual < fileLength()) {
+      throw truncated("its header describes " + fileLength(), actual);
+    }
+    if (actual > fileLength()) {
+      throw new FormatViolation(
+          "the index is too long: its header describes "
+              + fileLength()
+              + " bytes, and the file has "
+              + actual
+              + "; something was appended to it, so copy it again or rebuild it");
+    }
+  }
+
+  private static FormatViolation truncated(String expected, long actual) {
+    return new FormatViolation(
+        "the index is truncated: "
+            + expected
+            + " bytes, and the file has "
+            + actual
+            + "; if it is still being copied, wait, or else copy it again or rebuild it");
+  }
+
+  private static void require(boolean rule, String finding) throws FormatViolation {
+    if (!rule) {
+      throw damaged(finding);
+    }
+  }
+
+  /** Covers the page from the byte after the checksum. Those before it have one legal value. */
+  private static int checksum(ByteBuffer page) {
+    CRC32C crc = new CRC32C();
+    crc.update(page.slice(KEY_TYPE_OFFSET, PAGE - KEY_TYPE_OFFSET));
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,90 @@
+package io.minwep.internal.format;
+
+import java.util.Locale;
+
+/**
+ * How each key type stands in the file.
+ *
+ * <p>An unsigned key is stored with its top bit flipped. Every stored key then compares as a signed
+ * integer, the one comparison that all vector units have, and a kernel knows only the width.
+ */
+public enum KeyEncoding {
+  I64(1, Long.BYTES, 0),
+  U64(2, Long.BYTES, Long.MIN_VALUE),
+  I32(3, Integer.BYTES, 0),
+  U32(4, Integer.BYTES, Integer.MIN_VALUE),
+  IPV4(5, Integer.BYTES, Integer.MIN_VALUE);
+
+  private final int code;
+  private final int bytes;
+  private final long bias;
+
+  KeyEncoding(int code, int bytes, long bias) {
+    this.code = code;
+    this.bytes = bytes;
+    this.bias = bias;
+  }
+
+  /** Returns the number that names this type in the header. */
+  int code() {
+    return code;
+  }
+
+  /** Returns the width of a stored key. */
+  public int bytes() {
+    return bytes;
+  }
+
+  /** Returns the stored form of a key, sign-extended to 64 bits. */
+  public long encode(long key) {
+    return key + bias;
+  }
+
+  /** Undoes {@link #encode}. */
+  public long decode(long stored) {
+    return stored - bias;
+  }
+
+  /** Returns the stored form of the type's least key. */
+  public long leastStored() {
+    return ~greatestStored();
+  }
+
+  /** Returns the stored form of the type's greatest key, which also pads the tree. */
+  public long greatestStored() {
+    return bytes == Long.BYTES ? Long.MAX_VALUE : Integer.MAX_VALUE;
+  }
+
+  /** Tells whether the key is in the type's range. */
+  public boolean holds(long key) {
+    long stored = encode(key);
+    return bytes == Long.BYTES || stored == (int) stored;
+  }
+
+  /** Orders any two values, whether or not the type holds them. */
+  public int compare(long a, long b) {
+    return this == U64 ? Long.compareUnsigned(a, b) : Long.compare(a, b);
+  }
+
+  /** Writes a key as people do: in decimal, or dotted for an address. */
+  public String format(long key) {
+    if (this == IPV4 && holds(key)) {
+      return (key >>> 24) + "." + (key >>> 16 & 255) + "." + (key >>> 8 & 255) + "." + (key & 255);
+    }
+    return this == U64 ? Long.toUnsignedString(key) : Long.toString(key);
+  }
+
+  /** Describes the type's range for a message: "u32 holds 0 to 4294967295". */
+  public String describeRange() {
+    return this
+        + " holds "
+        + format(decode(leastStored()))
+        + " to "
+        + format(decode(greatestStored()));
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

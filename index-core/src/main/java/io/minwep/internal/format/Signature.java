@@ -1,0 +1,52 @@
+package io.minwep.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+
+/** The magic number, and the files that are most often mistaken for an index. */
+public final class Signature {
+  /** A transfer that strips the high bit or converts line ends spoils it. */
+  private static final String MAGIC = "\u0089MWEP\r\n\u001a";
+
+  private static final String GZIP = "\u001f\u008b";
+  private static final String ZSTD = "(µ/ý";
+  private static final String GIT_LFS = "version https://git-lfs";
+
+  private Signature() {}
+
+  /** Tells whether these first bytes of a file are those of an index. */
+  public static boolean isIndex(byte[] start) {
+    return new String(start, ISO_8859_1).startsWith(MAGIC);
+  }
+
+  static void write(ByteBuffer page) {
+    page.put(0, MAGIC.getBytes(ISO_8859_1));
+  }
+
+  /** Passes an index, and any start of one however short. */
+  static void check(byte[] start) throws FormatViolation {
+    String text = new String(start, ISO_8859_1);
+    if (text.isEmpty()) {
+      throw new FormatViolation(
+          "the file is empty, and even an index of no keys has a header; copy it again or rebuild"
+              + " it");
+    }
+    if (!text.startsWith(MAGIC) && !MAGIC.startsWith(text)) {
+      throw new FormatViolation("not a minwep index: " + identify(text));
+    }
+  }
+
+  private static String identify(String text) {
+    if (text.startsWith(GZIP)) {
+      return "it is a gzip file; unpack it first";
+    }
+    if (text.startsWith(ZSTD)) {
+      return "it is a zstd file; unpack it first";
+    }
+    if (text.startsWith(GIT_LFS)) {
+      return "it is a Git LFS pointer; fetch the real file with 'git lfs pull'";
+    }
+    return "it does not start with the magic number; if it holds keys, build an index from it";
+  }
+}

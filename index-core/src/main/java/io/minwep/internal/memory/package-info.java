@@ -1,0 +1,5 @@
+/** Mapping files, and advice to the operating system. Not API. */
+@NullMarked
+package io.minwep.internal.memory;
+
+import org.jspecify.annotations.NullMarked;

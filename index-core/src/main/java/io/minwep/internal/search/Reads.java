@@ -1,0 +1,40 @@
+package io.minwep.internal.search;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+
+/** Little-endian reads. The layouts are unaligned, which spares each read a check. */
+final class Reads {
+  private static final ValueLayout.OfLong LONG =
+      ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);
+  private static final ValueLayout.OfInt INT =
+      ValueLayout.JAVA_INT_UNALIGNED.withOrder(LITTLE_ENDIAN);
+  private static final ValueLayout.OfShort SHORT =
+      ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(LITTLE_ENDIAN);
+
+  private Reads() {}
+
+  static long longAt(MemorySegment file, long offset) {
+    return file.get(LONG, offset);
+  }
+
+  static int intAt(MemorySegment file, long offset) {
+    return file.get(INT, offset);
+  }
+
+  static short shortAt(MemorySegment file, long offset) {
+    return file.get(SHORT, offset);
+  }
+
+  /** Returns 1 if {@code a < b}, or else 0, by arithmetic that no profile turns into a branch. */
+  static int below(long a, long b) {
+    long difference = a - b;
+    return (int) ((difference ^ ((a ^ b) & (difference ^ a))) >>> 63);
+  }
+
+  static int below(int a, int b) {
+    return (int) (((long) a - b) >>> 63);
+  }
+}

@@ -1,0 +1,5 @@
+/** The search kernels. Not API. */
+@NullMarked
+package io.minwep.internal.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code minwep} command: a file for each subcommand. Its classes are not API. */
+@NullMarked
+package io.minwep.cli;
+
+import org.jspecify.annotations.NullMarked;

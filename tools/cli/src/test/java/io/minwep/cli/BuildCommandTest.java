@@ -1,0 +1,139 @@
+package io.minwep.cli;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BuildCommandTest {
+  @TempDir Path folder;
+  private Path index;
+
+  @BeforeEach
+  void nameTheIndex() {
+    index = folder.resolve("ids.mwep");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "i64, -9223372036854775808, 9223372036854775807",
+    "u64, 0, 18446744073709551615",
+    "i32, -2147483648, 2147483647",
+    "u32, 0, 4294967295",
+    "ipv4, 0.0.0.0, 255.255.255.255"
+  })
+  void dumpGivesBackEachTypesExtremes(String type, String least, String greatest) {
+    String text = least + "\n" + greatest + "\n";
+    Run build = Run.piped(text, "build", "--type", type, "-o", index);
+    assertThat(build.out()).isEmpty();
+    assertThat(build.err()).startsWith(index + ": 2 " + type + " keys, 0 duplicates dropped");
+    assertThat(dump()).isEqualTo(text);
+  }
+
+  @Test
+  void textIsReadInAnyUnicodeEncodingWithAnyLineEnd() {
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
+      for (String mark : List.of("", "\ufeff")) {
+        for (String end : List.of("\n", "\r\n", "\r")) {
+          String text = mark + String.join(end, "-7", "", " 010\t", "\u00a0+11", "12");
+          Run.piped(text.getBytes(Charset.forName(charset)), "build", "-o", index);
+          assertThat(dump()).as(charset).isEqualTo("-7\n10\n11\n12\n");
+          assertThat(Run.of("build", "-o", index).status()).isZero();
+          assertThat(dump()).isEmpty();
+        }
+      }
+    }
+  }
+
+  @Test
+  void rawKeysTakeTheWidthAndSignOfTheirType() throws IOException {
+    Path file = folder.resolve("raw");
+    Files.write(file, ByteBuffer.allocate(8).order(LITTLE_ENDIAN).putInt(7).putInt(-1).array());
+    Run.of("build", file, "--format", "raw", "--type", "u32", "-o", index);
+    assertThat(dump()).isEqualTo("7\n4294967295\n");
+    Run.of("build", file, "--format", "raw", "-o", index);
+    assertThat(dump()).isEqualTo("-4294967289\n");
+    assertThat(refusal(Run.of("build", file, "--format", "raw", "--type", "i32", "-o", index)))
+        .contains(file + ", key 2 (byte 4)", "-1 follows 7");
+    assertThat(refusal(Run.piped(new byte[9], "build", "--format", "raw", "-o", index)))
+        .contains("standard input: it ends within a key", "it has 9");
+  }
+
+  @Test
+  void duplicatesCollapseUnlessToldOtherwise() {
+    assertThat(Run.piped("1\n1\n2\n", "build", "-o", index).err()).contains("1 duplicate dropped");
+    assertThat(dump()).isEqualTo("1\n2\n");
+    Run.piped("1\n1\n2\n", "build", "--duplicates", "keep", "-o", index);
+    assertThat(dump()).isEqualTo("1\n1\n2\n");
+    assertThat(refusal(Run.piped("1\n\n1\n", "build", "--duplicates", "fail", "-o", index)))
+        .contains("line 3: 1 repeats");
+  }
+
+  @Test
+  void disorderIsTracedToItsFileAndLine() throws IOException {
+    String rising = IntStream.range(0, 9000).mapToObj(i -> i / 2 + "\n\n").collect(joining());
+    Path first = Files.writeString(folder.resolve("first.txt"), rising);
+    Path second = Files.writeString(folder.resolve("second.txt"), "\n17\n");
+    assertThat(refusal(Run.of("build", "--sorted", first, second, "-o", index)))
+        .contains(second + ", line 2", "17 follows 4499");
+    assertThat(refusal(Run.piped(rising + "3\n", "build", "--sorted", "-o", index)))
+        .contains("standard input, line 18001", "3 follows 4499");
+  }
+
+  @Test
+  void aFailedBuildLeavesTheOldIndexAndNothingElse() throws IOException {
+    Run.piped("5\n", "build", "-o", index);
+    Path typo = Files.writeString(folder.resolve("typo.txt"), "10\n20\n3o\n");
+    assertThat(refusal(Run.of("build", typo, "-o", index))).contains(typo + ", line 3: '3o'");
+    assertThat(dump()).isEqualTo("5\n");
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files).containsExactlyInAnyOrder(index, typo);
+    }
+  }
+
+  @Test
+  void unusableFilesAreNamedWithTheCause() throws IOException {
+    Path keys = Files.writeString(folder.resolve("keys.txt"), "1\n");
+    assertThat(refusal(Run.of("build", "nowhere", "-o", index))).contains("nowhere: no such file");
+    assertThat(refusal(Run.of("build", folder, "-o", index))).contains("is a folder");
+    assertThat(refusal(Run.of("build", keys, "-o", keys))).contains("its own input");
+    assertThat(keys).hasContent("1\n");
+    assertThat(refusal(Run.of("build", keys, "-o", index.resolve("x")))).contains("not exist");
+    assertThat(refusal(Run.piped("1".repeat(2 << 20), "build", "-o", index)))
+        .contains("line 1: the line is longer than 1048576");
+    Run.of("build", keys, "-o", index);
+    assertThat(refusal(Run.of("build", index, "-o", keys))).contains("an index already");
+  }
+
+  @Test
+  void onlyATerminalGetsAProgressBar() {
+    byte[] keys = "1\n".getBytes(UTF_8);
+    assertThat(Run.run(keys, true, "build", "-o", index).err()).contains("\rbuild", "MiB");
+    assertThat(Run.run(keys, false, "build", "-o", index).err()).doesNotContain("\rbuild");
+  }
+
+  private String dump() {
+    return Run.of("dump", index).out();
+  }
+
+  private static String refusal(Run run) {
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).startsWith("minwep: ").hasLineCount(1);
+    return run.err();
+  }
+}
