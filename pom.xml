@@ -22,6 +22,7 @@
   <modules>
     <module>index-core</module>
     <module>index-builder</module>
+    <module>index-bench</module>
     <module>tools/cli</module>
   </modules>
 

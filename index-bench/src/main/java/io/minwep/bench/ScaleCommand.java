@@ -1,0 +1,171 @@
+package io.minwep.bench;
+
+import static io.minwep.bench.report.Table.figure;
+
+import io.minwep.Access;
+import io.minwep.Index;
+import io.minwep.IndexOptions;
+import io.minwep.KeyType;
+import io.minwep.bench.data.Scratch;
+import io.minwep.bench.report.Table;
+import io.minwep.builder.BuildOptions;
+import io.minwep.builder.IndexBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "scale",
+    description = "Builds, checks and times all 2^32 u32 keys, then 2^32-1 i64 keys (32 GiB).")
+final class ScaleCommand implements Callable<Integer> {
+  @Option(names = "--size", paramLabel = "POWER", description = "A smaller power of two.")
+  int power = 32;
+
+  @Option(names = "--checks", description = "How many random ranks to check.")
+  int checks = 10_000_000;
+
+  @Mixin ScratchOption scratch = new ScratchOption();
+
+  /** Keys that are a function of their rank, so that no copy is needed to check an answer. */
+  private record Formula(KeyType type, long size) {
+    boolean hasGaps() {
+      return type == KeyType.I64;
+    }
+
+    long bytes() {
+      return size * (hasGaps() ? Long.BYTES : Integer.BYTES);
+    }
+
+    /** An i64 key is an even number, at random within its rank's share of the whole range. */
+    long key(long rank) {
+      long hash = rank * 0x9e3779b97f4a7c15L;
+      hash = (hash ^ (hash >>> 29)) * 0xbf58476d1ce4e5b9L;
+      return hasGaps() ? Long.MIN_VALUE + (rank << 32) + (hash >>> 33 << 1) : rank;
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (power < 8 || power > 32 || checks < 1) {
+      throw new IOException("--size goes from 8 to 32, and --checks from 1");
+    }
+    Table table =
+        new Table(
+            "Keys", "GiB", "Build, s", "MiB/s", "Ranks checked", "Access", "Lookup, µs", "Faults");
+    measure(new Formula(KeyType.U32, 1L << power), table);
+    Formula wide = new Formula(KeyType.I64, (1L << power) - 1);
+    if (Scratch.hasRoom(scratch.parent, wide.bytes())) {
+      measure(wide, table);
+    } else {
+      System.err.println("The i64 keys are left out: " + scratch.parent + " has too little room.");
+    }
+    System.out.printf(
+        "%s, a heap of %d MiB%n%n%s",
+        Host.describe(), Runtime.getRuntime().maxMemory() >> 20, table);
+    return 0;
+  }
+
+  private void measure(Formula keys, Table table) throws IOException {
+    try (Scratch folder = scratch.create(keys.bytes())) {
+      Path path = folder.resolve("scale.mwep");
+      System.err.println(keys.size() + " " + keys.type() + " keys: building");
+      long start = System.nanoTime();
+      build(keys, path);
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      System.err.println(keys.size() + " " + keys.type() + " keys: checking");
+      long checked = check(keys, path);
+      Access access = Files.size(path) < Host.memoryBytes() * 0.8 ? Access.NORMAL : Access.RANDOM;
+      Trial trial = time(keys, path, access);
+      table.add(
+          keys.size() + " " + keys.type(),
+          figure((double) Files.size(path) / (1 << 30)),
+          figure(seconds),
+          figure((double) Files.size(path) / (1 << 20) / seconds),
+          Long.toString(checked),
+          access.name(),
+          figure(trial.micros()),
+          figure(trial.faults()));
+    }
+  }
+
+  private static void build(Formula keys, Path path) throws IOException {
+    BuildOptions options =
+        BuildOptions.defaults().withKeyType(keys.type()).withExpectedKeys(keys.size());
+    long[] block = new long[4096];
+    try (IndexBuilder builder = IndexBuilder.create(path, options)) {
+      for (long from = 0; from < keys.size(); from += block.length) {
+        for (int i = 0; i < block.length; i++) {
+          block[i] = keys.key(from + i);
+        }
+        builder.add(block, 0, (int) Math.min(block.length, keys.size() - from));
+      }
+      builder.finish();
+    }
+  }
+
+  /** Goes up through the file, so that one larger than memory is read only once. */
+  private long check(Formula keys, Path path) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    long checked = 0;
+    try (Index index = Index.open(path)) {
+      expect(index.size() == keys.size(), keys, "size", 0);
+      long stride = Math.max(keys.size() / checks, 1);
+      for (long from = 0; from + stride <= keys.size(); from += stride, checked++) {
+        check(keys, index, from + random.nextLong(stride));
+      }
+      // Ranks and bytes pass 2^31 and 2^32 near these powers. A key's place in the file is its
+      // rank to within two bottom subtrees and the top, which the reach covers.
+      long reach = Math.min(1 << 19, keys.size());
+      for (int edge = Math.max(power - 4, 0); edge <= power; edge++) {
+        long to = Math.min((1L << edge) + reach, keys.size());
+        for (long rank = Math.max((1L << edge) - reach, 0); rank < to; rank++, checked++) {
+          check(keys, index, rank);
+        }
+      }
+      expect(!index.contains(keys.key(keys.size() - 1) + 1), keys, "contains", keys.size());
+    }
+    return checked;
+  }
+
+  private static void check(Formula keys, Index index, long rank) {
+    long key = keys.key(rank);
+    expect(index.keyAt(rank) == key, keys, "keyAt", rank);
+    expect(index.contains(key), keys, "contains", rank);
+    expect(index.rank(key) == rank, keys, "rank", rank);
+    if (keys.hasGaps()) {
+      expect(!index.contains(key + 1), keys, "contains", rank);
+      expect(index.floorIndex(key + 1) == rank, keys, "floorIndex", rank);
+    }
+  }
+
+  /** Returns the second of two trials, the first having compiled the code and read the guide. */
+  private static Trial time(Formula keys, Path path, Access access) throws IOException {
+    SplittableRandom random = new SplittableRandom(2);
+    int count = access == Access.NORMAL ? 1 << 20 : 1 << 16;
+    long[] queries = new long[count];
+    boolean[] present = new boolean[count];
+    try (Index index = Index.open(path, IndexOptions.defaults().withAccess(access))) {
+      for (int trial = 1; ; trial++) {
+        for (int i = 0; i < count; i++) {
+          present[i] = !keys.hasGaps() || random.nextBoolean();
+          queries[i] = keys.key(random.nextLong(keys.size())) + (present[i] ? 0 : 1);
+        }
+        Trial result = Trial.of(index::contains, queries, present);
+        if (trial == 2) {
+          return result;
+        }
+      }
+    }
+  }
+
+  private static void expect(boolean right, Formula keys, String lookup, long rank) {
+    if (!right) {
+      throw new IllegalStateException(lookup + " is wrong at rank " + rank + " of " + keys);
+    }
+  }
+}

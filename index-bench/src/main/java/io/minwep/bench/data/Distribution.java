@@ -1,0 +1,123 @@
+package io.minwep.bench.data;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+import org.apache.commons.math3.special.Erf;
+
+/** Seeded streams of distinct, ascending, signed keys. None needs memory or a sort. */
+public enum Distribution {
+  /** Evenly random. */
+  EVEN {
+    @Override
+    LongSupplier offsets(long count, long range, SplittableRandom random) {
+      SortedUniforms uniforms = new SortedUniforms(count);
+      return () -> (long) (uniforms.next() * range) ^ (random.nextLong() & (range >>> 53));
+    }
+  },
+
+  /** Lognormal, with a sigma of 2 as in SOSD, or 1 for 32-bit keys, which have less room. */
+  LOGNORMAL {
+    @Override
+    LongSupplier offsets(long count, long range, SplittableRandom random) {
+      SortedUniforms uniforms = new SortedUniforms(count);
+      double sigma = range >>> Integer.SIZE == 0 ? 1 : 2;
+      return () -> {
+        double normal = Math.sqrt(2) * Erf.erfInv(2 * uniforms.next() - 1);
+        return (long) (Math.exp(sigma * (normal - 6)) * range);
+      };
+    }
+  },
+
+  /** Clusters of 16 to 65,536 keys, each with a density of its own, and wide gaps between. */
+  CLUSTERED {
+    @Override
+    LongSupplier offsets(long count, long range, SplittableRandom random) {
+      double meanGap = (double) range / count;
+      return new LongSupplier() {
+        private long offset;
+        private long left;
+        private long step;
+
+        @Override
+        public long getAsLong() {
+          if (left-- == 0) {
+            left = logUniform(16, Math.clamp(count / 16, 17, 1 << 16), random);
+            step = logUniform(4, Math.clamp(meanGap / 2, 5, 1 << 30), random);
+            offset += (long) (left * meanGap / 2 * random.nextDouble());
+          }
+          offset += 1 + random.nextLong(step);
+          return offset;
+        }
+      };
+    }
+  },
+
+  /** About every second integer, and then 20 keys spread over the whole range. */
+  OUTLIERS {
+    @Override
+    LongSupplier offsets(long count, long range, SplittableRandom random) {
+      int outliers = 20;
+      return new LongSupplier() {
+        private long offset;
+        private long left = count;
+
+        @Override
+        public long getAsLong() {
+          offset += 1 + random.nextLong(left-- > outliers ? 3 : (range - offset) / 8);
+          return offset;
+        }
+      };
+    }
+  };
+
+  /** Returns roughly ascending numbers from 0 to about {@code range}. */
+  abstract LongSupplier offsets(long count, long range, SplittableRandom random);
+
+  /** Returns a source of {@code count} keys of 32 or 64 bits. One that would collide moves up. */
+  public LongSupplier keys(long count, int bits) {
+    long range = bits == Long.SIZE ? Long.MAX_VALUE : (1L << bits) - 1;
+    LongSupplier offsets = offsets(count, range, new SplittableRandom(count));
+    return new LongSupplier() {
+      private long last = -1;
+      private long left = count;
+
+      @Override
+      public long getAsLong() {
+        last = Math.clamp(offsets.getAsLong(), last + 1, range - --left);
+        return last - range / 2 - 1;
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private static long logUniform(double least, double greatest, SplittableRandom random) {
+    return (long) Math.exp(random.nextDouble(Math.log(least), Math.log(greatest)));
+  }
+
+  /** The gaps between sorted uniform numbers are exponential. */
+  private static final class SortedUniforms {
+    private final SplittableRandom gaps;
+    private final double total;
+    private double sum;
+
+    SortedUniforms(long count) {
+      SplittableRandom rehearsal = new SplittableRandom(~count);
+      double all = 0;
+      for (long i = 0; i <= count; i++) {
+        all += rehearsal.nextExponential();
+      }
+      total = all;
+      gaps = new SplittableRandom(~count);
+    }
+
+    double next() {
+      sum += gaps.nextExponential();
+      return sum / total;
+    }
+  }
+}

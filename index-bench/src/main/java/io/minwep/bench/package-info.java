@@ -1,0 +1,5 @@
+/** The {@code bench} command: a file for each subcommand. */
+@NullMarked
+package io.minwep.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package io.minwep.bench.peers;
+
+import io.minwep.bench.data.KeyFile;
+import io.minwep.internal.format.FormatViolation;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.memory.MappedIndex;
+import io.minwep.layout.MinWep;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+
+/** The paper's search: it descends the index's tree, and translates each node that it meets. */
+final class PerNode implements Peer {
+  private final MappedIndex file;
+  private final MemorySegment tree;
+  private final int height;
+  private final long greatest;
+  private final boolean wide;
+
+  PerNode(Path path) throws IOException {
+    try {
+      file = MappedIndex.open(path);
+    } catch (FormatViolation e) {
+      throw new IOException(path + ": " + e.problem(), e);
+    }
+    Header header = file.header();
+    tree = file.bytes().asSlice(header.tree().offset());
+    height = header.shape().height();
+    greatest = header.greatest();
+    wide = header.encoding().bytes() == Long.BYTES;
+  }
+
+  @Override
+  public boolean contains(long key) {
+    for (long node = 1; node >>> height == 0 && key <= greatest; ) {
+      long slot = MinWep.position(height, node) - 1;
+      long found = wide ? tree.getAtIndex(KeyFile.LONG, slot) : tree.getAtIndex(KeyFile.INT, slot);
+      if (found == key) {
+        return true;
+      }
+      node = 2 * node + (found < key ? 1 : 0);
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

@@ -1,0 +1,87 @@
+package io.minwep.bench.peers;
+
+import io.minwep.bench.data.KeyFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
+import org.rocksdb.CompressionType;
+import org.rocksdb.DataBlockIndexType;
+import org.rocksdb.EnvOptions;
+import org.rocksdb.IngestExternalFileOptions;
+import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.SstFileWriter;
+
+/**
+ * One SST file in a read-only database, set up for point lookups in memory: mapped, uncompressed,
+ * with a Bloom filter and a hash index in each block, and no checksums on reading.
+ */
+final class Rocks implements Peer {
+  private final Options options;
+  private final ReadOptions reading;
+  private final RocksDB database;
+  private final ByteBuffer key = ByteBuffer.allocateDirect(Long.BYTES);
+  private final ByteBuffer value = ByteBuffer.allocateDirect(1);
+
+  private Rocks(KeyFile keys, Path path) throws RocksDBException {
+    options =
+        new Options()
+            .setCreateIfMissing(true)
+            .setAllowMmapReads(true)
+            .setCompressionType(CompressionType.NO_COMPRESSION)
+            .setTableFormatConfig(
+                new BlockBasedTableConfig()
+                    .setNoBlockCache(true)
+                    .setFilterPolicy(new BloomFilter(10))
+                    .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash));
+    String table = path + ".sst";
+    try (EnvOptions environment = new EnvOptions();
+        SstFileWriter writer = new SstFileWriter(environment, options)) {
+      writer.open(table);
+      for (long rank = 0; rank < keys.size(); rank++) {
+        writer.put(bytes(keys.get(rank)), value.limit(0));
+      }
+      writer.finish();
+    }
+    try (RocksDB loading = RocksDB.open(options, path.toString());
+        IngestExternalFileOptions move = new IngestExternalFileOptions()) {
+      loading.ingestExternalFile(List.of(table), move.setMoveFiles(true));
+    }
+    database = RocksDB.openReadOnly(options, path.toString());
+    reading = new ReadOptions().setVerifyChecksums(false);
+  }
+
+  static Peer open(KeyFile keys, Path path) throws IOException {
+    RocksDB.loadLibrary();
+    try {
+      return new Rocks(keys, path);
+    } catch (RocksDBException e) {
+      throw new IOException(e);
+    }
+  }
+
+  @Override
+  public boolean contains(long wanted) throws IOException {
+    try {
+      return database.get(reading, bytes(wanted), value.clear()) != RocksDB.NOT_FOUND;
+    } catch (RocksDBException e) {
+      throw new IOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    database.close();
+    reading.close();
+    options.close();
+  }
+
+  private ByteBuffer bytes(long signed) {
+    return key.clear().putLong(0, signed ^ Long.MIN_VALUE);
+  }
+}
