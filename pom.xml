@@ -37,6 +37,7 @@
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.minwep -XepOpt:NullAway:JSpecifyMode=true</nullaway>
     <lint>-Xlint:all</lint>
+    <strictness>-Werror</strictness>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
   </properties>
 
@@ -236,7 +237,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
                 <arg>${lint}</arg>
-                <arg>-Werror</arg>
+                <arg>${strictness}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

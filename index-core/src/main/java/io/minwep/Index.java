@@ -25,9 +25,10 @@ import java.util.stream.LongStream;
  * }
  * }</pre>
  *
- * <p>Any number of threads may share an index. A lookup takes no lock and allocates nothing. Keys
- * are ordered as their {@link KeyType} says, and a value outside that type's range is absent, below
- * or above every key. A key's <i>rank</i>, or index, is its place in that order, from 0.
+ * <p>Any number of threads may share an index. A lookup takes no lock and, once compiled, allocates
+ * nothing. Keys are ordered as their {@link KeyType} says, and a value outside that type's range is
+ * absent, below or above every key. A key's <i>rank</i>, or index, is its place in that order, from
+ * 0.
  *
  * <p>After {@link #close}, every lookup throws {@link IllegalStateException}. Opening checks the
  * header and the length; only {@link #verify} is sure to find other damage, though a lookup that

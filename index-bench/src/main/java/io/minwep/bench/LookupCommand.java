@@ -46,8 +46,14 @@ final class LookupCommand implements Callable<Integer> {
           "Real keys instead: unsigned, one on each line, or SOSD's *_uint32 or *_uint64.")
   List<Path> files = List.of();
 
-  @Option(names = "--heats", split = ",", paramLabel = "HEAT", description = "The JVMs to run.")
-  List<Heat> heats = List.of(Heat.values());
+  @Option(
+      names = "--heats",
+      split = ",",
+      paramLabel = "HEAT",
+      description =
+          "Of arrays, stores, no_flags, avx2 and mixed. Unless named, all but the first run only on"
+              + " 64-bit keys that are even or at least 2^24, and on real keys.")
+  List<Heat> heats = List.of();
 
   @Option(names = "--rounds", description = "Measured turns for each contender.")
   int rounds = 7;
@@ -119,11 +125,19 @@ final class LookupCommand implements Callable<Integer> {
     return datasets;
   }
 
+  private List<Heat> heatsFor(Dataset dataset) {
+    boolean even = dataset.name().equals(Distribution.EVEN.toString());
+    boolean all =
+        quick
+            ? dataset.size() == 1 << 20
+            : !files.isEmpty() || (dataset.bits() == 64 && (even || dataset.size() >= 1 << 24));
+    return !heats.isEmpty() ? heats : all ? List.of(Heat.values()) : List.of(Heat.ARRAYS);
+  }
+
   private void measure(Dataset dataset) throws IOException {
     Measurement.Keys name = new Measurement.Keys(dataset.name(), dataset.bits(), dataset.size());
     List<Heat> wanted =
-        heats.stream()
-            .filter(heat -> !quick || heat == Heat.ARRAYS || dataset.size() == 1 << 20)
+        heatsFor(dataset).stream()
             .filter(
                 heat -> heat != Heat.AVX2 || System.getProperty("os.arch").matches("amd64|x86_64"))
             .filter(

@@ -94,12 +94,16 @@ public class LookupBenchmark {
   @Setup
   public void open() throws IOException, ReflectiveOperationException {
     keys = new KeyFile(Path.of(path), bits);
-    keys.bytes().load();
     scratch = new Scratch(Path.of(path).resolveSibling("peers"), 0);
     turns = heat.turns(keys.size());
     for (Contender contender : turns.stream().map(Turn::contender).distinct().toList()) {
       peers.put(contender, contender.open(keys, scratch.resolve(contender.name())));
       drivers.put(contender, Driver.fresh());
+    }
+    // Building the peers may have pushed these two out of memory.
+    keys.bytes().load();
+    try (KeyFile index = new KeyFile(keys.indexPath(), bits)) {
+      index.bytes().load();
     }
     strangers = heat == Heat.MIXED ? new Strangers(scratch) : null;
   }

@@ -8,14 +8,14 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * A static B+ tree in one array, with no pointers: the leaves, then each layer above. A node is
- * counted with vector comparisons. A batch takes all its keys down a layer together, and reads
- * their nodes ahead in a loop of its own.
+ * A static B+ tree in one array, with no pointers: the leaves, then each layer above. A node is one
+ * cache line, which measured faster than two, and is counted with vector comparisons. A batch takes
+ * all its keys down a layer together, and reads their nodes ahead in a loop of its own.
  *
  * <p>Nodes start on cache lines, given {@code -XX:ObjectAlignmentInBytes=64}.
  */
 abstract class SPlusTree implements Peer {
-  static final int NODE = Integer.getInteger("node", 16);
+  private static final int CACHE_LINE = 64;
 
   /** The bytes from the end of an array's header to the next cache line. */
   private static final int PADDING = 48;
@@ -29,12 +29,12 @@ abstract class SPlusTree implements Peer {
   @SuppressWarnings("UnusedVariable")
   private long touched;
 
-  SPlusTree(KeyFile keys, int keyBytes) {
+  SPlusTree(KeyFile keys) {
     int[] starts = new int[Integer.SIZE];
-    starts[0] = PADDING / keyBytes;
+    starts[0] = PADDING * width() / CACHE_LINE;
     int height = 0;
-    for (int count = (int) keys.size() / NODE + 1; ; count = Math.ceilDiv(count, NODE + 1)) {
-      starts[height + 1] = starts[height] + count * NODE;
+    for (int count = (int) keys.size() / width() + 1; ; count = Math.ceilDiv(count, width() + 1)) {
+      starts[height + 1] = starts[height] + count * width();
       height++;
       if (count == 1) {
         break;
@@ -42,6 +42,9 @@ abstract class SPlusTree implements Peer {
     }
     layers = Arrays.copyOf(starts, height + 1);
   }
+
+  /** Returns the number of keys in a node. */
+  abstract int width();
 
   abstract void set(int at, long key);
 
@@ -86,16 +89,16 @@ abstract class SPlusTree implements Peer {
     long keysPerChild = 1;
     for (int layer = 0; layer < layers.length - 1; layer++) {
       for (int i = 0; i < layers[layer + 1] - layers[layer]; i++) {
-        long child = layer == 0 ? i : i + i / NODE;
+        long child = layer == 0 ? i : i + i / width();
         long rank = (child + 1) * keysPerChild - 1;
         set(layers[layer] + i, rank < keys.size() ? keys.get(rank) : infinity);
       }
-      keysPerChild *= layer == 0 ? NODE : NODE + 1;
+      keysPerChild *= layer == 0 ? width() : width() + 1;
     }
   }
 
   private int child(int layerStart, int node, long key) {
-    return node * (NODE + 1) + countBelow(layerStart + node, key) * NODE;
+    return node * (width() + 1) + countBelow(layerStart + node, key) * width();
   }
 
   private void readAhead(int layerStart) {
@@ -112,8 +115,13 @@ abstract class SPlusTree implements Peer {
     private final long[] tree = new long[length()];
 
     Longs(KeyFile keys) {
-      super(keys, Long.BYTES);
+      super(keys);
       fill(keys, Long.MAX_VALUE);
+    }
+
+    @Override
+    int width() {
+      return CACHE_LINE / Long.BYTES;
     }
 
     @Override
@@ -124,7 +132,7 @@ abstract class SPlusTree implements Peer {
     @Override
     int countBelow(int at, long key) {
       int count = 0;
-      for (int i = 0; i < NODE; i += SPECIES.length()) {
+      for (int i = 0; i < width(); i += SPECIES.length()) {
         count += LongVector.fromArray(SPECIES, tree, at + i).lt(key).trueCount();
       }
       return count;
@@ -133,7 +141,7 @@ abstract class SPlusTree implements Peer {
     @Override
     boolean holds(int at, long key) {
       VectorMask<Long> equal = LongVector.fromArray(SPECIES, tree, at).eq(key);
-      for (int i = SPECIES.length(); i < NODE; i += SPECIES.length()) {
+      for (int i = SPECIES.length(); i < width(); i += SPECIES.length()) {
         equal = equal.or(LongVector.fromArray(SPECIES, tree, at + i).eq(key));
       }
       return equal.anyTrue();
@@ -141,7 +149,7 @@ abstract class SPlusTree implements Peer {
 
     @Override
     long touch(int at) {
-      return tree[at] + tree[at + NODE - 1];
+      return tree[at];
     }
   }
 
@@ -151,8 +159,13 @@ abstract class SPlusTree implements Peer {
     private final int[] tree = new int[length()];
 
     Ints(KeyFile keys) {
-      super(keys, Integer.BYTES);
+      super(keys);
       fill(keys, Integer.MAX_VALUE);
+    }
+
+    @Override
+    int width() {
+      return CACHE_LINE / Integer.BYTES;
     }
 
     @Override
@@ -163,7 +176,7 @@ abstract class SPlusTree implements Peer {
     @Override
     int countBelow(int at, long key) {
       int count = 0;
-      for (int i = 0; i < NODE; i += SPECIES.length()) {
+      for (int i = 0; i < width(); i += SPECIES.length()) {
         count += IntVector.fromArray(SPECIES, tree, at + i).lt((int) key).trueCount();
       }
       return count;
@@ -172,7 +185,7 @@ abstract class SPlusTree implements Peer {
     @Override
     boolean holds(int at, long key) {
       VectorMask<Integer> equal = IntVector.fromArray(SPECIES, tree, at).eq((int) key);
-      for (int i = SPECIES.length(); i < NODE; i += SPECIES.length()) {
+      for (int i = SPECIES.length(); i < width(); i += SPECIES.length()) {
         equal = equal.or(IntVector.fromArray(SPECIES, tree, at + i).eq((int) key));
       }
       return equal.anyTrue();

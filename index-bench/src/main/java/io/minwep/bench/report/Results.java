@@ -28,7 +28,7 @@ public record Results(String machine, List<Measurement> measurements) {
     return measurements.stream()
         .map(Measurement::dataset)
         .distinct()
-        .sorted(Comparator.comparing(Keys::bits).reversed().thenComparing(Keys::size))
+        .sorted(Comparator.comparingInt(Keys::bits).reversed().thenComparingLong(Keys::size))
         .toList();
   }
 

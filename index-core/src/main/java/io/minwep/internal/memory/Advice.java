@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.minwep.internal.Unchecked;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -52,10 +53,8 @@ public enum Advice {
     static int madvise(MemorySegment mapping, int code) {
       try {
         return (int) MADVISE.invokeExact(mapping, mapping.byteSize(), code);
-      } catch (RuntimeException | Error e) {
-        throw e;
       } catch (Throwable e) {
-        throw new AssertionError("a downcall throws no checked exception", e);
+        throw Unchecked.of(e);
       }
     }
   }

@@ -5,7 +5,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
-/** Little-endian reads. The layouts are unaligned, which spares each read a check. */
+/**
+ * Little-endian reads. The layouts are unaligned, which spares each read a check. No lookup makes a
+ * slice: the compiler does not always inline that, and it then allocates.
+ */
 final class Reads {
   private static final ValueLayout.OfLong LONG =
       ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);

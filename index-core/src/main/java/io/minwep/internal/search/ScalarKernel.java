@@ -1,8 +1,5 @@
 package io.minwep.internal.search;
 
-import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.MARKS;
-import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static io.minwep.internal.search.Reads.below;
 import static io.minwep.internal.search.Reads.intAt;
 import static io.minwep.internal.search.Reads.longAt;
@@ -14,47 +11,41 @@ import java.lang.foreign.MemorySegment;
 final class ScalarKernel implements Kernel {
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
-    MemorySegment fences = file.asSlice(window, FENCE_WINDOW * Long.BYTES);
-    int count = 4 * below(longAt(fences, 4 * Long.BYTES), key);
-    count += 2 * below(longAt(fences, (count + 2L) * Long.BYTES), key);
-    return count + below(longAt(fences, (count + 1L) * Long.BYTES), key);
+    int count = 4 * below(longAt(file, window + 4 * Long.BYTES), key);
+    count += 2 * below(longAt(file, window + (count + 2L) * Long.BYTES), key);
+    return count + below(longAt(file, window + (count + 1L) * Long.BYTES), key);
   }
 
   @Override
   public int marksBelow(MemorySegment file, long sketch, short mark) {
-    MemorySegment marks = file.asSlice(sketch, SKETCH_BYTES);
-    int count = quarter(marks, 0, MARKS / 4, mark);
-    count = quarter(marks, count, MARKS / 16, mark);
-    return quarter(marks, count, 1, mark);
-  }
-
-  /** Three independent reads at a time, so that the sketch's two cache lines miss together. */
-  private static int quarter(MemorySegment marks, int from, int step, short mark) {
-    long before = (from - 1L) * Short.BYTES;
-    long stride = (long) step * Short.BYTES;
-    int passed =
-        ((shortAt(marks, before + stride) - mark) >>> 31)
-            + ((shortAt(marks, before + 2 * stride) - mark) >>> 31)
-            + ((shortAt(marks, before + 3 * stride) - mark) >>> 31);
-    return from + passed * step;
+    int count = 0;
+    // Three independent reads at a time, so that the sketch's two cache lines miss together.
+    for (int power = 4; power >= 0; power -= 2) {
+      long before = (count - 1L) * Short.BYTES;
+      long step = (long) Short.BYTES << power;
+      int passed =
+          ((shortAt(file, sketch + before + step) - mark) >>> 31)
+              + ((shortAt(file, sketch + before + 2 * step) - mark) >>> 31)
+              + ((shortAt(file, sketch + before + 3 * step) - mark) >>> 31);
+      count += passed << power;
+    }
+    return count;
   }
 
   @Override
   public int longsBelow(MemorySegment file, long block, long stray, long key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Long.BYTES);
     int count = below(stray, key);
     for (int at = 0; at < BLOCK * Long.BYTES; at += Long.BYTES) {
-      count += below(longAt(keys, at), key);
+      count += below(longAt(file, block + at), key);
     }
     return count;
   }
 
   @Override
   public int intsBelow(MemorySegment file, long block, int stray, int key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Integer.BYTES);
     int count = below(stray, key);
     for (int at = 0; at < BLOCK * Integer.BYTES; at += Integer.BYTES) {
-      count += below(intAt(keys, at), key);
+      count += below(intAt(file, block + at), key);
     }
     return count;
   }
@@ -63,22 +54,20 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public boolean longsHold(MemorySegment file, long block, long stray, long key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Long.BYTES);
     long bias = key - Long.MIN_VALUE;
     long least = stray - bias;
     for (int at = 0; at < BLOCK * Long.BYTES; at += Long.BYTES) {
-      least = Math.min(least, longAt(keys, at) - bias);
+      least = Math.min(least, longAt(file, block + at) - bias);
     }
     return least == Long.MIN_VALUE;
   }
 
   @Override
   public boolean intsHold(MemorySegment file, long block, int stray, int key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Integer.BYTES);
     int bias = key - Integer.MIN_VALUE;
     int least = stray - bias;
     for (int at = 0; at < BLOCK * Integer.BYTES; at += Integer.BYTES) {
-      least = Math.min(least, intAt(keys, at) - bias);
+      least = Math.min(least, intAt(file, block + at) - bias);
     }
     return least == Integer.MIN_VALUE;
   }

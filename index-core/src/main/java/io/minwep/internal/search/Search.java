@@ -12,19 +12,16 @@ import java.lang.foreign.MemorySegment;
  * <p>Once the file is unmapped, every lookup throws {@link IllegalStateException}. A damaged guide
  * can cause {@link IndexOutOfBoundsException}, and never a read outside the file.
  */
-public sealed class Search permits GuidedSearch {
-  final MemorySegment file;
-  final Tree tree;
-  final long bias;
-  final long least;
-
+public class Search {
+  private final Tree tree;
+  private final long bias;
+  private final long least;
   private final KeyEncoding encoding;
   private final long keys;
   private final long greatest;
 
-  Search(MemorySegment file, Header header) {
-    this.file = file;
-    tree = new Tree(header);
+  Search(Tree tree, Header header) {
+    this.tree = tree;
     encoding = header.encoding();
     bias = encoding.encode(0);
     keys = header.keys();
@@ -35,17 +32,20 @@ public sealed class Search permits GuidedSearch {
   /** Returns the best search that a file allows. */
   public static Search of(MemorySegment file, Header header) {
     Section guide = header.guide().orElse(null);
-    return guide == null ? new Search(file, header) : new GuidedSearch(file, header, guide);
+    return guide == null
+        ? new Search(Tree.of(file, header), header)
+        : new GuidedSearch(Plan.of(file, header, guide), header);
   }
 
   /** Returns the key of a rank that the caller has checked. */
   public final long keyAt(long rank) {
-    return tree.keyAt(file, rank) - bias;
+    return tree.keyAt(rank) - bias;
   }
 
   /** Tells whether the key is present. */
   public boolean contains(long key) {
-    return containsUnguided(key);
+    long rank = bisect(key);
+    return rank < keys && keyAt(rank) == key;
   }
 
   /** Answers {@link #contains(long)} for the keys {@code from} to {@code to}, exclusive. */
@@ -57,7 +57,7 @@ public sealed class Search permits GuidedSearch {
 
   /** Counts the keys below this one. */
   public long rank(long key) {
-    return rankUnguided(key);
+    return bisect(key);
   }
 
   /** Answers {@link #rank(long)} for the keys {@code from} to {@code to}, exclusive. */
@@ -67,13 +67,8 @@ public sealed class Search permits GuidedSearch {
     }
   }
 
-  final boolean containsUnguided(long key) {
-    long rank = rankUnguided(key);
-    return rank < keys && keyAt(rank) == key;
-  }
-
-  final long rankUnguided(long key) {
-    if (!file.scope().isAlive()) {
+  private long bisect(long key) {
+    if (!tree.bytes().scope().isAlive()) {
       throw new IllegalStateException("Already closed");
     }
     if (keys == 0 || encoding.compare(key, least - bias) <= 0) {
@@ -85,7 +80,7 @@ public sealed class Search permits GuidedSearch {
     long rank = 0;
     for (long count = keys; count > 1; count -= count >>> 1) {
       long half = count >>> 1;
-      rank += half & -Reads.below(tree.keyAt(file, rank + half - 1), key + bias);
+      rank += half & -Reads.below(tree.keyAt(rank + half - 1), key + bias);
     }
     return rank;
   }

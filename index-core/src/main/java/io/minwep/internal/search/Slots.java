@@ -21,72 +21,57 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * <p>No cut divides a subtree of four levels, and two such siblings are never more than their root
  * apart. So a group's 31 keys are always a <i>block</i> of 30 slots and one <i>stray</i> nearby.
+ *
+ * @param shape the tree
+ * @param keys by rank within the models: the slot, less {@code bottom * bottomSize}
+ * @param separators the same by group, for its separator; then by bottom subtree, the slot of the
+ *     key after it
+ * @param groups by group within the models: its location, less that of the same slot
  */
-final class Slots {
+@SuppressWarnings("ArrayRecordComponent") // A record, as the compiler trusts its fields; see Plan.
+record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
   private static final int MODELS = 4;
   private static final int GROUP = 1 << GROUP_BITS;
   private static final Map<TreeShape, Slots> SHARED = new ConcurrentHashMap<>();
 
-  private final TreeShape shape;
-  private final int bottomSize;
-  private final long firstModelRank;
-
-  /** By rank within the models: the slot, less {@code bottom * bottomSize}. */
-  private final int[] keys;
-
-  private final int groupBits;
-  private final long groupMask;
-  private final long firstModelGroup;
-  private final long lastModelGroups;
-  private final long bottomStep;
-
-  /** By group within the models: its location, less {@code bottom * bottomStep}. */
-  private final int[] groups;
-
   static Slots of(TreeShape shape) {
-    return SHARED.computeIfAbsent(shape, Slots::new);
-  }
-
-  private Slots(TreeShape shape) {
-    this.shape = shape;
-    int height = shape.bottomHeight();
-    int firstModel = Math.max(shape.half() - 2, 0);
-    bottomSize = shape.bottomSize();
-    firstModelRank = (long) firstModel << height;
-    keys = new int[(shape.topSize() == 0 ? 1 : MODELS) << height];
-    for (int model = 0; model << height < keys.length; model++) {
-      long bottom = (long) firstModel + model;
-      int[] slots = shape.slotsInBottom(shape.arrangement(bottom));
-      int pastTop = (int) (shape.bottomStart(bottom) - bottom * bottomSize);
-      for (int rank = 0; rank < bottomSize; rank++) {
-        keys[(model << height) + rank] = slots[rank] + pastTop;
-      }
-    }
-
-    groupBits = Math.max(height - GROUP_BITS, 0);
-    groupMask = (1L << groupBits) - 1;
-    firstModelGroup = (long) firstModel << groupBits;
-    lastModelGroups = (MODELS - 1L) << groupBits;
-    bottomStep = (long) bottomSize << Byte.SIZE;
-    groups = new int[height < GROUP_BITS ? 0 : keys.length / GROUP];
-    Arrays.setAll(groups, group -> locate(keys, group * GROUP));
+    return SHARED.computeIfAbsent(shape, Slots::tabulate);
   }
 
   /** Returns the slot of the key that has this rank. */
   long ofRank(long rank) {
-    long inBottom = rank & bottomSize;
-    if (inBottom == bottomSize) {
-      return shape.slot(rank);
-    }
+    int bottomSize = shape.bottomSize();
     int height = shape.bottomHeight();
-    int model = fold(rank - firstModelRank, inBottom, (MODELS - 1L) << height);
-    return (rank >>> height) * bottomSize + keys[model];
+    if ((rank & bottomSize) == bottomSize) {
+      return separators[groups.length + (int) (rank >>> height)];
+    }
+    return (rank >>> height) * bottomSize + keys[inModels(rank, height)];
+  }
+
+  /**
+   * Returns the slot of a group's separator, with no branch. The last has none, and gets the
+   * greatest.
+   */
+  long ofSeparator(long group) {
+    int bits = shape.bottomHeight() - GROUP_BITS;
+    long bottom = group >>> bits;
+    long inTop = bottom - ((group + 1) >>> bits); // all ones or none
+    int entry = inModels(group, bits);
+    entry += (int) ((groups.length + bottom - entry) & inTop);
+    return (bottom * shape.bottomSize() & ~inTop) + separators[entry];
+  }
+
+  /** Returns the slot that a rank would have if each bottom subtree were sorted. */
+  long near(long rank) {
+    long bottom = rank >>> shape.bottomHeight();
+    return rank - bottom + (shape.topSize() & (shape.half() - 1 - bottom) >> 63);
   }
 
   /** Returns a group's location, to be taken apart by {@link #block} and {@link #stray}. */
   long ofGroup(long group) {
-    int model = fold(group - firstModelGroup, group & groupMask, lastModelGroups);
-    return (group >>> groupBits) * bottomStep + groups[model];
+    int bits = shape.bottomHeight() - GROUP_BITS;
+    return (group >>> bits) * ((long) shape.bottomSize() << Byte.SIZE)
+        + groups[inModels(group, bits)];
   }
 
   /** Returns the first slot of the block at a location. */
@@ -99,9 +84,39 @@ final class Slots {
     return block(location) + (byte) location;
   }
 
-  /** Brings a place in any bottom subtree to the same place in its model, with no branch. */
-  private static int fold(long fromFirstModel, long inBottom, long lastModel) {
-    return (int) Math.max(Math.min(fromFirstModel, inBottom + lastModel), inBottom);
+  /** Brings one of the {@code 1 << bits} items of a bottom to its model's place, with no branch. */
+  private int inModels(long item, int bits) {
+    long inBottom = item & ((1L << bits) - 1);
+    long fromFirst = item - ((long) firstModel(shape) << bits);
+    return (int) Math.max(Math.min(fromFirst, inBottom + ((MODELS - 1L) << bits)), inBottom);
+  }
+
+  private static int firstModel(TreeShape shape) {
+    return Math.max(shape.half() - 2, 0);
+  }
+
+  private static Slots tabulate(TreeShape shape) {
+    int height = shape.bottomHeight();
+    int[] keys = new int[(shape.topSize() == 0 ? 1 : MODELS) << height];
+    for (int model = 0; model << height < keys.length; model++) {
+      long bottom = (long) firstModel(shape) + model;
+      int[] slots = shape.slotsInBottom(shape.arrangement(bottom));
+      int pastTop = (int) (shape.bottomStart(bottom) - bottom * slots.length);
+      for (int rank = 0; rank < slots.length; rank++) {
+        keys[(model << height) + rank] = slots[rank] + pastTop;
+      }
+    }
+    int[] groups = new int[height < GROUP_BITS ? 0 : keys.length / GROUP];
+    Arrays.setAll(groups, group -> locate(keys, group * GROUP));
+    long[] separators = new long[groups.length + shape.topSize() + 1];
+    for (int group = 0; group < groups.length; group++) {
+      separators[group] = keys[group * GROUP + GROUP - 1];
+    }
+    for (int bottom = 0; bottom <= shape.topSize() && height > 0; bottom++) {
+      separators[groups.length + bottom] =
+          shape.slot(Math.min((bottom + 1L) << height, shape.capacity()) - 1);
+    }
+    return new Slots(shape, keys, groups, separators);
   }
 
   private static int locate(int[] keys, int firstRank) {

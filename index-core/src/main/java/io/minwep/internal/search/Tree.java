@@ -14,94 +14,101 @@ import java.lang.foreign.MemorySegment;
 /**
  * Reads the tree section. Keys are in their stored form.
  *
- * <p>Here and in {@link Guide} the file is an argument, so that a lookup checks its type and that
- * it is open only once.
+ * @param bytes the section
+ * @param slots the translation for its height
+ * @param wide whether keys have 64 bits, and not 32
+ * @param lastRank the rank of the greatest key
  */
-final class Tree {
+record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
   private static final int CACHE_LINE = 64;
 
-  private final Slots slots;
-  private final boolean wide;
-  private final long lastRank;
-  private final long lastGroup;
-
-  Tree(Header header) {
-    slots = Slots.of(header.shape());
-    wide = header.encoding().bytes() == Long.BYTES;
-    lastRank = header.keys() - 1;
-    lastGroup = lastRank >> GROUP_BITS;
+  static Tree of(MemorySegment file, Header header) {
+    boolean wide = header.encoding().bytes() == Long.BYTES;
+    return new Tree(
+        file.asSlice(PAGE, header.tree().length()),
+        Slots.of(header.shape()),
+        wide,
+        header.keys() - 1);
   }
 
   /** Returns the key of a rank. */
-  long keyAt(MemorySegment file, long rank) {
-    return keyIn(file, slots.ofRank(rank));
+  long keyAt(long rank) {
+    return keyIn(slots.ofRank(rank));
   }
 
   /** Returns a group's location. A group past the last stands for the last. */
   long locate(long group) {
-    return slots.ofGroup(Math.min(group, lastGroup));
+    return slots.ofGroup(Math.min(group, lastRank >> GROUP_BITS));
   }
 
   /** Tells whether the subtree at a location holds a key, which must be of the tree's width. */
-  boolean holds(MemorySegment file, long location, long key) {
+  boolean holds(long location, long key) {
     long block = Slots.block(location);
     long stray = Slots.stray(location);
     return wide
-        ? KERNEL.longsHold(file, longOffset(block), longAt(file, longOffset(stray)), key)
-        : KERNEL.intsHold(file, intOffset(block), intAt(file, intOffset(stray)), (int) key);
+        ? KERNEL.longsHold(bytes, longOffset(block), longAt(bytes, longOffset(stray)), key)
+        : KERNEL.intsHold(bytes, intOffset(block), intAt(bytes, intOffset(stray)), (int) key);
   }
 
   /** Counts the keys of the subtree at a location that are below a key of the tree's width. */
-  int countBelow(MemorySegment file, long location, long key) {
+  int countBelow(long location, long key) {
     long block = Slots.block(location);
     long stray = Slots.stray(location);
     return wide
-        ? KERNEL.longsBelow(file, longOffset(block), longAt(file, longOffset(stray)), key)
-        : KERNEL.intsBelow(file, intOffset(block), intAt(file, intOffset(stray)), (int) key);
+        ? KERNEL.longsBelow(bytes, longOffset(block), longAt(bytes, longOffset(stray)), key)
+        : KERNEL.intsBelow(bytes, intOffset(block), intAt(bytes, intOffset(stray)), (int) key);
   }
 
-  /** Returns the key in the middle of the block at a location. */
-  long middleKey(MemorySegment file, long location) {
-    return keyIn(file, Slots.block(location) + BLOCK / 2);
+  /** Returns some key that stands near that of a rank, mostly in the same page. */
+  long keyNear(long rank) {
+    return keyIn(slots.near(Math.min(rank, lastRank - 1)));
   }
 
   /** Reads every cache line of the subtree at a location, and returns a sum of no meaning. */
-  int touch(MemorySegment file, long location) {
+  int touch(long location) {
     int shift = wide ? 3 : 2;
-    long block = PAGE + (Slots.block(location) << shift);
-    int sum = intAt(file, PAGE + (Slots.stray(location) << shift));
-    sum += intAt(file, block) + intAt(file, block + CACHE_LINE);
+    long block = (Slots.block(location) << shift);
+    int sum = intAt(bytes, (Slots.stray(location) << shift));
+    sum += intAt(bytes, block) + intAt(bytes, block + CACHE_LINE);
     if (wide) {
-      sum += intAt(file, block + 2 * CACHE_LINE) + intAt(file, block + 3 * CACHE_LINE);
+      sum += intAt(bytes, block + 2 * CACHE_LINE) + intAt(bytes, block + 3 * CACHE_LINE);
     }
-    return sum + intAt(file, block + ((BLOCK - 1L) << shift));
+    return sum + intAt(bytes, block + ((BLOCK - 1L) << shift));
   }
 
-  /** Of the groups {@code first} to {@code last}, returns the first not wholly below a key. */
-  long narrow(MemorySegment file, long first, long last, long key) {
+  /**
+   * Of the groups {@code first} to {@code last}, returns the first not wholly below a key. It reads
+   * three separators at a time, whose misses overlap.
+   */
+  long narrow(long first, long last, long key) {
     long group = first;
-    for (long count = Math.min(last, lastGroup) - first + 1; count > 1; ) {
-      long half = count >>> 1;
-      group += half & -below(separator(file, group + half - 1), key);
-      count -= half;
+    for (long step = 1L << (~Long.numberOfLeadingZeros(last - first) & 62); step > 0; step >>>= 2) {
+      int passed =
+          below(separator(Math.min(group + step - 1, last)), key)
+              + below(separator(Math.min(group + 2 * step - 1, last)), key)
+              + below(separator(Math.min(group + 3 * step - 1, last)), key);
+      group += passed * step;
     }
     return group;
   }
 
-  /** Returns the key after a group's subtree, or the greatest key if there is none. */
-  long separator(MemorySegment file, long group) {
-    return keyAt(file, Math.min(((group + 1) << GROUP_BITS) - 1, lastRank));
+  /**
+   * Returns the key after a group's subtree. From the last group on that may be padding, which no
+   * key is above.
+   */
+  long separator(long group) {
+    return keyIn(slots.ofSeparator(Math.min(group, lastRank >> GROUP_BITS)));
   }
 
-  private long keyIn(MemorySegment file, long slot) {
-    return wide ? longAt(file, longOffset(slot)) : intAt(file, intOffset(slot));
+  private long keyIn(long slot) {
+    return wide ? longAt(bytes, longOffset(slot)) : intAt(bytes, intOffset(slot));
   }
 
   private static long longOffset(long slot) {
-    return PAGE + slot * Long.BYTES;
+    return slot * Long.BYTES;
   }
 
   private static long intOffset(long slot) {
-    return PAGE + slot * Integer.BYTES;
+    return slot * Integer.BYTES;
   }
 }

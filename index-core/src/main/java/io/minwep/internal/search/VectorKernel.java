@@ -22,8 +22,8 @@ import jdk.incubator.vector.VectorSpecies;
  *                                               |--------------|  two keys seen twice
  * </pre>
  *
- * <p>Each method reads through a slice of constant length, which leaves one bounds check for all of
- * its loads.
+ * <p>No helper may take or return a vector: where the compiler chose not to inline it, every call
+ * would allocate.
  */
 final class VectorKernel implements Kernel {
   private static final VectorShape SHAPE = VectorShape.forBitSize(Kernels.vectorBits());
@@ -39,45 +39,60 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
-    MemorySegment fences = file.asSlice(window, (FENCE_WINDOW + 1) * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count = 0;
     for (int at = 0; at < FENCE_WINDOW * Long.BYTES; at += BYTES) {
-      count += longs(fences, Long.BYTES + at).lt(wanted).trueCount();
+      count +=
+          LongVector.fromMemorySegment(LONGS, file, window + Long.BYTES + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
     }
     return count & (FENCE_WINDOW - 1);
   }
 
   @Override
   public int marksBelow(MemorySegment file, long sketch, short mark) {
-    MemorySegment marks = file.asSlice(sketch, SKETCH_BYTES);
     ShortVector wanted = ShortVector.broadcast(SHORTS, mark);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
       count +=
-          ShortVector.fromMemorySegment(SHORTS, marks, at, LITTLE_ENDIAN).lt(wanted).trueCount();
+          ShortVector.fromMemorySegment(SHORTS, file, sketch + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
     }
     return count & (MARKS - 1);
   }
 
   @Override
   public int longsBelow(MemorySegment file, long block, long stray, long key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
-    int count = Long.bitCount(longs(keys, LAST_LONGS).lt(wanted).toLong() >>> LONGS_SEEN_TWICE);
+    int count =
+        Long.bitCount(
+            LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
+                    .lt(wanted)
+                    .toLong()
+                >>> LONGS_SEEN_TWICE);
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
-      count += longs(keys, at).lt(wanted).trueCount();
+      count +=
+          LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
     }
     return count + Reads.below(stray, key);
   }
 
   @Override
   public int intsBelow(MemorySegment file, long block, int stray, int key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
-    int count = Long.bitCount(ints(keys, LAST_INTS).lt(wanted).toLong() >>> INTS_SEEN_TWICE);
+    int count =
+        Long.bitCount(
+            IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
+                    .lt(wanted)
+                    .toLong()
+                >>> INTS_SEEN_TWICE);
     for (int at = 0; at < LAST_INTS; at += BYTES) {
-      count += ints(keys, at).lt(wanted).trueCount();
+      count +=
+          IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).lt(wanted).trueCount();
     }
     return count + Reads.below(stray, key);
   }
@@ -86,31 +101,33 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean longsHold(MemorySegment file, long block, long stray, long key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
-    VectorMask<Long> equal = wanted.eq(stray).or(longs(keys, LAST_LONGS).eq(wanted));
+    VectorMask<Long> equal =
+        wanted
+            .eq(stray)
+            .or(
+                LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
+                    .eq(wanted));
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
-      equal = equal.or(longs(keys, at).eq(wanted));
+      equal =
+          equal.or(LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
   }
 
   @Override
   public boolean intsHold(MemorySegment file, long block, int stray, int key) {
-    MemorySegment keys = file.asSlice(block, BLOCK * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
-    VectorMask<Integer> equal = wanted.eq(stray).or(ints(keys, LAST_INTS).eq(wanted));
+    VectorMask<Integer> equal =
+        wanted
+            .eq(stray)
+            .or(
+                IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
+                    .eq(wanted));
     for (int at = 0; at < LAST_INTS; at += BYTES) {
-      equal = equal.or(ints(keys, at).eq(wanted));
+      equal =
+          equal.or(IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
-  }
-
-  private static LongVector longs(MemorySegment keys, int at) {
-    return LongVector.fromMemorySegment(LONGS, keys, at, LITTLE_ENDIAN);
-  }
-
-  private static IntVector ints(MemorySegment keys, int at) {
-    return IntVector.fromMemorySegment(INTS, keys, at, LITTLE_ENDIAN);
   }
 }

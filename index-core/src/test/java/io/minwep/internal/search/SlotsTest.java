@@ -25,6 +25,10 @@ class SlotsTest {
       long[] expected = LongStream.of(ranks).map(shape::slot).toArray();
       assertThat(LongStream.of(ranks).map(slots::ofRank).toArray()).isEqualTo(expected);
 
+      long separator = Math.min(group * 32 + 31, shape.capacity() - 1);
+      assertThat(slots.ofSeparator(group)).isEqualTo(shape.slot(separator));
+      assertThat(slots.ofRank(separator)).isEqualTo(shape.slot(separator));
+
       long location = slots.ofGroup(group);
       LongStream block = LongStream.range(0, Kernel.BLOCK).map(i -> Slots.block(location) + i);
       assertThat(LongStream.concat(block, LongStream.of(Slots.stray(location))).sorted().toArray())

@@ -1,0 +1,45 @@
+package io.minwep.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.Gson;
+import io.minwep.bench.lookup.Measurement;
+import io.minwep.bench.peers.Contender;
+import io.minwep.bench.report.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each benchmark checks its own answers. These run them on a few keys, and ignore the times. */
+class BenchTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyPeerAnswersRightlyAtBothWidths() throws IOException {
+    String options = "--sizes=10 --distributions=clustered --heats=arrays,stores --rounds=1";
+    assertThat(run("lookup " + options + " --millis=1", "--output=" + folder)).isZero();
+    Results results =
+        new Gson().fromJson(Files.readString(folder.resolve("lookup.json")), Results.class);
+    for (int bits : new int[] {32, 64}) {
+      assertThat(results.measurements())
+          .filteredOn(measurement -> measurement.dataset().bits() == bits)
+          .extracting(Measurement::contender)
+          .containsOnly(Contender.values());
+    }
+    assertThat(folder.resolve("lookup.md")).content().contains("× LMDB");
+    assertThat(folder.resolve("lookup.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void theScaleAndBuildRunsLeaveNoFiles() {
+    assertThat(run("scale --size=14 --checks=1000", "--scratch=" + folder)).isZero();
+    assertThat(run("build --size=14 --rounds=1", "--scratch=" + folder)).isZero();
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  private static int run(String words, String last) {
+    return Bench.run((words.replace(' ', '\n') + '\n' + last).lines().toArray(String[]::new));
+  }
+}

@@ -1,0 +1,39 @@
+package io.minwep.internal.search;
+
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * All that a guided search knows of one file. It is records throughout, because the compiler trusts
+ * their fields; see {@link Copy}.
+ *
+ * @param tree the tree section
+ * @param guide the guide section
+ * @param unguided the search for a key that the guide has no place for
+ * @param bias what turns a key into its stored form
+ * @param least the least stored key
+ * @param large whether the tree outgrows the processor's own cache, so that reading ahead pays
+ */
+record Plan(Tree tree, Guide guide, Search unguided, long bias, long least, boolean large) {
+  private static final int CACHE_BYTES = 1 << 20;
+
+  static Plan of(MemorySegment file, Header header, Section guide) {
+    Tree tree = Tree.of(file, header);
+    return new Plan(
+        tree,
+        Guide.of(file, header, guide),
+        new Search(tree, header),
+        header.encoding().encode(0),
+        header.least(),
+        header.tree().length() > CACHE_BYTES);
+  }
+
+  /**
+   * Reads the page that a key is likely in, so that its page walk runs beside the sketch's miss.
+   * Java has no prefetch, and a read must be used: this returns true for every sound file.
+   */
+  boolean prefetch(long place) {
+    return !large || tree.keyNear(guide.guessRank(place)) >= least;
+  }
+}
