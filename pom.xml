@@ -36,8 +36,10 @@
 
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.minwep -XepOpt:NullAway:JSpecifyMode=true</nullaway>
-    <lint>-Xlint:all</lint>
+    <!-- Chronicle's manifests name jars that are not beside them. -->
+    <lint>-Xlint:all,-path</lint>
     <strictness>-Werror</strictness>
+    <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
   </properties>
 
@@ -57,6 +59,22 @@
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <version>${agrona.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.openhft</groupId>
+        <artifactId>chronicle-bytes</artifactId>
+        <version>2026.3</version>
+        <exclusions>
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>chronicle-analytics</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -120,6 +138,7 @@
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>META-INF/*.SF</exclude>
                   <exclude>META-INF/*.RSA</exclude>
+                  <exclude>META-INF/maven/**</exclude>
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>
@@ -232,6 +251,27 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <bannedDependencies>
+                      <message>chronicle-analytics reports home; exclude it.</message>
+                      <excludes>
+                        <exclude>net.openhft:chronicle-analytics</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
@@ -300,6 +340,42 @@
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher-${launcher}</directory>
+      </build>
+    </profile>
+    <profile>
+      <!-- Adds jars of sources and Javadoc, and the command's archive. -->
+      <id>dist</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

@@ -19,6 +19,7 @@
     <!-- JMH's processor claims no annotation, and the peers' jars name classes and jars that they lack. -->
     <lint>-Xlint:all,-processing,-classfile,-path</lint>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -52,7 +53,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
     </dependency>
 
     <!-- The peers. -->

@@ -26,15 +26,32 @@
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
         <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
-             contract runs again at each vector width that the processor has. -->
+             contract runs again at each vector width that the processor has. The last
+             run also has the flags that Agrona and Chronicle need. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>flags</excludedGroups>
+            </configuration>
+          </execution>
           <execution>
             <id>vector-128</id>
             <goals>
@@ -63,8 +80,8 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${fast.flags} -XX:MaxVectorSize=64</argLine>
-              <groups>kernel</groups>
+              <argLine>${fast.flags} ${interop.flags} -XX:MaxVectorSize=64</argLine>
+              <groups>kernel | flags</groups>
               <reportNameSuffix>vector-512</reportNameSuffix>
             </configuration>
           </execution>

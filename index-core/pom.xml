@@ -16,4 +16,18 @@
   <properties>
     <module.name>io.minwep</module.name>
   </properties>
+
+  <!-- Only for io.minwep.interop. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
 </project>

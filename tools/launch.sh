@@ -6,15 +6,15 @@ die() {
   exit 2
 }
 
-# Prints the home of a JDK 25 or later, and fails if there is none.
+# Prints the home of a Java 25 or later that has TOOL, and fails if there is none.
 find_jdk() {
-  local home version on_path
-  on_path=$(command -v javac) && on_path=$(dirname "$(dirname "$(readlink -f "$on_path")")")
+  local tool=$1 home version on_path
+  on_path=$(command -v "$tool") && on_path=$(dirname "$(dirname "$(readlink -f "$on_path")")")
   for home in "${JAVA_HOME:-}" "$on_path" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* \
     {,"${HOME:-}"}/Library/Java/JavaVirtualMachines/*/Contents/Home \
     /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
-    [[ -x $home/bin/javac && -r $home/release ]] || continue
+    [[ -x $home/bin/$tool && -r $home/release ]] || continue
     version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$home/release")
     if ((${version:-0} >= 25)); then
       echo "$home"
@@ -27,7 +27,12 @@ find_jdk() {
 # Sets $jdk, and $jar to MODULE's NAME.jar, which it builds if it is missing or older than its source.
 prepare() {
   local module=$1 name=$2
-  jdk=$(find_jdk) || die "no JDK 25 or later was found; install one, or set JAVA_HOME to it"
+  jar=$root/lib/$name.jar
+  if [[ -f $jar ]]; then # an unpacked archive
+    jdk=$(find_jdk java) || die "no Java 25 or later was found; install one, or set JAVA_HOME to it"
+    return
+  fi
+  jdk=$(find_jdk javac) || die "no JDK 25 or later was found; install one, or set JAVA_HOME to it"
   jar=$root/$module/target/$name-built.jar
   is_current "$module" && return
 

@@ -16,6 +16,7 @@
 
   <properties>
     <module.name>io.minwep.cli</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -36,6 +37,14 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -54,8 +63,9 @@
                   <mainClass>io.minwep.cli.Main</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                    <!-- For VectorModule. -->
-                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <!-- The first is for VectorModule, and the others for Chronicle Bytes. -->
+                    <Add-Exports>java.base/jdk.internal.module java.base/sun.nio.ch</Add-Exports>
+                    <Add-Opens>java.base/java.lang.reflect</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -76,4 +86,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>dist</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>minwep-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,14 +1,13 @@
 package io.minwep;
 
-import io.minwep.internal.format.Checksums;
-import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.memory.Advice;
-import io.minwep.internal.memory.MappedIndex;
+import io.minwep.internal.memory.Local;
 import io.minwep.internal.search.Kernels;
 import io.minwep.internal.search.Search;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.LongStream;
@@ -36,23 +35,18 @@ import java.util.stream.LongStream;
  * over it, as the builder does; never write into it.
  */
 public final class Index implements AutoCloseable {
-  private final String source;
-  private final MappedIndex file;
-  private final Choice<Access> access;
-  private final Search search;
+  private final Image image;
+  private final Local<Search> search;
   private final KeyEncoding encoding;
+  private final KeyType keyType;
   private final long size;
 
-  private Index(String source, MappedIndex file, IndexOptions options) throws IOException {
-    this.source = source;
-    this.file = file;
-    access = advise(file, options.access);
-    search = Search.of(file.bytes(), file.header());
-    encoding = file.header().encoding();
-    size = file.header().keys();
-    if (options.verification) {
-      verify();
-    }
+  Index(Image image) {
+    this.image = image;
+    search = image.readers(bytes -> Search.of(bytes, image.header));
+    encoding = image.header.encoding();
+    keyType = KeyType.valueOf(encoding.name());
+    size = image.header.keys();
   }
 
   /**
@@ -66,26 +60,31 @@ public final class Index implements AutoCloseable {
 
   /** As {@link #open(Path)}, with options. */
   public static Index open(Path path, IndexOptions options) throws IOException {
-    MappedIndex file;
-    try {
-      file = MappedIndex.open(path);
-    } catch (FormatViolation e) {
-      throw new IndexFormatException(path.toString(), e.problem());
-    }
-    try {
-      return new Index(path.toString(), file, options);
-    } catch (IOException | RuntimeException | Error e) {
-      file.close();
-      throw e;
-    }
+    return Image.open(path, options, Index::new);
+  }
+
+  /** Reads a stream to its end into a {@linkplain Placement#COPIED copy}, and leaves it open. */
+  public static Index open(InputStream in, IndexOptions options) throws IOException {
+    return Image.read("a stream", in, options, Index::new);
+  }
+
+  /** As {@link #open(InputStream, IndexOptions)}, from {@link Class#getResourceAsStream}. */
+  public static Index openResource(Class<?> owner, String name, IndexOptions options)
+      throws IOException {
+    return Image.readResource(owner, name, options, Index::new);
+  }
+
+  /** For the adapters in {@code io.minwep.interop}. */
+  static Index borrow(String source, MemorySegment bytes, Runnable release) throws IOException {
+    return Image.borrow(source, bytes, release, Index::new);
   }
 
   /** Tells whether the key is present. */
   public boolean contains(long key) {
     try {
-      return search.contains(key);
+      return search.get().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw explain(e);
+      throw image.explain(e);
     }
   }
 
@@ -102,20 +101,20 @@ public final class Index implements AutoCloseable {
   /** As {@link #contains(long[], boolean[])}, for {@code from <= i < to} in both arrays. */
   public void contains(long[] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
-    checkOpen();
+    image.checkOpen();
     try {
-      search.contains(keys, found, from, to);
+      search.get().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw explain(e);
+      throw image.explain(e);
     }
   }
 
   /** Counts the keys that are smaller than this one, which need not be present. */
   public long rank(long key) {
     try {
-      return search.rank(key);
+      return search.get().rank(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw explain(e);
+      throw image.explain(e);
     }
   }
 
@@ -131,11 +130,11 @@ public final class Index implements AutoCloseable {
   /** As {@link #rank(long[], long[])}, for {@code from <= i < to} in both arrays. */
   public void rank(long[] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
-    checkOpen();
+    image.checkOpen();
     try {
-      search.rank(keys, ranks, from, to);
+      search.get().rank(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw explain(e);
+      throw image.explain(e);
     }
   }
 
@@ -148,7 +147,7 @@ public final class Index implements AutoCloseable {
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(long key) {
     if (encoding.compare(key + 1, key) < 0) {
-      checkOpen();
+      image.checkOpen();
       return size - 1;
     }
     return rank(key + 1) - 1;
@@ -167,13 +166,14 @@ public final class Index implements AutoCloseable {
    */
   public long keyAt(long rank) {
     if (rank < 0 || rank >= size) {
-      checkOpen();
-      throw new IndexOutOfBoundsException(source + " has " + size + " keys, and no rank " + rank);
+      image.checkOpen();
+      throw new IndexOutOfBoundsException(
+          image.source + " has " + size + " keys, and no rank " + rank);
     }
     try {
-      return search.keyAt(rank);
+      return search.get().keyAt(rank);
     } catch (IllegalStateException e) {
-      throw explain(e);
+      throw image.explain(e);
     }
   }
 
@@ -187,7 +187,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns every key, ascending, as {@link #range} does. */
   public LongStream keys() {
-    checkOpen();
+    image.checkOpen();
     return LongStream.range(0, size).map(this::keyAt);
   }
 
@@ -198,7 +198,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the type that the index was built with. */
   public KeyType keyType() {
-    return KeyType.valueOf(encoding.name());
+    return keyType;
   }
 
   /** Tells which kernel searches: {@code scalar}, or {@code vector-} and its width in bits. */
@@ -208,7 +208,12 @@ public final class Index implements AutoCloseable {
 
   /** Tells which advice the operating system took. */
   public Choice<Access> access() {
-    return access;
+    return image.access;
+  }
+
+  /** Tells where the index lies in memory. */
+  public Choice<Placement> placement() {
+    return image.placement;
   }
 
   /**
@@ -217,13 +222,7 @@ public final class Index implements AutoCloseable {
    * @throws IndexFormatException if the file is damaged
    */
   public void verify() throws IOException {
-    try {
-      Checksums.verify(file.bytes(), file.header());
-    } catch (FormatViolation e) {
-      throw new IndexFormatException(source, e.problem());
-    } catch (IllegalStateException e) {
-      throw explain(e);
-    }
+    image.verify();
   }
 
   /**
@@ -232,42 +231,11 @@ public final class Index implements AutoCloseable {
    */
   @Override
   public void close() {
-    file.close();
+    image.close();
   }
 
   @Override
   public String toString() {
-    return source + " (" + size + " " + encoding + " keys)";
-  }
-
-  private static Choice<Access> advise(MappedIndex file, Access wanted) {
-    if (wanted == Access.NORMAL) {
-      return new Choice<>(wanted, "no advice was asked for");
-    }
-    return (wanted == Access.RANDOM ? Advice.RANDOM : Advice.HUGEPAGE)
-        .give(file.bytes())
-        .map(refusal -> new Choice<>(Access.NORMAL, refusal))
-        .orElse(new Choice<>(wanted, "as asked"));
-  }
-
-  private void checkOpen() {
-    if (!file.bytes().scope().isAlive()) {
-      throw closed();
-    }
-  }
-
-  private IllegalStateException closed() {
-    return new IllegalStateException(source + ": the index is closed");
-  }
-
-  private RuntimeException explain(RuntimeException failure) {
-    if (failure instanceof IllegalStateException) {
-      return closed();
-    }
-    IOException damage =
-        new IndexFormatException(
-            source, FormatViolation.damaged("its guide leads outside the file").problem());
-    damage.initCause(failure);
-    return new UncheckedIOException(damage.getMessage(), damage);
+    return image.source + " (" + size + " " + encoding + " keys)";
   }
 }

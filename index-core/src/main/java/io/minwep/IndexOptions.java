@@ -10,13 +10,19 @@ import java.util.Objects;
  * }</pre>
  */
 public final class IndexOptions {
-  private static final IndexOptions DEFAULTS = new IndexOptions(false, Access.NORMAL);
+  private static final IndexOptions DEFAULTS =
+      new IndexOptions(false, Access.NORMAL, Placement.MAPPED, false);
 
   final boolean verification;
   final Access access;
+  final Placement placement;
+  final boolean placementRequired;
 
-  private IndexOptions(boolean verification, Access access) {
+  private IndexOptions(
+      boolean verification, Access access, Placement placement, boolean placementRequired) {
     this.verification = verification;
+    this.placement = placement;
+    this.placementRequired = placementRequired;
     this.access = access;
   }
 
@@ -29,11 +35,25 @@ public final class IndexOptions {
    * Sets whether opening includes {@link Index#verify}, which reads the whole file. Off at first.
    */
   public IndexOptions withVerification(boolean verification) {
-    return new IndexOptions(verification, access);
+    return new IndexOptions(verification, access, placement, placementRequired);
   }
 
   /** Sets the advice to the operating system. {@link Access#NORMAL} at first. */
   public IndexOptions withAccess(Access access) {
-    return new IndexOptions(verification, Objects.requireNonNull(access, "access"));
+    return new IndexOptions(
+        verification, Objects.requireNonNull(access, "access"), placement, placementRequired);
+  }
+
+  /** Sets where the index lies in memory. {@link Placement#MAPPED} at first. */
+  public IndexOptions withPlacement(Placement placement) {
+    return new IndexOptions(
+        verification, access, Objects.requireNonNull(placement, "placement"), placementRequired);
+  }
+
+  /**
+   * Sets whether opening throws {@link PlacementException} instead of falling back. Off at first.
+   */
+  public IndexOptions withPlacementRequired(boolean required) {
+    return new IndexOptions(verification, access, placement, required);
   }
 }

@@ -12,7 +12,14 @@ import picocli.CommandLine.ScopeType;
     description = "Measures minwep. Run nothing else meanwhile.",
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {LookupCommand.class, ColdCommand.class, BuildCommand.class, ScaleCommand.class})
+    subcommands = {
+      LookupCommand.class,
+      ColdCommand.class,
+      BuildCommand.class,
+      ScaleCommand.class,
+      PlacementCommand.class,
+      ReloadCommand.class
+    })
 public final class Bench {
   @Option(
       names = {"-h", "--help"},

@@ -10,12 +10,14 @@ import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
+import io.minwep.builder.WriteMethod;
 import io.minwep.builder.internal.ChunkWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -32,6 +34,9 @@ final class BuildCommand implements Callable<Integer> {
   @Option(names = "--rounds", description = "Trials for each way of writing.")
   int rounds = 5;
 
+  @Option(names = "--writers", split = ",", paramLabel = "WRITER", description = "To build with.")
+  List<WriteMethod> methods = List.of(WriteMethod.values());
+
   @Mixin ScratchOption scratch = new ScratchOption();
 
   private interface Writing {
@@ -40,30 +45,37 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Table table = new Table("Keys", "Plain write, MiB/s", "Build, MiB/s", "Ratio", "Index / keys");
+    Table table =
+        new Table("Keys", "Writer", "Plain write, MiB/s", "Build, MiB/s", "Ratio", "Index / keys");
     for (int bits : new int[] {Long.SIZE, Integer.SIZE}) {
       Dataset dataset = Dataset.of(Distribution.EVEN, bits, power);
       try (Scratch folder = scratch.create(2 * dataset.bytes());
           KeyFile keys = dataset.writeIn(folder)) {
-        double[] plain = new double[rounds];
-        double[] built = new double[rounds];
-        for (int round = 0; round < rounds; round++) {
-          plain[round] = speed(keys, () -> copy(keys));
-          built[round] = speed(keys, keys::buildIndex);
+        for (WriteMethod method : methods) {
+          measure(keys, method, table);
         }
-        table.add(
-            "2^" + power + " of " + bits + " bits",
-            figure(Results.median(Arrays.stream(plain))),
-            figure(Results.median(Arrays.stream(built))),
-            figure(
-                Results.median(IntStream.range(0, rounds).mapToDouble(i -> built[i] / plain[i]))),
-            "%.4f".formatted((double) Files.size(keys.indexPath()) / (double) dataset.bytes()));
       }
     }
     System.out.printf(
         "%s, a heap of %d MiB%n%n%s",
         Host.describe(), Runtime.getRuntime().maxMemory() >> 20, table);
     return 0;
+  }
+
+  private void measure(KeyFile keys, WriteMethod method, Table table) throws IOException {
+    double[] plain = new double[rounds];
+    double[] built = new double[rounds];
+    for (int round = 0; round < rounds; round++) {
+      plain[round] = speed(keys, () -> copy(keys));
+      built[round] = speed(keys, () -> keys.buildIndex(method));
+    }
+    table.add(
+        "2^" + power + " of " + (keys.isWide() ? 64 : 32) + " bits",
+        method.name(),
+        figure(Results.median(Arrays.stream(plain))),
+        figure(Results.median(Arrays.stream(built))),
+        figure(Results.median(IntStream.range(0, rounds).mapToDouble(i -> built[i] / plain[i]))),
+        "%.4f".formatted((double) Files.size(keys.indexPath()) / (double) keys.bytes().byteSize()));
   }
 
   private static double speed(KeyFile keys, Writing writing) throws IOException {

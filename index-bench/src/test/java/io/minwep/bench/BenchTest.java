@@ -35,7 +35,7 @@ class BenchTest {
   @Test
   void theScaleAndBuildRunsLeaveNoFiles() {
     assertThat(run("scale --size=14 --checks=1000", "--scratch=" + folder)).isZero();
-    assertThat(run("build --size=14 --rounds=1", "--scratch=" + folder)).isZero();
+    assertThat(run("build --size=14 --rounds=1 --writers=channel", "--scratch=" + folder)).isZero();
     assertThat(folder).isEmptyDirectory();
   }
 

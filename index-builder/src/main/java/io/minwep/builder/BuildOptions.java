@@ -1,6 +1,9 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.builder.internal.ChannelSink;
+import io.minwep.builder.internal.MappedSink;
+import io.minwep.builder.internal.Sink;
 import io.minwep.internal.format.TreeShape;
 import java.util.Objects;
 
@@ -13,13 +16,16 @@ import java.util.Objects;
  */
 public final class BuildOptions {
   private static final BuildOptions DEFAULTS =
-      new BuildOptions(KeyType.I64, Duplicates.COLLAPSE, 0);
+      new BuildOptions(KeyType.I64, Duplicates.COLLAPSE, 0, WriteMethod.CHANNEL);
 
   final KeyType keyType;
   final Duplicates duplicates;
   final long expectedKeys;
+  final WriteMethod writeMethod;
 
-  private BuildOptions(KeyType keyType, Duplicates duplicates, long expectedKeys) {
+  private BuildOptions(
+      KeyType keyType, Duplicates duplicates, long expectedKeys, WriteMethod writeMethod) {
+    this.writeMethod = writeMethod;
     this.keyType = keyType;
     this.duplicates = duplicates;
     this.expectedKeys = expectedKeys;
@@ -32,13 +38,14 @@ public final class BuildOptions {
 
   /** Sets the type of the keys. {@link KeyType#I64} at first. */
   public BuildOptions withKeyType(KeyType keyType) {
-    return new BuildOptions(Objects.requireNonNull(keyType, "keyType"), duplicates, expectedKeys);
+    return new BuildOptions(
+        Objects.requireNonNull(keyType, "keyType"), duplicates, expectedKeys, writeMethod);
   }
 
   /** Sets what becomes of equal keys. {@link Duplicates#COLLAPSE} at first. */
   public BuildOptions withDuplicates(Duplicates duplicates) {
     return new BuildOptions(
-        keyType, Objects.requireNonNull(duplicates, "duplicates"), expectedKeys);
+        keyType, Objects.requireNonNull(duplicates, "duplicates"), expectedKeys, writeMethod);
   }
 
   /**
@@ -53,6 +60,18 @@ public final class BuildOptions {
       throw new IllegalArgumentException(
           "an index holds from 0 to " + TreeShape.MAX_KEYS + " keys: " + expectedKeys);
     }
-    return new BuildOptions(keyType, duplicates, expectedKeys);
+    return new BuildOptions(keyType, duplicates, expectedKeys, writeMethod);
+  }
+
+  /** Sets how the file is written. {@link WriteMethod#CHANNEL} at first. */
+  public BuildOptions withWriteMethod(WriteMethod writeMethod) {
+    return new BuildOptions(
+        keyType, duplicates, expectedKeys, Objects.requireNonNull(writeMethod, "writeMethod"));
+  }
+
+  Sink.Opener opener() {
+    return writeMethod == WriteMethod.MAPPED
+        ? MappedSink.opener()
+        : (_, channel) -> new ChannelSink(channel);
   }
 }

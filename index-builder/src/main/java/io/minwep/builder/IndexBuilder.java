@@ -1,5 +1,6 @@
 package io.minwep.builder;
 
+import io.minwep.KeyType;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
@@ -44,7 +45,7 @@ public final class IndexBuilder implements AutoCloseable {
     this.path = path;
     encoding = KeyEncoding.valueOf(options.keyType.name());
     duplicates = options.duplicates;
-    writer = new IndexWriter(path, encoding, options.expectedKeys);
+    writer = new IndexWriter(path, encoding, options.expectedKeys, options.opener());
   }
 
   /** Starts an index of {@code i64} keys in which equal keys collapse. */
@@ -93,6 +94,11 @@ public final class IndexBuilder implements AutoCloseable {
       add(keys[i++]);
       i += addWhileRising(keys, i, Math.min(to - i, BLOCK - 1 - inBlock));
     }
+  }
+
+  /** Returns the type of the keys. */
+  public KeyType keyType() {
+    return KeyType.valueOf(encoding.name());
   }
 
   /** Returns the number of keys accepted so far, not counting those that collapsed. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
+import io.minwep.Placement;
 import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -83,6 +84,19 @@ class IndexContractTest {
         check(type, keys);
         Arrays.fill(keys, n - copies, n, Keys.greatest(type));
         check(type, keys);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void agreesInEveryPlacement(Placement placement) throws IOException {
+    for (int n : new int[] {0, 9, 300_000}) {
+      KeyType type = n == 9 ? KeyType.U32 : KeyType.U64;
+      long[] keys = Keys.of(type, Shape.CLUSTERED, n, n);
+      Path path = Keys.build(folder.resolve("index"), type, keys);
+      try (Index index = Index.open(path, IndexOptions.defaults().withPlacement(placement))) {
+        new Oracle(type, keys).check(index);
       }
     }
   }

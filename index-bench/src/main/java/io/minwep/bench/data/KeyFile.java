@@ -7,7 +7,10 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.minwep.KeyType;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.WriteMethod;
+import io.minwep.builder.internal.ChannelSink;
 import io.minwep.builder.internal.ChunkWriter;
+import io.minwep.builder.internal.Sink;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -50,7 +53,8 @@ public final class KeyFile implements AutoCloseable {
   public static KeyFile write(Path path, int bits, long count, LongSupplier keys)
       throws IOException {
     try (FileChannel channel = FileChannel.open(path, CREATE_NEW, WRITE)) {
-      ChunkWriter out = new ChunkWriter(channel, ByteBuffer.allocate(ChunkWriter.CHUNK_BYTES));
+      Sink sink = new ChannelSink(channel);
+      ChunkWriter out = new ChunkWriter(sink);
       ByteBuffer block = ByteBuffer.allocate(1 << 16).order(LITTLE_ENDIAN);
       for (long i = 0; i < count; i++) {
         if (bits == Long.SIZE) {
@@ -64,6 +68,7 @@ public final class KeyFile implements AutoCloseable {
         }
       }
       out.flush();
+      sink.release();
       channel.force(true); // or else the disk would be busy during the measurement
     }
     return new KeyFile(path, bits);
@@ -71,9 +76,15 @@ public final class KeyFile implements AutoCloseable {
 
   /** Builds the index of these keys at {@link #indexPath}. */
   public void buildIndex() throws IOException {
+    buildIndex(WriteMethod.CHANNEL);
+  }
+
+  /** Does the same by a given method. */
+  public void buildIndex(WriteMethod method) throws IOException {
     BuildOptions options =
         BuildOptions.defaults()
             .withKeyType(wide ? KeyType.I64 : KeyType.I32)
+            .withWriteMethod(method)
             .withExpectedKeys(size());
     long[] block = new long[4096];
     try (IndexBuilder builder = IndexBuilder.create(indexPath(), options)) {

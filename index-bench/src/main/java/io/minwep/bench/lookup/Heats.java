@@ -47,7 +47,7 @@ public record Heats(int rounds, int millis, List<String> extraFlags, Path log) {
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.NANOSECONDS)
             .syncIterations(false)
-            .warmupIterations(WARM_ROUNDS * turns.size())
+            .warmupIterations((heat == Heat.MIXED ? 3 : 1) * WARM_ROUNDS * turns.size())
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(rounds * turns.size())
             .measurementTime(TimeValue.milliseconds(millis))

@@ -3,28 +3,31 @@ package io.minwep.bench.peers;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.memory.MappedIndex;
+import io.minwep.internal.memory.IndexFile;
 import io.minwep.layout.MinWep;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 
 /** The paper's search: it descends the index's tree, and translates each node that it meets. */
 final class PerNode implements Peer {
-  private final MappedIndex file;
+  @SuppressWarnings("MustBeClosedChecker") // close() does
+  private final Arena arena = Arena.ofShared();
+
   private final MemorySegment tree;
   private final int height;
   private final long greatest;
   private final boolean wide;
 
   PerNode(Path path) throws IOException {
-    try {
-      file = MappedIndex.open(path);
+    Header header;
+    try (IndexFile index = new IndexFile(path)) {
+      header = index.header();
+      tree = index.map(arena).asSlice(header.tree().offset());
     } catch (FormatViolation e) {
       throw new IOException(path + ": " + e.problem(), e);
     }
-    Header header = file.header();
-    tree = file.bytes().asSlice(header.tree().offset());
     height = header.shape().height();
     greatest = header.greatest();
     wide = header.encoding().bytes() == Long.BYTES;
@@ -45,6 +48,6 @@ final class PerNode implements Peer {
 
   @Override
   public void close() {
-    file.close();
+    arena.close();
   }
 }

@@ -2,7 +2,10 @@ package io.minwep.bench.peers;
 
 import io.minwep.bench.data.KeyFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.rocksdb.BlockBasedTableConfig;
@@ -28,7 +31,7 @@ final class Rocks implements Peer {
   private final ByteBuffer key = ByteBuffer.allocateDirect(Long.BYTES);
   private final ByteBuffer value = ByteBuffer.allocateDirect(1);
 
-  private Rocks(KeyFile keys, Path path) throws RocksDBException {
+  private Rocks(KeyFile keys, Path path) throws IOException, RocksDBException {
     options =
         new Options()
             .setCreateIfMissing(true)
@@ -52,7 +55,14 @@ final class Rocks implements Peer {
         IngestExternalFileOptions move = new IngestExternalFileOptions()) {
       loading.ingestExternalFile(List.of(table), move.setMoveFiles(true));
     }
+    // The writer drops what it has written from the page cache. Bring it back, then into the map.
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(path, "*.sst")) {
+      for (Path file : files) {
+        Files.copy(file, OutputStream.nullOutputStream());
+      }
+    }
     database = RocksDB.openReadOnly(options, path.toString());
+    database.verifyChecksum();
     reading = new ReadOptions().setVerifyChecksums(false);
   }
 

@@ -3,8 +3,6 @@ package io.minwep.builder.internal;
 import io.minwep.internal.format.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 
 /**
  * Appends to a file in whole, aligned chunks of 2 MiB. Linux caches a file so written in huge
@@ -14,14 +12,16 @@ public final class ChunkWriter {
   /** The length of every write but the last. */
   public static final int CHUNK_BYTES = 2 << 20;
 
-  private final FileChannel channel;
-  private final ByteBuffer chunk;
+  private final Sink sink;
+
+  /** Starts small, as most of a chunk would be wasted on a small index. */
+  private ByteBuffer chunk = ByteBuffer.allocate(1 << 15);
+
   private long written;
 
-  /** Writes from the start of the channel, by way of a buffer of {@link #CHUNK_BYTES}. */
-  public ChunkWriter(FileChannel channel, ByteBuffer chunk) {
-    this.channel = channel;
-    this.chunk = chunk.order(ByteOrder.LITTLE_ENDIAN);
+  /** Writes from the start of a file. */
+  public ChunkWriter(Sink sink) {
+    this.sink = sink;
   }
 
   /** Returns the number of bytes appended. */
@@ -35,8 +35,10 @@ public final class ChunkWriter {
       int length = Math.min(bytes.remaining(), chunk.remaining());
       chunk.put(bytes.slice(bytes.position(), length));
       bytes.position(bytes.position() + length);
-      if (!chunk.hasRemaining()) {
+      if (chunk.position() == CHUNK_BYTES) {
         flush();
+      } else if (!chunk.hasRemaining()) {
+        chunk = ByteBuffer.allocate(CHUNK_BYTES).put(chunk.flip());
       }
     }
   }
@@ -49,7 +51,9 @@ public final class ChunkWriter {
   /** Replaces bytes that were appended earlier, wherever they now are. */
   public void overwrite(long offset, ByteBuffer bytes) throws IOException {
     int inFile = Math.clamp(written - offset, 0, bytes.limit());
-    write(bytes.slice(0, inFile), offset);
+    if (inFile > 0) {
+      sink.write(bytes.slice(0, inFile), offset);
+    }
     if (inFile < bytes.limit()) {
       chunk.put((int) (offset + inFile - written), bytes, inFile, bytes.limit() - inFile);
     }
@@ -57,14 +61,8 @@ public final class ChunkWriter {
 
   /** Writes the last chunk, however short. */
   public void flush() throws IOException {
-    write(chunk.flip(), written);
+    sink.write(chunk.flip(), written);
     written += chunk.limit();
     chunk.clear();
-  }
-
-  private void write(ByteBuffer bytes, long offset) throws IOException {
-    while (bytes.hasRemaining()) {
-      channel.write(bytes, offset + bytes.position());
-    }
   }
 }

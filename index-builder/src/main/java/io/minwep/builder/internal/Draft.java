@@ -8,6 +8,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,14 +17,17 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A hidden file beside the target that either replaces it in one step or is deleted. */
 final class Draft implements Closeable {
   private final Path target;
   private final Path path;
   private final FileChannel channel;
+  private final Sink sink;
+  private final @Nullable FileLock lock;
 
-  Draft(Path target) throws IOException {
+  Draft(Path target, Sink.Opener opener) throws IOException {
     checkReplaceable(target);
     this.target = target;
     path = newName(target);
@@ -32,7 +36,13 @@ final class Draft implements Closeable {
     } catch (FileSystemException e) {
       throw cannotCreate(target, e);
     }
-    Leftovers.watch(path, channel);
+    lock = Leftovers.watch(path, channel);
+    try {
+      sink = opener.open(path, channel);
+    } catch (IOException | RuntimeException | Error e) {
+      discard(path, channel);
+      throw e;
+    }
   }
 
   static Path newName(Path target) {
@@ -44,8 +54,19 @@ final class Draft implements Closeable {
     return channel;
   }
 
-  /** Makes the file durable, then gives it the target's name. */
-  void publish() throws IOException {
+  Sink sink() {
+    return sink;
+  }
+
+  /** Cuts the file to its length, makes it durable, then gives it the target's name. */
+  void publish(long length) throws IOException {
+    sink.release();
+    if (lock != null) {
+      // If the sink closed a descriptor of its own, the system has dropped this process's lock.
+      lock.release();
+      var _ = channel.tryLock();
+    }
+    channel.truncate(length);
     keepPermissions();
     channel.force(true);
     Files.move(path, target, ATOMIC_MOVE);
@@ -54,6 +75,16 @@ final class Draft implements Closeable {
 
   @Override
   public void close() throws IOException {
+    try {
+      sink.release();
+    } catch (IOException e) {
+      // Publishing has reported it, or else the file is not wanted.
+    } finally {
+      discard(path, channel);
+    }
+  }
+
+  private static void discard(Path path, FileChannel channel) throws IOException {
     try (channel) {
       Files.deleteIfExists(path);
     } finally {

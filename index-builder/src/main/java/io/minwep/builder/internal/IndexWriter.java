@@ -31,7 +31,6 @@ public final class IndexWriter implements Closeable {
   private final KeySpool waiting;
   private final KeySpool separators;
   private final Draft draft;
-  private final ByteBuffer chunk = ByteBuffer.allocate(ChunkWriter.CHUNK_BYTES);
   private ChunkWriter out;
   private @Nullable TreeWriter tree;
   private long keys;
@@ -39,12 +38,13 @@ public final class IndexWriter implements Closeable {
   private long greatest;
 
   /** Starts a file. An expected count of 0 means that it is unknown. */
-  public IndexWriter(Path target, KeyEncoding encoding, long expectedKeys) throws IOException {
+  public IndexWriter(Path target, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
+      throws IOException {
     this.target = target;
     this.encoding = encoding;
     waiting = new KeySpool(target, encoding.bytes());
     separators = new KeySpool(target, encoding.bytes());
-    draft = new Draft(target);
+    draft = new Draft(target, opener);
     out = startFile();
     if (expectedKeys > 0) {
       tree = new TreeWriter(out, TreeShape.holding(expectedKeys), encoding);
@@ -64,7 +64,7 @@ public final class IndexWriter implements Closeable {
   public void publish() throws IOException {
     try {
       complete();
-      draft.publish();
+      draft.publish(out.position());
     } catch (IOException e) {
       throw explain(e);
     }
@@ -134,7 +134,7 @@ public final class IndexWriter implements Closeable {
   }
 
   private ChunkWriter startFile() throws IOException {
-    ChunkWriter writer = new ChunkWriter(draft.channel(), chunk.clear());
+    ChunkWriter writer = new ChunkWriter(draft.sink());
     writer.append(ByteBuffer.allocate(Header.PAGE));
     return writer;
   }
@@ -142,7 +142,6 @@ public final class IndexWriter implements Closeable {
   private void unwind(TreeWriter wrongHeight) throws IOException {
     wrongHeight.unwind(draft.channel(), waiting);
     tree = null;
-    draft.channel().truncate(0);
     out = startFile();
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * beside the index, which the system removes however the process ends.
  */
 final class KeySpool implements Closeable {
-  private static final int BUFFER_BYTES = 1 << 18;
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path target;
   private final boolean wide;

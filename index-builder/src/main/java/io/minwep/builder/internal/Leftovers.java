@@ -36,20 +36,23 @@ final class Leftovers {
 
   private Leftovers() {}
 
-  /** Claims a new draft, and removes the dead ones beside it. */
-  static synchronized void watch(Path draft, FileChannel channel) {
+  /** Claims a new draft, and removes the dead ones beside it. Returns its lock, if it got one. */
+  static synchronized @Nullable FileLock watch(Path draft, FileChannel channel) {
     LIVE.add(draft);
+    FileLock lock = null;
     try {
       if (hook == null) {
         hook = new Thread(Leftovers::deleteLive, "minwep-leftovers");
         Runtime.getRuntime().addShutdownHook(hook);
       }
-      if (channel.tryLock() != null) {
+      lock = channel.tryLock();
+      if (lock != null) {
         sweep(draft.resolveSibling("."));
       }
     } catch (IOException | DirectoryIteratorException | IllegalStateException e) {
       // The file system has no locks, the folder cannot be listed, or the JVM is shutting down.
     }
+    return lock;
   }
 
   static synchronized void forget(Path draft) {

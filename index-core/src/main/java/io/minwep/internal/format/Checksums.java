@@ -15,7 +15,7 @@ public final class Checksums {
   /** Checks that the file still has this header, its sections' checksums, and zeros between. */
   public static void verify(MemorySegment file, Header header) throws FormatViolation {
     byte[] page = file.asSlice(0, Header.PAGE).toArray(JAVA_BYTE);
-    if (!Header.decode(page, file.byteSize()).equals(header)) {
+    if (!Header.decode(page).equals(header)) {
       throw damaged("the file was overwritten while it was open");
     }
     long end = Header.PAGE;

@@ -68,6 +68,13 @@ public record Header(
     return sections.getLast().end();
   }
 
+  /** Says why a program that uses another index could not use this one instead, if so. */
+  public Optional<String> differenceInKind(Header other) {
+    return encoding == other.encoding
+        ? Optional.empty()
+        : Optional.of("its keys are " + encoding + ", and were " + other.encoding);
+  }
+
   /** Returns the page, ready to be written. */
   public ByteBuffer encode() {
     ByteBuffer page = ByteBuffer.allocate(PAGE).order(ByteOrder.LITTLE_ENDIAN);
@@ -92,12 +99,11 @@ public record Header(
   }
 
   /**
-   * Reads and checks a header.
+   * Reads and checks a header. {@link #checkLength} must follow.
    *
    * @param start the file's first page, or the whole file if it is shorter
-   * @param fileLength the length of the whole file
    */
-  public static Header decode(byte[] start, long fileLength) throws FormatViolation {
+  public static Header decode(byte[] start) throws FormatViolation {
     Signature.check(start);
     ByteBuffer page = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
     if (start.length >= VERSION_OFFSET + Integer.BYTES) {
@@ -118,7 +124,6 @@ public record Header(
             decodeSections(page));
     header.checkTree(page.getInt(HEIGHT_OFFSET));
     header.checkGuide();
-    header.checkLength(fileLength);
     return header;
   }
 
@@ -195,7 +200,8 @@ public record Header(
     }
   }
 
-  private void checkLength(long actual) throws FormatViolation {
+  /** Checks the length of the whole file. */
+  public void checkLength(long actual) throws FormatViolation {
     if (actual < fileLength()) {
       throw truncated("its header describes " + fileLength(), actual);
     }

@@ -1,4 +1,4 @@
-/** Mapping files, and advice to the operating system. Not API. */
+/** Brings a file into memory: mapping, copying, advice and NUMA. Not API. */
 @NullMarked
 package io.minwep.internal.memory;
 

@@ -9,8 +9,8 @@ import java.lang.foreign.MemorySegment;
  * Answers lookups in a mapped file by bisecting its ranks. That serves a file with no guide, and
  * any key that the guide has no place for.
  *
- * <p>Once the file is unmapped, every lookup throws {@link IllegalStateException}. A damaged guide
- * can cause {@link IndexOutOfBoundsException}, and never a read outside the file.
+ * <p>Once the file is unmapped, a lookup that reads it throws {@link IllegalStateException}. A
+ * damaged guide can cause {@link IndexOutOfBoundsException}, and never a read outside the file.
  */
 public class Search {
   private final Tree tree;
@@ -68,9 +68,6 @@ public class Search {
   }
 
   private long bisect(long key) {
-    if (!tree.bytes().scope().isAlive()) {
-      throw new IllegalStateException("Already closed");
-    }
     if (keys == 0 || encoding.compare(key, least - bias) <= 0) {
       return 0;
     }

@@ -6,6 +6,8 @@ import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
@@ -37,8 +39,18 @@ final class VectorKernel implements Kernel {
   private static final int LAST_LONGS = BLOCK * Long.BYTES - BYTES;
   private static final int LAST_INTS = BLOCK * Integer.BYTES - BYTES;
 
+  /**
+   * HotSpot turns a fault in a truncated mapping into an error only in compiled code that it has
+   * marked, and kills the JVM elsewhere. A vector load sets no mark. This read does, at no cost.
+   */
+  private static final VarHandle SURVIVE_TRUNCATION =
+      MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+
+  private static final byte[] NOTHING = new byte[Integer.BYTES];
+
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count = 0;
     for (int at = 0; at < FENCE_WINDOW * Long.BYTES; at += BYTES) {
@@ -52,6 +64,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int marksBelow(MemorySegment file, long sketch, short mark) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     ShortVector wanted = ShortVector.broadcast(SHORTS, mark);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
@@ -65,6 +78,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int longsBelow(MemorySegment file, long block, long stray, long key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
         Long.bitCount(
@@ -83,6 +97,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int intsBelow(MemorySegment file, long block, int stray, int key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     IntVector wanted = IntVector.broadcast(INTS, key);
     int count =
         Long.bitCount(
@@ -101,6 +116,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean longsHold(MemorySegment file, long block, long stray, long key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
         wanted
@@ -117,6 +133,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean intsHold(MemorySegment file, long block, int stray, int key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     IntVector wanted = IntVector.broadcast(INTS, key);
     VectorMask<Integer> equal =
         wanted

@@ -4,6 +4,7 @@ import io.minwep.KeyType;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Duplicates;
 import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.WriteMethod;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.KeyParser;
 import io.minwep.cli.input.KeyReader;
@@ -83,6 +84,12 @@ final class BuildCommand implements Callable<Integer> {
       description = "State that the keys are in order. Keys out of order are refused either way.")
   boolean sorted;
 
+  @Option(
+      names = "--writer",
+      paramLabel = "WRITER",
+      description = "channel (the default), or mapped: the same file through Chronicle Bytes.")
+  WriteMethod writer = WriteMethod.CHANNEL;
+
   private final Streams streams;
 
   BuildCommand(Streams streams) {
@@ -98,6 +105,7 @@ final class BuildCommand implements Callable<Integer> {
     BuildOptions options =
         BuildOptions.defaults()
             .withKeyType(type)
+            .withWriteMethod(writer)
             .withDuplicates(repeats.policy)
             .withExpectedKeys(format == Format.RAW ? bytes / encoding.bytes() : 0);
     Feed feed;

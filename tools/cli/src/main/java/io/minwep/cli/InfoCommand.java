@@ -5,7 +5,7 @@ import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.memory.MappedIndex;
+import io.minwep.internal.memory.IndexFile;
 import io.minwep.internal.search.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ final class InfoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     VectorModule.load();
     Map<String, Object> facts;
-    try (MappedIndex file = MappedIndex.open(path)) {
+    try (IndexFile file = new IndexFile(path)) {
       facts = describe(file.header());
     } catch (FormatViolation e) {
       throw new IOException(path + ": " + e.problem(), e);

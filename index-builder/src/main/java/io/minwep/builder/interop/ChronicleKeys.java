@@ -1,0 +1,40 @@
+package io.minwep.builder.interop;
+
+import io.minwep.KeyType;
+import io.minwep.builder.IndexBuilder;
+import java.io.IOException;
+import net.openhft.chronicle.bytes.Bytes;
+
+/**
+ * Feeds a builder from Chronicle's {@code Bytes}.
+ *
+ * <pre>{@code
+ * ChronicleKeys.addAll(builder, bytes);
+ * builder.finish();
+ * }</pre>
+ */
+public final class ChronicleKeys {
+  private ChronicleKeys() {}
+
+  /**
+   * Reads and adds all the keys that remain. They are bare, as {@code writeLong} or, for a 32-bit
+   * type, {@code writeInt} leaves them. After a refused key, the read position is just past it.
+   *
+   * @throws IllegalArgumentException if the bytes end within a key; none is then added
+   */
+  public static void addAll(IndexBuilder builder, Bytes<?> keys) throws IOException {
+    KeyType type = builder.keyType();
+    int width = type == KeyType.I64 || type == KeyType.U64 ? Long.BYTES : Integer.BYTES;
+    if (keys.readRemaining() % width != 0) {
+      throw new IllegalArgumentException(
+          "%s keys take %s bytes each, and %s remain; check the type and the read limit"
+              .formatted(type, width, keys.readRemaining()));
+    }
+    while (keys.readRemaining() > 0) {
+      builder.add(
+          width == Long.BYTES
+              ? keys.readLong()
+              : type == KeyType.I32 ? keys.readInt() : keys.readUnsignedInt());
+    }
+  }
+}

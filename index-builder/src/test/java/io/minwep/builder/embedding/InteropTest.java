@@ -1,0 +1,138 @@
+package io.minwep.builder.embedding;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.minwep.Index;
+import io.minwep.IndexFormatException;
+import io.minwep.KeyType;
+import io.minwep.builder.BuildOptions;
+import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.WriteMethod;
+import io.minwep.builder.interop.ChronicleKeys;
+import io.minwep.interop.AgronaIndexes;
+import io.minwep.interop.ChronicleIndexes;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.bytes.BytesStore;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("flags")
+class InteropTest {
+  @TempDir Path folder;
+
+  @Test
+  void anIndexOpensInEveryKindOfDirectBuffer() throws IOException {
+    byte[] file = evens();
+    int room = file.length + 20;
+    try (Arena arena = Arena.ofConfined()) {
+      for (UnsafeBuffer buffer :
+          List.of(
+              new UnsafeBuffer(new byte[room + 3], 3, room),
+              new UnsafeBuffer(ByteBuffer.allocate(room + 8).position(5).slice(), 3, room),
+              new UnsafeBuffer(ByteBuffer.allocateDirect(room + 3), 3, room),
+              new UnsafeBuffer(arena.allocate(room).address(), room))) {
+        buffer.putBytes(7, file);
+        Index index = AgronaIndexes.open(buffer, 7, file.length);
+        assertThat(Evens.answersRightly(index)).isTrue();
+        index.verify();
+        index.close();
+        assertThrows(IllegalStateException.class, () -> index.contains(2));
+        assertThrows(
+            IndexFormatException.class, () -> AgronaIndexes.open(buffer, 7, file.length + 1));
+        assertThrows(
+            IndexOutOfBoundsException.class, () -> AgronaIndexes.open(buffer, 21, file.length));
+      }
+    }
+  }
+
+  @Test
+  void anIndexHoldsItsBytesStoreUntilItIsClosed() throws IOException {
+    byte[] file = evens();
+    for (Bytes<?> bytes :
+        List.of(
+            Bytes.allocateElasticDirect(),
+            Bytes.allocateElasticOnHeap(),
+            Bytes.elasticByteBuffer())) {
+      bytes.writeInt(7).write(file);
+      BytesStore<?, ?> store = bytes.bytesStore();
+      int references = store.refCount();
+      assertThrows(IndexFormatException.class, () -> ChronicleIndexes.open(bytes, 0, file.length));
+      assertThat(store.refCount()).isEqualTo(references);
+      try (Index index = ChronicleIndexes.open(bytes, 4, file.length)) {
+        bytes.releaseLast();
+        assertThat(store.refCount()).isPositive();
+        assertThat(Evens.answersRightly(index)).isTrue();
+      }
+      assertThat(store.refCount()).isZero();
+    }
+  }
+
+  @Test
+  void keysOfEitherWidthPassFromBuffersToTheBuilderAndToLookups() throws IOException {
+    int count = 600;
+    for (KeyType type : List.of(KeyType.I64, KeyType.I32, KeyType.U32)) {
+      long first = type == KeyType.U32 ? Integer.MAX_VALUE - 99 : -100;
+      ByteBuffer queries = ByteBuffer.allocate(1 + 8 * count).order(LITTLE_ENDIAN).position(1);
+      Bytes<?> keys = Bytes.allocateElasticOnHeap();
+      for (int i = 0; i < count; i++) {
+        if (type == KeyType.I64) {
+          keys.writeLong(first + 2L * i);
+          queries.putLong(first + i);
+        } else {
+          keys.writeInt((int) (first + 2L * i));
+          queries.putInt((int) (first + i));
+        }
+      }
+      Path path = folder.resolve("keys");
+      try (IndexBuilder builder =
+          IndexBuilder.create(path, BuildOptions.defaults().withKeyType(type))) {
+        assertThrows(
+            IllegalArgumentException.class,
+            () -> ChronicleKeys.addAll(builder, Bytes.wrapForRead(new byte[9])));
+        ChronicleKeys.addAll(builder, keys);
+        builder.finish();
+      }
+      boolean[][] found = new boolean[2][count];
+      long[][] ranks = new long[2][count];
+      try (Index index = Index.open(path)) {
+        AgronaIndexes.contains(index, new UnsafeBuffer(queries), 1, count, found[0]);
+        AgronaIndexes.rank(index, new UnsafeBuffer(queries), 1, count, ranks[0]);
+        ChronicleIndexes.contains(index, BytesStore.wrap(queries.array()), 1, count, found[1]);
+        ChronicleIndexes.rank(index, BytesStore.wrap(queries.array()), 1, count, ranks[1]);
+      }
+      for (int i = 0; i < count; i++) {
+        assertThat(new boolean[] {found[0][i], found[1][i]}).containsOnly(i % 2 == 0);
+        assertThat(new long[] {ranks[0][i], ranks[1][i]}).containsOnly((i + 1) / 2);
+      }
+    }
+  }
+
+  /** The largest spans two of Chronicle's chunks, and one expected count is wrong. */
+  @Test
+  void theMappedWriterWritesTheSameBytes() throws IOException {
+    for (long count : new long[] {0, 1000, 600_000, 8_500_000}) {
+      BuildOptions options =
+          BuildOptions.defaults().withExpectedKeys(count == 600_000 ? 9_000_000 : count);
+      Path channel = Evens.build(folder.resolve("channel"), count, options);
+      Path mapped =
+          Evens.build(folder.resolve("mapped"), count, options.withWriteMethod(WriteMethod.MAPPED));
+      assertThat(Files.mismatch(channel, mapped)).isEqualTo(-1);
+      assertThat(Evens.filesIn(folder)).hasSize(2);
+    }
+    assertThat(Files.readString(Path.of("/proc/self/maps"))).doesNotContain(folder.toString());
+  }
+
+  private byte[] evens() throws IOException {
+    return Files.readAllBytes(Evens.build(folder.resolve("even"), 5000));
+  }
+}

@@ -1,0 +1,167 @@
+package io.minwep.builder.embedding;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.minwep.Index;
+import io.minwep.KeyType;
+import io.minwep.Pin;
+import io.minwep.ReloadingIndex;
+import io.minwep.builder.BuildOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class ReloadTest {
+  @TempDir Path folder;
+  private Path path;
+
+  @BeforeEach
+  void buildAnIndex() throws IOException {
+    path = Evens.build(folder.resolve("live"), 10);
+  }
+
+  @Test
+  void aPinKeepsItsVersionThroughReloadAndClose() throws IOException {
+    ReloadingIndex live = ReloadingIndex.open(path);
+    Pin<Index> old = live.pin();
+    assertThat(live.reload()).isFalse();
+    Evens.build(path, 20);
+    assertThat(live.reload()).isTrue();
+    assertThat(live.contains(30)).isTrue();
+    assertThat(old.index().contains(30)).isFalse();
+    old.close();
+    old.close();
+    assertThrows(IllegalStateException.class, () -> old.index().contains(30));
+
+    Pin<Index> last = live.pin();
+    live.close();
+    assertThrows(IllegalStateException.class, () -> live.contains(30));
+    assertThrows(IllegalStateException.class, live::pin);
+    assertThat(last.index().contains(30)).isTrue();
+    last.close();
+    assertThrows(IllegalStateException.class, () -> last.index().contains(30));
+  }
+
+  @Test
+  void aFileThatCannotServeLeavesTheOldOneServing() throws IOException {
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
+      publishDamaged();
+      assertThatIOException().isThrownBy(live::reload).withMessageContaining("damaged");
+      Evens.build(path, 20, BuildOptions.defaults().withKeyType(KeyType.U32));
+      assertThatIOException()
+          .isThrownBy(live::reload)
+          .withMessageContaining("are u32, and were i64");
+      Files.delete(path);
+      assertThatIOException().isThrownBy(live::reload).withMessageContaining("no such file");
+      boolean[] found = new boolean[2];
+      live.contains(new long[] {18, 20}, found);
+      assertThat(found).containsExactly(true, false);
+    }
+  }
+
+  @Test
+  void theWatcherReportsADamagedFileOnceAndTakesTheNextSoundOne() throws Exception {
+    BlockingQueue<IOException> failures = new LinkedBlockingQueue<>();
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
+      live.watch(Duration.ofMillis(1), failures::add);
+      publishDamaged();
+      assertThat(failures.take()).hasMessageContaining(path + ": the index is damaged");
+      Thread.sleep(50);
+      Evens.build(path, 20);
+      while (!live.contains(30)) {
+        Thread.sleep(1);
+      }
+      assertThat(failures).isEmpty();
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aThousandReloadsUnderLoadFailNoLookupAndLeakNothing() throws Exception {
+    Path[] versions = {
+      Evens.build(folder.resolve("a"), 3000), Evens.build(folder.resolve("b"), 5000)
+    };
+    publish(Files.readAllBytes(versions[1]));
+    AtomicBoolean done = new AtomicBoolean();
+    try (ReloadingIndex live = ReloadingIndex.open(path);
+        ExecutorService readers = Executors.newCachedThreadPool()) {
+      List<Future<Boolean>> verdicts = new ArrayList<>();
+      verdicts.add(readers.submit(() -> readsRightly(live, false, done)));
+      verdicts.add(readers.submit(() -> readsRightly(live, true, done)));
+      try {
+        for (int i = 0; i < 1000; i++) {
+          Files.move(Files.createLink(folder.resolve("next"), versions[i % 2]), path, ATOMIC_MOVE);
+          assertThat(live.reload()).isTrue();
+        }
+      } finally {
+        done.set(true);
+      }
+      for (Future<Boolean> verdict : verdicts) {
+        assertThat(verdict.get()).isTrue();
+      }
+      assertThat(mappings()).isEqualTo(1);
+      assertThat(Evens.filesIn(Path.of("/proc/self/fd"))).noneMatch(this::leadsIntoTheFolder);
+    }
+    assertThat(mappings()).isZero();
+  }
+
+  private static boolean readsRightly(ReloadingIndex live, boolean pinning, AtomicBoolean done) {
+    boolean right = true;
+    for (long key = 0; !done.get(); key = (key + 77) % 6000) {
+      if (pinning) {
+        try (Pin<Index> pin = live.pin()) {
+          right &= pin.index().keyAt(pin.index().size() - 1) == 2 * pin.index().rank(99_999) - 2;
+        }
+        LockSupport.parkNanos(1000);
+      } else {
+        right &= live.contains(key) == (key % 2 == 0);
+      }
+    }
+    return right;
+  }
+
+  private long mappings() throws IOException {
+    String name = folder.toRealPath().toString();
+    return Files.readAllLines(Path.of("/proc/self/maps")).stream()
+        .filter(line -> line.contains(name))
+        .count();
+  }
+
+  private boolean leadsIntoTheFolder(Path descriptor) {
+    try {
+      return Files.readSymbolicLink(descriptor).startsWith(folder.toRealPath());
+    } catch (IOException closedMeanwhile) {
+      return false;
+    }
+  }
+
+  private void publishDamaged() throws IOException {
+    byte[] bytes = Files.readAllBytes(path);
+    bytes[bytes.length - 1] ^= 1;
+    publish(bytes);
+  }
+
+  private void publish(byte[] bytes) throws IOException {
+    Files.move(Files.write(folder.resolve("next"), bytes), path, ATOMIC_MOVE);
+  }
+}

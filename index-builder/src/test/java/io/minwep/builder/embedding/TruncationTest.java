@@ -1,0 +1,112 @@
+package io.minwep.builder.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.minwep.Index;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Someone runs {@code cp} or {@code truncate} on a mapped index whose search is compiled. */
+@Tag("kernel")
+@EnabledOnOs(OS.LINUX)
+class TruncationTest {
+  @TempDir Path folder;
+
+  /** A kernel method that is compiled alone has no scalar read of the mapping to protect it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"inline", "dontinline"})
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void theJvmSurvivesAndIsTold(String command) throws Exception {
+    List<String> flags =
+        List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=" + command + ",*Kernel::*");
+    Process child =
+        Child.start(List.of(), flags, Victim.class, Evens.build(folder.resolve("even"), 300_000));
+    assertThat(child.inputReader().readAllLines())
+        .containsExactly(
+            "cut at 0: error",
+            "cut at 500000: error",
+            "cut at 2400000: error",
+            "cut at 2420000: error",
+            "verify: error",
+            "overwritten: damage");
+    assertThat(child.waitFor()).isZero();
+  }
+
+  static final class Victim {
+    private Victim() {}
+
+    /** The cuts take everything, half of the tree, the guide, and the guide's end. */
+    public static void main(String[] args) throws IOException {
+      Path path = Path.of(args[0]);
+      byte[] sound = Files.readAllBytes(path);
+      try (Index index = Index.open(path);
+          RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+        for (int length : new int[] {0, 500_000, 2_400_000, 2_420_000}) {
+          warm(index, length == 0 ? 1500 : 200);
+          file.setLength(length);
+          System.out.println(
+              "cut at " + length + ": " + (failsEveryWay(index) ? "error" : "nothing"));
+          file.seek(0);
+          file.write(sound);
+        }
+        file.setLength(8192);
+        try {
+          index.verify();
+        } catch (InternalError e) {
+          System.out.println("verify: error");
+        }
+        new SplittableRandom(1).nextBytes(sound);
+        file.seek(0);
+        file.write(sound);
+        System.out.println("overwritten: " + (failsEveryWay(index) ? "damage" : "nothing"));
+      }
+    }
+
+    private static void warm(Index index, int rounds) {
+      for (int i = 0; i < rounds; i++) {
+        if (!Evens.answersRightly(index)) {
+          throw new AssertionError("a wrong answer from a sound file");
+        }
+      }
+    }
+
+    private static boolean failsEveryWay(Index index) {
+      long[] keys = new SplittableRandom(1).longs(1000, 0, 600_000).toArray();
+      return fails(() -> index.contains(keys, new boolean[keys.length]))
+          && fails(() -> index.rank(keys, new long[keys.length]))
+          && fails(() -> Arrays.stream(keys).forEach(index::contains))
+          && fails(() -> Arrays.stream(keys).forEach(index::rank));
+    }
+
+    /** The JVM may deliver its error late, but does so on leaving native code. */
+    private static boolean fails(Runnable lookups) {
+      boolean failed = false;
+      try {
+        try {
+          lookups.run();
+        } catch (UncheckedIOException e) {
+          failed = true;
+        } finally {
+          LockSupport.parkNanos(1);
+        }
+      } catch (InternalError e) {
+        failed = true;
+      }
+      return failed;
+    }
+  }
+}

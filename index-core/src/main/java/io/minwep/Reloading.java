@@ -1,0 +1,213 @@
+package io.minwep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a path: when another file appears there, verifies it and swaps it in.
+ *
+ * <pre>{@code
+ * ReloadingIndex live = ReloadingIndex.open(path);
+ * live.watch(Duration.ofSeconds(5), failure -> log.warn(failure.getMessage()));
+ * live.contains(42);
+ * }</pre>
+ *
+ * <p>No lookup fails or waits on account of a reload. A new file that is damaged, or has another
+ * type of key, leaves the old one serving. An old version is unmapped when its last pin is closed.
+ *
+ * @param <T> the kind of index
+ */
+public abstract sealed class Reloading<T> implements AutoCloseable permits ReloadingIndex {
+  private final Path path;
+  private final IndexOptions options;
+  private final Image.Wrapper<T> wrapper;
+  private final Object reloading = new Object();
+  private volatile Version<T> current;
+  private volatile boolean closed;
+
+  /** What the file looked like when it was last loaded. */
+  private List<?> loaded;
+
+  private @Nullable Thread watcher;
+
+  /** An open index and its holders: each pin, and the handle for as long as it is current. */
+  private record Version<T>(T index, Image image, AtomicLong holders) {
+    boolean hold() {
+      return holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+    }
+
+    void release() {
+      if (holders.decrementAndGet() == 0) {
+        image.close();
+      }
+    }
+  }
+
+  Reloading(Path path, IndexOptions options, Image.Wrapper<T> wrapper) throws IOException {
+    this.path = path;
+    this.options = options.withVerification(true);
+    this.wrapper = wrapper;
+    loaded = stamp(path);
+    current = load(path, this.options, wrapper);
+  }
+
+  /** Returns a hold on the current version, for any lookup and for several that must agree. */
+  public final Pin<T> pin() {
+    while (true) {
+      checkOpen();
+      Version<T> version = current;
+      if (version.hold()) {
+        return new Pin<>(version.index(), version::release);
+      }
+    }
+  }
+
+  /**
+   * Swaps in the file at the path, unless it is the one that is serving, and tells whether it did.
+   *
+   * @throws IOException if that file cannot serve; the old one still does
+   */
+  public final boolean reload() throws IOException {
+    synchronized (reloading) {
+      checkOpen();
+      List<?> stamp = stamp(path);
+      if (stamp.equals(loaded)) {
+        return false;
+      }
+      Version<T> old = current;
+      Version<T> next = load(path, options, wrapper);
+      Optional<String> change = next.image().header.differenceInKind(old.image().header);
+      if (change.isPresent()) {
+        next.release();
+        throw new IndexFormatException(
+            path.toString(), change.get() + "; rebuild it as before, or restart");
+      }
+      loaded = stamp;
+      current = next;
+      old.release();
+      return true;
+    }
+  }
+
+  /**
+   * Starts a daemon thread that looks at the path at this interval until the handle is closed. It
+   * reports each file that cannot serve once, and tries again when the file changes, or every
+   * hundredth time.
+   *
+   * @throws IllegalStateException if the path is being watched already
+   */
+  public final void watch(Duration interval, Consumer<? super IOException> onFailure) {
+    Objects.requireNonNull(onFailure, "onFailure");
+    if (!interval.isPositive()) {
+      throw new IllegalArgumentException("the interval must be positive: " + interval);
+    }
+    synchronized (reloading) {
+      checkOpen();
+      if (watcher != null) {
+        throw new IllegalStateException(path + ": the path is being watched already");
+      }
+      watcher =
+          Thread.ofPlatform().name("minwep-reload").daemon().start(() -> poll(interval, onFailure));
+    }
+  }
+
+  /** Stops watching, and unmaps the current version once its pins are closed. */
+  @Override
+  public final void close() {
+    synchronized (reloading) {
+      if (!closed) {
+        closed = true;
+        LockSupport.unpark(watcher);
+        current.release();
+      }
+    }
+  }
+
+  /**
+   * Returns the current version for one call, with no hold, so that threads share no counter. If it
+   * is unmapped during the call, the JVM throws, and the caller asks {@link #after}.
+   */
+  final T unheld() {
+    checkOpen();
+    return current.index();
+  }
+
+  /** Returns the version on which to repeat a call that failed because its own was replaced. */
+  final T after(T failed, IllegalStateException failure) {
+    T next = unheld();
+    if (next.equals(failed)) {
+      throw failure;
+    }
+    return next;
+  }
+
+  private void poll(Duration interval, Consumer<? super IOException> onFailure) {
+    List<?> refused = null;
+    for (long round = 1; !closed; round++) {
+      LockSupport.parkNanos(interval.toNanos());
+      List<?> stamp = stamp(path);
+      boolean reported = stamp.equals(refused);
+      if (!reported || round % 100 == 0) {
+        IOException failure = tryReload();
+        refused = failure == null ? null : stamp;
+        if (failure != null && !reported && !closed) {
+          report(failure, onFailure);
+        }
+      }
+    }
+  }
+
+  private @Nullable IOException tryReload() {
+    try {
+      reload();
+      return null;
+    } catch (IOException e) {
+      return e;
+    } catch (RuntimeException | InternalError e) {
+      return new IOException(path + ": the new file could not be read: " + e, e);
+    }
+  }
+
+  /** A listener's failure must not end the watching. */
+  private static void report(IOException failure, Consumer<? super IOException> listener) {
+    try {
+      listener.accept(failure);
+    } catch (RuntimeException e) {
+      Thread thread = Thread.currentThread();
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException(path + ": the index is closed");
+    }
+  }
+
+  private static <T> Version<T> load(Path path, IndexOptions options, Image.Wrapper<T> wrapper)
+      throws IOException {
+    return Image.open(
+        path, options, image -> new Version<>(wrapper.wrap(image), image, new AtomicLong(1)));
+  }
+
+  /** Is empty for a file that cannot be reached; opening it then says why. */
+  private static List<?> stamp(Path path) {
+    try {
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      return Arrays.asList(file.fileKey(), file.lastModifiedTime(), file.size());
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.minwep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/**
+ * An {@link Index} that follows its path, as {@link Reloading} describes.
+ *
+ * <pre>{@code
+ * try (ReloadingIndex live = ReloadingIndex.open(path)) {
+ *   live.contains(42);
+ *   live.reload(); // true, if the file has been replaced
+ * }
+ * }</pre>
+ *
+ * <p>A rank means something only within one version, so the other lookups go through {@link #pin}.
+ */
+public final class ReloadingIndex extends Reloading<Index> {
+  private ReloadingIndex(Path path, IndexOptions options) throws IOException {
+    super(path, options, Index::new);
+  }
+
+  /** Opens and verifies the file that is at the path now. */
+  public static ReloadingIndex open(Path path) throws IOException {
+    return open(path, IndexOptions.defaults());
+  }
+
+  /** As {@link #open(Path)}, with options for every version. Each is verified whatever they say. */
+  public static ReloadingIndex open(Path path, IndexOptions options) throws IOException {
+    return new ReloadingIndex(path, options);
+  }
+
+  /** Tells whether the current version has the key. It takes no lock and allocates nothing. */
+  public boolean contains(long key) {
+    for (Index index = unheld(); ; ) {
+      try {
+        return index.contains(key);
+      } catch (IllegalStateException e) {
+        index = after(index, e);
+      }
+    }
+  }
+
+  /** Answers {@link Index#contains(long[], boolean[])}, all from one version. */
+  public void contains(long[] keys, boolean[] found) {
+    try (Pin<Index> pin = pin()) {
+      pin.index().contains(keys, found);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.minwep.internal.memory;
+
+/**
+ * How much more memory the process can hold, counting the page cache as free. Linux grants any
+ * request and kills the process later, so a copy must ask first. Where nothing tells, there is no
+ * limit.
+ */
+public final class FreeMemory {
+  private static final long KIB = 1024;
+
+  private FreeMemory() {}
+
+  /** Returns the least of what the machine and each of the process's control groups have left. */
+  public static long bytes() {
+    return bytes(SystemFiles.HOST);
+  }
+
+  /** Returns what one node has left. */
+  public static long bytesOn(Topology.Node node) {
+    String file = Topology.folder(node.id()) + "meminfo";
+    SystemFiles system = SystemFiles.HOST;
+    return KIB
+        * (number(system.field(file, "MemFree"), Long.MAX_VALUE >> 12)
+            + number(system.field(file, "Active(file)"), 0)
+            + number(system.field(file, "Inactive(file)"), 0));
+  }
+
+  static long bytes(SystemFiles system) {
+    long free = KIB * number(system.field("proc/meminfo", "MemAvailable"), Long.MAX_VALUE / KIB);
+    for (String line : system.read("proc/self/cgroup").lines().toList()) {
+      String[] parts = line.split(":", 3);
+      boolean unified = parts.length == 3 && parts[1].isEmpty();
+      if (unified || (parts.length == 3 && parts[1].matches("(.*,)?memory(,.*)?"))) {
+        for (String group = parts[2] + "/"; group.contains("/"); ) {
+          group = group.substring(0, group.lastIndexOf('/'));
+          free = Math.min(free, unified ? leftInV2(system, group) : leftInV1(system, group));
+        }
+      }
+    }
+    return Math.max(free, 0);
+  }
+
+  private static long leftInV2(SystemFiles system, String group) {
+    String folder = "sys/fs/cgroup" + group + "/memory.";
+    return left(system, folder + "max", folder + "stat", "anon", "shmem", "unevictable");
+  }
+
+  private static long leftInV1(SystemFiles system, String group) {
+    String folder = "sys/fs/cgroup/memory" + group + "/memory.";
+    return left(
+        system,
+        folder + "limit_in_bytes",
+        folder + "stat",
+        "total_rss",
+        "total_shmem",
+        "total_unevictable");
+  }
+
+  private static long left(SystemFiles system, String limit, String statistics, String... held) {
+    long left = number(system.read(limit), Long.MAX_VALUE);
+    for (String name : held) {
+      left -= number(system.field(statistics, name), 0);
+    }
+    return left;
+  }
+
+  private static long number(String text, long otherwise) {
+    return text.matches("\\d{1,18}") ? Long.parseLong(text) : otherwise;
+  }
+}

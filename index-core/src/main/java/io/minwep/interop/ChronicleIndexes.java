@@ -1,0 +1,86 @@
+package io.minwep.interop;
+
+import io.minwep.Index;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import net.openhft.chronicle.bytes.BytesStore;
+import net.openhft.chronicle.core.io.ReferenceOwner;
+
+/**
+ * Indexes and keys that lie in Chronicle's {@code BytesStore}s.
+ *
+ * <pre>{@code
+ * try (Index index = ChronicleIndexes.open(bytes, bytes.readPosition(), bytes.readRemaining())) {
+ *   ChronicleIndexes.contains(index, message, message.readPosition(), count, found);
+ * }
+ * }</pre>
+ *
+ * <p>Keys in a store are bare and in the processor's byte order, as Chronicle writes them, of the
+ * width of the index's type. No position is moved.
+ */
+public final class ChronicleIndexes {
+  private ChronicleIndexes() {}
+
+  /**
+   * Opens the index that fills a range of a store, without copying it, and holds a reference to the
+   * store until the index is closed. A store off the heap needs {@code --enable-native-access}.
+   */
+  public static Index open(BytesStore<?, ?> bytes, long offset, long length) throws IOException {
+    return open(Index.class, bytes, offset, length);
+  }
+
+  /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
+  public static void contains(
+      Index index, BytesStore<?, ?> keys, long offset, int count, boolean[] found) {
+    check(keys, offset, (long) count * RawBatch.width(index));
+    RawBatch.contains(index, keys, ChronicleIndexes::read, offset, count, found);
+  }
+
+  /** Sets {@code ranks[i]} for each of {@code count} keys from an offset on. */
+  public static void rank(
+      Index index, BytesStore<?, ?> keys, long offset, int count, long[] ranks) {
+    check(keys, offset, (long) count * RawBatch.width(index));
+    RawBatch.rank(index, keys, ChronicleIndexes::read, offset, count, ranks);
+  }
+
+  private static <T> T open(Class<T> kind, BytesStore<?, ?> bytes, long offset, long length)
+      throws IOException {
+    check(bytes, offset, length);
+    String source = "a BytesStore";
+    // An elastic Bytes changes its store as it grows, so it is the store that must be held.
+    BytesStore<?, ?> store = Objects.requireNonNull(bytes.bytesStore());
+    if (offset < store.start() || offset + length > store.realCapacity()) {
+      throw new IOException(
+          source
+              + ": the index does not lie in one piece of memory; map it as one chunk, or open its"
+              + " file");
+    }
+    ReferenceOwner owner = ReferenceOwner.temporary("minwep");
+    if (store.isDirectMemory()) {
+      long address = store.addressForRead(offset);
+      store.reserve(owner);
+      return Loans.open(kind, source, address, length, () -> store.release(owner));
+    }
+    MemorySegment whole =
+        switch (store.underlyingObject()) {
+          case byte[] array -> MemorySegment.ofArray(array);
+          case ByteBuffer buffer -> MemorySegment.ofBuffer(buffer.duplicate().clear());
+          case null, default ->
+              throw new IOException(
+                  source + ": it is neither off the heap nor an array; copy it into one");
+        };
+    MemorySegment range = whole.asSlice(offset, length);
+    store.reserve(owner);
+    return Loans.open(kind, source, range, () -> store.release(owner));
+  }
+
+  private static void check(BytesStore<?, ?> bytes, long offset, long length) {
+    Objects.checkFromIndexSize(offset - bytes.start(), length, bytes.readLimit() - bytes.start());
+  }
+
+  private static long read(BytesStore<?, ?> bytes, long offset, int width) {
+    return width == Long.BYTES ? bytes.readLong(offset) : bytes.readInt(offset);
+  }
+}

@@ -1,0 +1,55 @@
+package io.minwep.interop;
+
+import io.minwep.Index;
+import io.minwep.KeyType;
+import java.util.Objects;
+
+/** Looks up bare little-endian keys that lie in some buffer, a block at a time. */
+final class RawBatch {
+  private static final int BLOCK = 256;
+  private static final ThreadLocal<RawBatch> OWN = ThreadLocal.withInitial(RawBatch::new);
+
+  private final long[] block = new long[BLOCK];
+  private final boolean[] answers = new boolean[BLOCK];
+
+  /** Reads a signed little-endian integer of 4 or 8 bytes. */
+  interface Reader<B> {
+    long read(B buffer, long offset, int width);
+  }
+
+  static int width(Index index) {
+    return index.keyType() == KeyType.I64 || index.keyType() == KeyType.U64 ? 8 : 4;
+  }
+
+  static <B> void contains(
+      Index index, B keys, Reader<B> reader, long offset, int count, boolean[] found) {
+    Objects.checkFromIndexSize(0, count, found.length);
+    RawBatch own = OWN.get();
+    for (int done = 0, size; done < count; done += size) {
+      size = own.fill(index, keys, reader, offset + (long) done * width(index), count - done);
+      index.contains(own.block, own.answers, 0, size);
+      System.arraycopy(own.answers, 0, found, done, size);
+    }
+  }
+
+  static <B> void rank(
+      Index index, B keys, Reader<B> reader, long offset, int count, long[] ranks) {
+    Objects.checkFromIndexSize(0, count, ranks.length);
+    RawBatch own = OWN.get();
+    for (int done = 0, size; done < count; done += size) {
+      size = own.fill(index, keys, reader, offset + (long) done * width(index), count - done);
+      index.rank(own.block, own.block, 0, size);
+      System.arraycopy(own.block, 0, ranks, done, size);
+    }
+  }
+
+  private <B> int fill(Index index, B keys, Reader<B> reader, long offset, int left) {
+    int width = width(index);
+    long mask = width == Long.BYTES || index.keyType() == KeyType.I32 ? -1 : 0xffff_ffffL;
+    int size = Math.min(left, BLOCK);
+    for (int i = 0; i < size; i++) {
+      block[i] = reader.read(keys, offset + (long) i * width, width) & mask;
+    }
+    return size;
+  }
+}
