@@ -1,81 +1,94 @@
 package io.minwep.internal.search;
 
-import io.minwep.internal.Unchecked;
+import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
+
 import io.minwep.internal.format.Header;
-import java.lang.invoke.MethodHandle;
-import java.util.stream.Stream;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 
-/** Passes each call to this file's copies of {@link Lookups} and {@link Steps}. */
+/**
+ * Lets the guide find a key's group, and counts that group's keys in the tree.
+ *
+ * <p>A lookup in a large index is two cache misses, the sketch and the group. The processor
+ * overlaps those of successive calls as far as its window of instructions reaches, so the common
+ * path is short and has no branch that depends on the key. The rare one is a single call, which
+ * keeps it from using up the compiler's budget for inlining.
+ *
+ * <p>This class is a {@link Template}.
+ */
 final class GuidedSearch extends Search {
-  private final Plan plan;
-  private final MethodHandle containsOne;
-  private final MethodHandle rankOne;
-  private final MethodHandle[] findGroups;
-  private final MethodHandle containsStage;
-  private final MethodHandle rankStage;
+  private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
 
-  GuidedSearch(Plan plan, Header header) {
+  private final Plan given;
+  private final Search batches;
+
+  GuidedSearch(Plan plan, Header header, Search batches) {
     super(plan.tree(), header);
-    this.plan = plan;
-    Copy lookups = new Copy(Lookups.class, plan);
-    containsOne = lookups.method(boolean.class, "contains", long.class);
-    rankOne = lookups.method(long.class, "rank", long.class);
-    Copy steps = new Copy(Steps.class, plan);
-    findGroups =
-        Stream.of("place", "readSketches", "narrow", "locate")
-            .map(name -> steps.method(void.class, name, Stage.class))
-            .toArray(MethodHandle[]::new);
-    containsStage = steps.method(void.class, "contains", Stage.class, boolean[].class, int.class);
-    rankStage = steps.method(void.class, "rank", Stage.class, long[].class, int.class);
+    this.given = plan;
+    this.batches = batches;
   }
 
   @Override
   public boolean contains(long key) {
-    try {
-      return (boolean) containsOne.invokeExact(plan, key);
-    } catch (Throwable e) {
-      throw Unchecked.of(e);
+    Plan plan = CONSTANT != null ? CONSTANT : given;
+    Tree tree = plan.tree();
+    long stored = key + plan.bias();
+    long place = plan.guide().place(stored);
+    if (place == Guide.OUTSIDE || !plan.prefetch(place)) {
+      return super.contains(key);
     }
+    long group = plan.guide().firstGroup(place);
+    if (group < 0 || plan.guide().stride() > 2) {
+      group = settle(place, group, stored);
+      if (group < 0) {
+        return true;
+      }
+    }
+    boolean found = tree.holds(tree.locate(group), stored);
+    if (plan.guide().stride() == 2) {
+      // Reading both groups and their separator at once beats choosing between them first.
+      found |= tree.holds(tree.locate(group + 1), stored);
+      found |= tree.separator(group) == stored;
+    }
+    return found;
   }
 
   @Override
   public long rank(long key) {
-    try {
-      return (long) rankOne.invokeExact(plan, key);
-    } catch (Throwable e) {
-      throw Unchecked.of(e);
+    Plan plan = CONSTANT != null ? CONSTANT : given;
+    Tree tree = plan.tree();
+    long stored = key + plan.bias();
+    long place = plan.guide().place(stored);
+    if (place == Guide.OUTSIDE || !plan.prefetch(place)) {
+      return super.rank(key);
     }
+    long group = plan.guide().firstGroup(place);
+    if (group < 0 || plan.guide().stride() > 2) {
+      group = Guide.untied(settle(place, group, stored));
+    } else if (plan.guide().stride() == 2) {
+      group += Reads.below(tree.separator(group), stored);
+    }
+    return (group << GROUP_BITS) + tree.countBelow(tree.locate(group), stored);
   }
 
   @Override
   public void contains(long[] keys, boolean[] found, int from, int to) {
-    Stage stage = Stage.ofThisThread();
-    try {
-      for (int start = from; start < to; start += stage.count) {
-        containsStage.invokeExact(plan, findGroups(stage, keys, start, to), found, start);
-      }
-    } catch (Throwable e) {
-      throw Unchecked.of(e);
-    }
+    batches.contains(keys, found, from, to);
   }
 
   @Override
   public void rank(long[] keys, long[] ranks, int from, int to) {
-    Stage stage = Stage.ofThisThread();
-    try {
-      for (int start = from; start < to; start += stage.count) {
-        rankStage.invokeExact(plan, findGroups(stage, keys, start, to), ranks, start);
-      }
-    } catch (Throwable e) {
-      throw Unchecked.of(e);
-    }
+    batches.rank(keys, ranks, from, to);
   }
 
-  private Stage findGroups(Stage stage, long[] keys, int from, int to) throws Throwable {
-    stage.take(keys, from, to);
-    for (MethodHandle step : findGroups) {
-      step.invokeExact(plan, stage);
-    }
-    return stage;
+  /**
+   * Finds the one group where the sketch leaves several, by reading their separators. Returns its
+   * complement if the key is its separator.
+   */
+  private long settle(long place, long first, long stored) {
+    Plan plan = CONSTANT != null ? CONSTANT : given;
+    long last = plan.guide().lastGroup(place, first);
+    long group = plan.tree().narrow(Guide.untied(first), last, stored);
+    return plan.tree().separator(Math.min(group, last - 1)) == stored ? ~group : group;
   }
 }

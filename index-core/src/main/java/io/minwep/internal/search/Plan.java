@@ -6,27 +6,32 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * All that a guided search knows of one file. It is records throughout, because the compiler trusts
- * their fields; see {@link Copy}.
+ * their fields; see {@link Template}.
  *
  * @param tree the tree section
  * @param guide the guide section
- * @param unguided the search for a key that the guide has no place for
  * @param bias what turns a key into its stored form
  * @param least the least stored key
  * @param large whether the tree outgrows the processor's own cache, so that reading ahead pays
  */
-record Plan(Tree tree, Guide guide, Search unguided, long bias, long least, boolean large) {
+record Plan(Tree tree, Guide guide, long bias, long least, boolean large) {
   private static final int CACHE_BYTES = 1 << 20;
 
-  static Plan of(MemorySegment file, Header header, Section guide) {
+  private static final Template SINGLES = new Template(GuidedSearch.class);
+  private static final Template BATCHES = new Template(StagedSearch.class);
+
+  /** Returns the search of a file that has a guide. */
+  static Search search(MemorySegment file, Header header, Section guide) {
     Tree tree = Tree.of(file, header);
-    return new Plan(
-        tree,
-        Guide.of(file, header, guide),
-        new Search(tree, header),
-        header.encoding().encode(0),
-        header.least(),
-        header.tree().length() > CACHE_BYTES);
+    Plan plan =
+        new Plan(
+            tree,
+            Guide.of(file, header, guide),
+            header.encoding().encode(0),
+            header.least(),
+            header.tree().length() > CACHE_BYTES);
+    return SINGLES.instantiate(
+        plan, header, BATCHES.instantiate(plan, header, new Search(tree, header)));
   }
 
   /**

@@ -2,22 +2,28 @@ package io.minwep.internal.search;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.invoke.VarHandle;
 
 /**
  * Little-endian reads. The layouts are unaligned, which spares each read a check. No lookup makes a
  * slice: the compiler does not always inline that, and it then allocates.
  */
 final class Reads {
-  private static final ValueLayout.OfLong LONG =
-      ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);
-  private static final ValueLayout.OfInt INT =
-      ValueLayout.JAVA_INT_UNALIGNED.withOrder(LITTLE_ENDIAN);
-  private static final ValueLayout.OfShort SHORT =
+  static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);
+  static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(LITTLE_ENDIAN);
+  static final ValueLayout.OfShort SHORT =
       ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(LITTLE_ENDIAN);
 
   private Reads() {}
+
+  /** Returns a reader of arrays so long. It takes a segment, an array's offset, and an index. */
+  static VarHandle elementOf(int length, ValueLayout element) {
+    return MemoryLayout.sequenceLayout(length, element)
+        .varHandle(MemoryLayout.PathElement.sequenceElement());
+  }
 
   static long longAt(MemorySegment file, long offset) {
     return file.get(LONG, offset);

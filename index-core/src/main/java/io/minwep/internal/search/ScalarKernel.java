@@ -1,42 +1,50 @@
 package io.minwep.internal.search;
 
+import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
+import static io.minwep.internal.format.GuideLayout.MARKS;
 import static io.minwep.internal.search.Reads.below;
-import static io.minwep.internal.search.Reads.intAt;
-import static io.minwep.internal.search.Reads.longAt;
-import static io.minwep.internal.search.Reads.shortAt;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 
-/** The kernel of a JVM that has no vector module. It bisects what is sorted and scans the rest. */
+/**
+ * The kernel of a JVM that has no vector module. It bisects what is sorted and scans the rest. Each
+ * method reads an array of constant length, which leaves one bounds check for all of its reads.
+ */
 final class ScalarKernel implements Kernel {
+  private static final VarHandle FENCE = Reads.elementOf(FENCE_WINDOW, Reads.LONG);
+  private static final VarHandle MARK = Reads.elementOf(MARKS, Reads.SHORT);
+  private static final VarHandle LONG_KEY = Reads.elementOf(BLOCK, Reads.LONG);
+  private static final VarHandle INT_KEY = Reads.elementOf(BLOCK, Reads.INT);
+
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
-    int count = 4 * below(longAt(file, window + 4 * Long.BYTES), key);
-    count += 2 * below(longAt(file, window + (count + 2L) * Long.BYTES), key);
-    return count + below(longAt(file, window + (count + 1L) * Long.BYTES), key);
+    long count = 4L * below((long) FENCE.get(file, window, 4L), key);
+    count += 2L * below((long) FENCE.get(file, window, count + 2), key);
+    return (int) count + below((long) FENCE.get(file, window, count + 1), key);
   }
 
   @Override
   public int marksBelow(MemorySegment file, long sketch, short mark) {
-    int count = 0;
     // Three independent reads at a time, so that the sketch's two cache lines miss together.
-    for (int power = 4; power >= 0; power -= 2) {
-      long before = (count - 1L) * Short.BYTES;
-      long step = (long) Short.BYTES << power;
-      int passed =
-          ((shortAt(file, sketch + before + step) - mark) >>> 31)
-              + ((shortAt(file, sketch + before + 2 * step) - mark) >>> 31)
-              + ((shortAt(file, sketch + before + 3 * step) - mark) >>> 31);
-      count += passed << power;
-    }
-    return count;
+    long count = quarters(file, sketch, 0, MARKS / 4, mark);
+    count = quarters(file, sketch, count, MARKS / 16, mark);
+    return (int) quarters(file, sketch, count, 1, mark);
+  }
+
+  private static long quarters(MemorySegment file, long sketch, long from, long step, long mark) {
+    long passed =
+        (((short) MARK.get(file, sketch, from + step - 1) - mark) >>> 63)
+            + (((short) MARK.get(file, sketch, from + 2 * step - 1) - mark) >>> 63)
+            + (((short) MARK.get(file, sketch, from + 3 * step - 1) - mark) >>> 63);
+    return from + passed * step;
   }
 
   @Override
   public int longsBelow(MemorySegment file, long block, long stray, long key) {
     int count = below(stray, key);
-    for (int at = 0; at < BLOCK * Long.BYTES; at += Long.BYTES) {
-      count += below(longAt(file, block + at), key);
+    for (int i = 0; i < BLOCK; i++) {
+      count += below((long) LONG_KEY.get(file, block, (long) i), key);
     }
     return count;
   }
@@ -44,8 +52,8 @@ final class ScalarKernel implements Kernel {
   @Override
   public int intsBelow(MemorySegment file, long block, int stray, int key) {
     int count = below(stray, key);
-    for (int at = 0; at < BLOCK * Integer.BYTES; at += Integer.BYTES) {
-      count += below(intAt(file, block + at), key);
+    for (int i = 0; i < BLOCK; i++) {
+      count += below((int) INT_KEY.get(file, block, (long) i), key);
     }
     return count;
   }
@@ -54,20 +62,20 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public boolean longsHold(MemorySegment file, long block, long stray, long key) {
-    long bias = key - Long.MIN_VALUE;
+    long bias = key ^ Long.MIN_VALUE;
     long least = stray - bias;
-    for (int at = 0; at < BLOCK * Long.BYTES; at += Long.BYTES) {
-      least = Math.min(least, longAt(file, block + at) - bias);
+    for (int i = 0; i < BLOCK; i++) {
+      least = Math.min(least, (long) LONG_KEY.get(file, block, (long) i) - bias);
     }
     return least == Long.MIN_VALUE;
   }
 
   @Override
   public boolean intsHold(MemorySegment file, long block, int stray, int key) {
-    int bias = key - Integer.MIN_VALUE;
+    int bias = key ^ Integer.MIN_VALUE;
     int least = stray - bias;
-    for (int at = 0; at < BLOCK * Integer.BYTES; at += Integer.BYTES) {
-      least = Math.min(least, intAt(file, block + at) - bias);
+    for (int i = 0; i < BLOCK; i++) {
+      least = Math.min(least, (int) INT_KEY.get(file, block, (long) i) - bias);
     }
     return least == Integer.MIN_VALUE;
   }

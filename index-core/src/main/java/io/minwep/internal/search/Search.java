@@ -34,7 +34,7 @@ public class Search {
     Section guide = header.guide().orElse(null);
     return guide == null
         ? new Search(Tree.of(file, header), header)
-        : new GuidedSearch(Plan.of(file, header, guide), header);
+        : Plan.search(file, header, guide);
   }
 
   /** Returns the key of a rank that the caller has checked. */

@@ -2,21 +2,55 @@ package io.minwep.internal.search;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
+import io.minwep.internal.format.Header;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of {@link Lookups}, each as a short loop over many keys, so that its misses overlap.
- * Before a step that would miss, a yet shorter loop does nothing but read.
+ * The steps of {@link GuidedSearch}, each as a short loop over many keys, so that its misses
+ * overlap. Before a step that would miss, a yet shorter loop does nothing but read.
  *
- * <p>This class is a template for {@link Copy}.
+ * <p>This class is a {@link Template}.
  */
-final class Steps {
-  private static final @Nullable Plan CONSTANT = Copy.planOf(MethodHandles.lookup());
+final class StagedSearch extends Search {
+  private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
 
-  private Steps() {}
+  private final Plan given;
+  private final Search unguided;
 
-  static void place(Plan given, Stage stage) {
+  StagedSearch(Plan plan, Header header, Search unguided) {
+    super(plan.tree(), header);
+    this.given = plan;
+    this.unguided = unguided;
+  }
+
+  @Override
+  public void contains(long[] keys, boolean[] found, int from, int to) {
+    Stage stage = Stage.ofThisThread();
+    for (int start = from; start < to; start += stage.count) {
+      findGroups(stage, keys, start, to);
+      contains(stage, found, start);
+    }
+  }
+
+  @Override
+  public void rank(long[] keys, long[] ranks, int from, int to) {
+    Stage stage = Stage.ofThisThread();
+    for (int start = from; start < to; start += stage.count) {
+      findGroups(stage, keys, start, to);
+      rank(stage, ranks, start);
+    }
+  }
+
+  private void findGroups(Stage stage, long[] keys, int from, int to) {
+    stage.take(keys, from, to);
+    place(stage);
+    readSketches(stage);
+    narrow(stage);
+    locate(stage);
+  }
+
+  private void place(Stage stage) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     long outside = 0;
     for (int i = 0; i < stage.count; i++) {
@@ -28,7 +62,7 @@ final class Steps {
     stage.outside = outside;
   }
 
-  static void readSketches(Plan given, Stage stage) {
+  private void readSketches(Stage stage) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     if (plan.large()) {
       int touched = 0;
@@ -46,7 +80,7 @@ final class Steps {
   }
 
   /** Bisects the groups of the undecided keys, reading one separator for each in turn. */
-  static void narrow(Plan given, Stage stage) {
+  private void narrow(Stage stage) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     for (long rest = stage.undecided; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
@@ -73,7 +107,7 @@ final class Steps {
     stage.separators = separators;
   }
 
-  static void locate(Plan given, Stage stage) {
+  private void locate(Stage stage) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       stage.locations[i] = plan.tree().locate(stage.groups[i]);
@@ -87,7 +121,7 @@ final class Steps {
     }
   }
 
-  static void contains(Plan given, Stage stage, boolean[] found, int start) {
+  private void contains(Stage stage, boolean[] found, int start) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       found[start + i] = plan.tree().holds(stage.locations[i], stage.keys[i]);
@@ -97,11 +131,11 @@ final class Steps {
     }
     for (long rest = stage.outside; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      found[start + i] = plan.unguided().contains(stage.keys[i] - plan.bias());
+      found[start + i] = unguided.contains(stage.keys[i] - plan.bias());
     }
   }
 
-  static void rank(Plan given, Stage stage, long[] ranks, int start) {
+  private void rank(Stage stage, long[] ranks, int start) {
     Plan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       ranks[start + i] =
@@ -110,7 +144,7 @@ final class Steps {
     }
     for (long rest = stage.outside; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      ranks[start + i] = plan.unguided().rank(stage.keys[i] - plan.bias());
+      ranks[start + i] = unguided.rank(stage.keys[i] - plan.bias());
     }
   }
 }
