@@ -138,7 +138,6 @@
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>META-INF/*.SF</exclude>
                   <exclude>META-INF/*.RSA</exclude>
-                  <exclude>META-INF/maven/**</exclude>
                   <exclude>**/module-info.class</exclude>
                 </excludes>
               </filter>

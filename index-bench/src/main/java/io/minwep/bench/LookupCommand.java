@@ -51,8 +51,8 @@ final class LookupCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "HEAT",
       description =
-          "Of arrays, stores, no_flags, avx2 and mixed. Unless named, all but the first run only on"
-              + " 64-bit keys that are even or at least 2^24, and on real keys.")
+          "Of arrays, stores, no_flags, avx2, vector_128 and mixed. Unless named, all but the first"
+              + " run only on 64-bit keys that are even or at least 2^24, and on real keys.")
   List<Heat> heats = List.of();
 
   @Option(names = "--rounds", description = "Measured turns for each contender.")
@@ -98,9 +98,14 @@ final class LookupCommand implements Callable<Integer> {
         A cell after the first row is how many times faster minwep is. Below 1, the peer wins. A
         peer with no batches is called once for each key.
 
-        %s%s\
+        %s%s
+        Bytes that minwep allocated for a lookup, at most: %.2f
         """
-            .formatted(results.machine(), Ratios.of(results), Targets.of(results));
+            .formatted(
+                results.machine(),
+                Ratios.of(results),
+                Targets.of(results),
+                results.mostAllocated());
     Files.writeString(output.resolve("lookup.md"), report);
     System.out.print(report);
     Plot.draw(results, output.resolve("lookup.png"));

@@ -75,6 +75,17 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"U64", "I32"})
+  void agreesOnceTheSearchIsCompiled(KeyType type) throws IOException {
+    for (Shape shape : List.of(Shape.CLUSTERED, Shape.SKEWED)) {
+      long[] keys = Keys.of(type, shape, 300_000, 1);
+      try (Index index = Index.open(Keys.build(folder.resolve("index"), type, keys))) {
+        new Oracle(type, keys).check(index, 150_000);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @EnumSource
   void holdsTheLeastAndGreatestKeysHoweverOftenTheyRepeat(KeyType type) throws IOException {
     for (int n : new int[] {1, 2, 15, 16, 31, 32, 33, 64, 255, 256, 2048, 2049, 40_000}) {

@@ -11,7 +11,10 @@ import java.util.stream.LongStream;
 
 /** What every lookup must answer, from a sorted array. */
 final class Oracle {
-  private static final int MOST_PROBED = 6000;
+  /** Enough for every key of a small index, and too few to have a search compiled. */
+  private static final int FEW_PROBES = 1100;
+
+  private static final int LONGEST_SCAN = 1 << 20;
 
   private final KeyType type;
   private final long[] keys;
@@ -22,11 +25,21 @@ final class Oracle {
   }
 
   void check(Index index) {
+    check(index, FEW_PROBES);
+  }
+
+  void check(Index index, int probes) {
     assertEquals(keys.length, index.size());
     assertEquals(type, index.keyType());
-    assertArrayEquals(keys, index.keys().toArray());
+    if (keys.length <= LONGEST_SCAN) {
+      assertArrayEquals(keys, index.keys().toArray());
+    } else {
+      for (int rank = keys.length - 1; rank >= 0; rank -= 97) {
+        assertEquals(keys[rank], index.keyAt(rank));
+      }
+    }
 
-    long[] queries = queries();
+    long[] queries = queries(probes);
     boolean[] found = new boolean[queries.length];
     long[] ranks = queries.clone();
     index.contains(queries, found);
@@ -47,19 +60,21 @@ final class Oracle {
     for (int i = 1; i < queries.length; i += 1 + queries.length / 8) {
       int from = count(queries[i - 1], false);
       int to = Math.max(from, count(queries[i], false));
+      assertEquals(to - from, index.range(queries[i - 1], queries[i]).spliterator().estimateSize());
       assertArrayEquals(
-          Arrays.copyOfRange(keys, from, to), index.range(queries[i - 1], queries[i]).toArray());
+          Arrays.copyOfRange(keys, from, Math.min(to, from + 5000)),
+          index.range(queries[i - 1], queries[i]).limit(5000).toArray());
     }
   }
 
   /** Keys, their neighbours and the points midway, and the edges of every type's range. */
-  private long[] queries() {
+  private long[] queries(int probes) {
     int n = keys.length;
     LongStream probed =
-        n <= MOST_PROBED
+        n <= probes
             ? LongStream.range(0, n)
             : LongStream.concat(
-                new SplittableRandom(n).longs(MOST_PROBED, 0, n),
+                new SplittableRandom(n).longs(probes, 0, n),
                 LongStream.of(0, n / 2 - 50, n - 100).flatMap(i -> LongStream.range(i, i + 100)));
     LongStream near =
         probed.flatMap(

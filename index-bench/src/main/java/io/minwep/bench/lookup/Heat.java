@@ -40,6 +40,9 @@ public enum Heat {
   /** A JVM held to 256-bit vectors. */
   AVX2,
 
+  /** A JVM held to 128-bit vectors. */
+  VECTOR_128,
+
   /** Indexes of other heights and types are called from the same place between the turns. */
   MIXED;
 
@@ -93,6 +96,7 @@ public enum Heat {
           case STORES -> vector + heap + OPENED_FOR_STORES;
           case NO_FLAGS -> "";
           case AVX2 -> vector + "-XX:UseAVX=2";
+          case VECTOR_128 -> vector + "-XX:MaxVectorSize=16";
           case MIXED -> vector;
         };
     return Pattern.compile(" ").splitAsStream(flags).filter(flag -> !flag.isEmpty()).toList();
@@ -107,7 +111,7 @@ public enum Heat {
               keys <= MOST_KEYS_OF_BULKY_PEERS
                   ? List.of(LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP)
                   : List.of(LMDB, ROCKSDB);
-          case NO_FLAGS, AVX2, MIXED -> List.of();
+          case NO_FLAGS, AVX2, VECTOR_128, MIXED -> List.of();
         };
     return Stream.concat(Stream.of(MAPPED_BINARY, MINWEP), peers.stream()).toList();
   }

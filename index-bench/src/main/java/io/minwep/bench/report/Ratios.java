@@ -54,7 +54,7 @@ public final class Ratios {
             keys -> calls -> results.lead(keys, Results.home(peer), peer, calls));
       }
     }
-    for (Heat heat : List.of(Heat.NO_FLAGS, Heat.AVX2, Heat.MIXED)) {
+    for (Heat heat : List.of(Heat.NO_FLAGS, Heat.AVX2, Heat.VECTOR_128, Heat.MIXED)) {
       addRow(
           table,
           heat + ": × " + MAPPED_BINARY.label(),

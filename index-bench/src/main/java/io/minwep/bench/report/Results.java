@@ -38,9 +38,12 @@ public record Results(String machine, List<Measurement> measurements) {
         .orElse(Double.NaN);
   }
 
-  double allocatedBytes(Keys keys, Calls calls) {
-    return find(keys, Heat.ARRAYS, Contender.MINWEP, calls)
-        .map(Measurement::allocatedBytes)
+  /** Returns the most bytes that minwep allocated for a lookup, in any heat. */
+  public double mostAllocated() {
+    return measurements.stream()
+        .filter(measurement -> measurement.contender() == Contender.MINWEP)
+        .mapToDouble(Measurement::allocatedBytes)
+        .max()
         .orElse(Double.NaN);
   }
 

@@ -34,8 +34,14 @@ final class VectorKernel implements Kernel {
   private static final VectorSpecies<Short> SHORTS = SHAPE.withLanes(short.class);
   private static final int BYTES = SHAPE.vectorBitSize() / Byte.SIZE;
 
-  private static final int LONGS_SEEN_TWICE = Math.floorMod(-BLOCK, LONGS.length());
-  private static final int INTS_SEEN_TWICE = Math.floorMod(-BLOCK, INTS.length());
+  /**
+   * HotSpot does not compile masks of two lanes on x86, so 128 bits serve only narrower numbers.
+   */
+  private static final boolean TWO_LONGS = LONGS.length() == 2;
+
+  private static final Kernel SCALAR = new ScalarKernel();
+
+  private static final int SEEN_TWICE = 2;
   private static final int LAST_LONGS = BLOCK * Long.BYTES - BYTES;
   private static final int LAST_INTS = BLOCK * Integer.BYTES - BYTES;
 
@@ -50,6 +56,9 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.fencesBelow(file, window, key);
+    }
     var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count = 0;
@@ -78,6 +87,9 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int longsBelow(MemorySegment file, long block, long stray, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.longsBelow(file, block, stray, key);
+    }
     var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
@@ -85,7 +97,7 @@ final class VectorKernel implements Kernel {
             LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> LONGS_SEEN_TWICE);
+                >>> SEEN_TWICE);
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
       count +=
           LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
@@ -104,7 +116,7 @@ final class VectorKernel implements Kernel {
             IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> INTS_SEEN_TWICE);
+                >>> SEEN_TWICE);
     for (int at = 0; at < LAST_INTS; at += BYTES) {
       count +=
           IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).lt(wanted).trueCount();
@@ -116,6 +128,9 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean longsHold(MemorySegment file, long block, long stray, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.longsHold(file, block, stray, key);
+    }
     var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
