@@ -76,7 +76,7 @@
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- The first is for VectorModule, and the others for Chronicle Bytes. -->
-                    <Add-Exports>java.base/jdk.internal.module java.base/sun.nio.ch</Add-Exports>
+                    <Add-Exports>java.base/jdk.internal.module java.base/sun.nio.ch java.base/jdk.internal.ref</Add-Exports>
                     <Add-Opens>java.base/java.lang.reflect</Add-Opens>
                   </manifestEntries>
                 </transformer>

@@ -13,8 +13,8 @@ public enum WriteMethod {
 
   /**
    * Through Chronicle's {@code MappedBytes}. That needs {@code chronicle-bytes} on the class path,
-   * {@code --add-opens java.base/java.lang.reflect=ALL-UNNAMED} and {@code --add-exports
-   * java.base/sun.nio.ch=ALL-UNNAMED}.
+   * and some JVM flags; starting a build without them throws an {@link IllegalStateException} that
+   * names them.
    */
   MAPPED
 }

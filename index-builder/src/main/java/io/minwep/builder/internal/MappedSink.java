@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import net.openhft.chronicle.bytes.MappedBytes;
 
 /** Writes through Chronicle's {@code MappedBytes}. Nothing else in a build loads that library. */
@@ -38,13 +39,15 @@ public final class MappedSink implements Sink {
     Module base = Object.class.getModule();
     Module module = library.getModule();
     String to = module.isNamed() ? module.getName() : "ALL-UNNAMED";
-    String missing =
-        (base.isOpen("java.lang.reflect", module)
-                ? ""
-                : " --add-opens java.base/java.lang.reflect=" + to)
-            + (base.isExported("sun.nio.ch", module)
-                ? ""
-                : " --add-exports java.base/sun.nio.ch=" + to);
+    StringBuilder missing = new StringBuilder();
+    if (!base.isOpen("java.lang.reflect", module)) {
+      missing.append(" --add-opens java.base/java.lang.reflect=").append(to);
+    }
+    for (String name : List.of("sun.nio.ch", "jdk.internal.ref")) {
+      if (!base.isExported(name, module)) {
+        missing.append(" --add-exports java.base/").append(name).append('=').append(to);
+      }
+    }
     if (!missing.isEmpty()) {
       throw new IllegalStateException("Chronicle Bytes needs the JVM to be started with" + missing);
     }
