@@ -32,7 +32,7 @@ final class BuildCommand implements Callable<Integer> {
   int power = 28;
 
   @Option(names = "--rounds", description = "Trials for each way of writing.")
-  int rounds = 5;
+  int rounds = 7;
 
   @Option(names = "--writers", split = ",", paramLabel = "WRITER", description = "To build with.")
   List<WriteMethod> methods = List.of(WriteMethod.values());

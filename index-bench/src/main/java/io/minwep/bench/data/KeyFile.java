@@ -87,11 +87,17 @@ public final class KeyFile implements AutoCloseable {
             .withWriteMethod(method)
             .withExpectedKeys(size());
     long[] block = new long[4096];
+    int[] narrow = new int[block.length];
     try (IndexBuilder builder = IndexBuilder.create(indexPath(), options)) {
       for (long from = 0; from < size(); from += block.length) {
         int count = (int) Math.min(block.length, size() - from);
-        for (int i = 0; i < count; i++) {
-          block[i] = get(from + i);
+        if (wide) {
+          MemorySegment.copy(bytes, LONG, from * Long.BYTES, block, 0, count);
+        } else {
+          MemorySegment.copy(bytes, INT, from * Integer.BYTES, narrow, 0, count);
+          for (int i = 0; i < count; i++) {
+            block[i] = narrow[i];
+          }
         }
         builder.add(block, 0, count);
       }
