@@ -28,7 +28,19 @@ public final class AgronaIndexes {
    * count: neither free nor change its memory until the index is closed.
    */
   public static Index open(DirectBuffer buffer, int offset, int length) throws IOException {
-    return open(Index.class, buffer, offset, length);
+    check(buffer, offset, length);
+    String source = "a DirectBuffer";
+    byte[] array = buffer.byteArray();
+    ByteBuffer wrapped = buffer.byteBuffer();
+    if (array == null && wrapped == null) {
+      return Loans.open(source, buffer.addressOffset() + offset, length, () -> {});
+    }
+    MemorySegment whole =
+        array != null
+            ? MemorySegment.ofArray(array)
+            : MemorySegment.ofBuffer(wrapped.duplicate().clear());
+    return Loans.open(
+        source, whole.asSlice((long) buffer.wrapAdjustment() + offset, length), () -> {});
   }
 
   /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
@@ -42,23 +54,6 @@ public final class AgronaIndexes {
   public static void rank(Index index, DirectBuffer keys, int offset, int count, long[] ranks) {
     check(keys, offset, (long) count * RawBatch.width(index));
     RawBatch.rank(index, keys, AgronaIndexes::read, offset, count, ranks);
-  }
-
-  private static <T> T open(Class<T> kind, DirectBuffer buffer, int offset, int length)
-      throws IOException {
-    check(buffer, offset, length);
-    String source = "a DirectBuffer";
-    byte[] array = buffer.byteArray();
-    ByteBuffer wrapped = buffer.byteBuffer();
-    if (array == null && wrapped == null) {
-      return Loans.open(kind, source, buffer.addressOffset() + offset, length, () -> {});
-    }
-    MemorySegment whole =
-        array != null
-            ? MemorySegment.ofArray(array)
-            : MemorySegment.ofBuffer(wrapped.duplicate().clear());
-    return Loans.open(
-        kind, source, whole.asSlice((long) buffer.wrapAdjustment() + offset, length), () -> {});
   }
 
   /** Agrona's own checks are often turned off. */

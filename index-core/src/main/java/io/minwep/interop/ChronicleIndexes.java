@@ -28,25 +28,6 @@ public final class ChronicleIndexes {
    * store until the index is closed. A store off the heap needs {@code --enable-native-access}.
    */
   public static Index open(BytesStore<?, ?> bytes, long offset, long length) throws IOException {
-    return open(Index.class, bytes, offset, length);
-  }
-
-  /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
-  public static void contains(
-      Index index, BytesStore<?, ?> keys, long offset, int count, boolean[] found) {
-    check(keys, offset, (long) count * RawBatch.width(index));
-    RawBatch.contains(index, keys, ChronicleIndexes::read, offset, count, found);
-  }
-
-  /** Sets {@code ranks[i]} for each of {@code count} keys from an offset on. */
-  public static void rank(
-      Index index, BytesStore<?, ?> keys, long offset, int count, long[] ranks) {
-    check(keys, offset, (long) count * RawBatch.width(index));
-    RawBatch.rank(index, keys, ChronicleIndexes::read, offset, count, ranks);
-  }
-
-  private static <T> T open(Class<T> kind, BytesStore<?, ?> bytes, long offset, long length)
-      throws IOException {
     check(bytes, offset, length);
     String source = "a BytesStore";
     // An elastic Bytes changes its store as it grows, so it is the store that must be held.
@@ -61,7 +42,7 @@ public final class ChronicleIndexes {
     if (store.isDirectMemory()) {
       long address = store.addressForRead(offset);
       store.reserve(owner);
-      return Loans.open(kind, source, address, length, () -> store.release(owner));
+      return Loans.open(source, address, length, () -> store.release(owner));
     }
     MemorySegment whole =
         switch (store.underlyingObject()) {
@@ -73,7 +54,21 @@ public final class ChronicleIndexes {
         };
     MemorySegment range = whole.asSlice(offset, length);
     store.reserve(owner);
-    return Loans.open(kind, source, range, () -> store.release(owner));
+    return Loans.open(source, range, () -> store.release(owner));
+  }
+
+  /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
+  public static void contains(
+      Index index, BytesStore<?, ?> keys, long offset, int count, boolean[] found) {
+    check(keys, offset, (long) count * RawBatch.width(index));
+    RawBatch.contains(index, keys, ChronicleIndexes::read, offset, count, found);
+  }
+
+  /** Sets {@code ranks[i]} for each of {@code count} keys from an offset on. */
+  public static void rank(
+      Index index, BytesStore<?, ?> keys, long offset, int count, long[] ranks) {
+    check(keys, offset, (long) count * RawBatch.width(index));
+    RawBatch.rank(index, keys, ChronicleIndexes::read, offset, count, ranks);
   }
 
   private static void check(BytesStore<?, ?> bytes, long offset, long length) {

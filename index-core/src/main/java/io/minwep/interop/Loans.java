@@ -1,5 +1,6 @@
 package io.minwep.interop;
 
+import io.minwep.Index;
 import io.minwep.internal.Unchecked;
 import io.minwep.internal.memory.NativeAccess;
 import java.io.IOException;
@@ -13,16 +14,15 @@ final class Loans {
   private Loans() {}
 
   /** Opens memory that the garbage collector keeps alive. */
-  static <T> T open(Class<T> kind, String source, MemorySegment bytes, Runnable release)
-      throws IOException {
+  static Index open(String source, MemorySegment bytes, Runnable release) throws IOException {
     try {
       // The method is not public, which keeps MemorySegment out of the API.
       MethodType type =
-          MethodType.methodType(kind, String.class, MemorySegment.class, Runnable.class);
-      return kind.cast(
-          MethodHandles.privateLookupIn(kind, MethodHandles.lookup())
-              .findStatic(kind, "borrow", type)
-              .invoke(source, bytes, release));
+          MethodType.methodType(Index.class, String.class, MemorySegment.class, Runnable.class);
+      return (Index)
+          MethodHandles.privateLookupIn(Index.class, MethodHandles.lookup())
+              .findStatic(Index.class, "borrow", type)
+              .invoke(source, bytes, release);
     } catch (IOException e) {
       throw e;
     } catch (Throwable e) {
@@ -32,8 +32,7 @@ final class Loans {
 
   /** Opens memory by its address. Every reader has left it before it is released. */
   @SuppressWarnings({"restricted", "MustBeClosedChecker"})
-  static <T> T open(Class<T> kind, String source, long address, long length, Runnable release)
-      throws IOException {
+  static Index open(String source, long address, long length, Runnable release) throws IOException {
     String missing = NativeAccess.missingFlag().orElse(null);
     if (missing != null) {
       release.run();
@@ -42,6 +41,6 @@ final class Loans {
     Arena arena = Arena.ofShared();
     MemorySegment bytes =
         MemorySegment.ofAddress(address).reinterpret(length, arena, _ -> release.run());
-    return open(kind, source, bytes, arena::close);
+    return open(source, bytes, arena::close);
   }
 }

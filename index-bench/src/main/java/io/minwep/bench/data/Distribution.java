@@ -16,15 +16,17 @@ public enum Distribution {
     }
   },
 
-  /** Lognormal, with a sigma of 2 as in SOSD, or 1 for 32-bit keys, which have less room. */
+  /** Lognormal, with a sigma of 2 as in SOSD, or 0.5 for 32-bit keys, which would else collide. */
   LOGNORMAL {
     @Override
     LongSupplier offsets(long count, long range, SplittableRandom random) {
       SortedUniforms uniforms = new SortedUniforms(count);
-      double sigma = range >>> Integer.SIZE == 0 ? 1 : 2;
+      boolean narrow = range >>> Integer.SIZE == 0;
+      double sigma = narrow ? 0.5 : 2;
+      int sigmasInRange = narrow ? 4 : 6;
       return () -> {
         double normal = Math.sqrt(2) * Erf.erfInv(2 * uniforms.next() - 1);
-        return (long) (Math.exp(sigma * (normal - 6)) * range);
+        return (long) (Math.exp(sigma * (normal - sigmasInRange)) * range);
       };
     }
   },

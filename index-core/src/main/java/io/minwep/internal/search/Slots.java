@@ -24,9 +24,9 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * @param shape the tree
  * @param keys by rank within the models: the slot, less {@code bottom * bottomSize}
- * @param separators the same by group, for its separator; then by bottom subtree, the slot of the
- *     key after it
- * @param groups by group within the models: its location, less that of the same slot
+ * @param groups by group within the models: its location, less the same
+ * @param separators by group within the models: its separator's slot, less the same; and then by
+ *     bottom subtree, the slot of the key after it
  */
 @SuppressWarnings("ArrayRecordComponent") // A record, as the compiler trusts its fields; see Plan.
 record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
@@ -49,8 +49,8 @@ record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
   }
 
   /**
-   * Returns the slot of a group's separator, with no branch. The last has none, and gets the
-   * greatest.
+   * Returns the slot of a group's separator, with no branch. The last group of a complete tree has
+   * none, and gets that of the greatest key.
    */
   long ofSeparator(long group) {
     int bits = shape.bottomHeight() - GROUP_BITS;

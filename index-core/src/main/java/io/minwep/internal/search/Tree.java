@@ -67,8 +67,8 @@ record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
   /** Reads every cache line of the subtree at a location, and returns a sum of no meaning. */
   int touch(long location) {
     int shift = wide ? 3 : 2;
-    long block = (Slots.block(location) << shift);
-    int sum = intAt(bytes, (Slots.stray(location) << shift));
+    long block = Slots.block(location) << shift;
+    int sum = intAt(bytes, Slots.stray(location) << shift);
     sum += intAt(bytes, block) + intAt(bytes, block + CACHE_LINE);
     if (wide) {
       sum += intAt(bytes, block + 2 * CACHE_LINE) + intAt(bytes, block + 3 * CACHE_LINE);
