@@ -100,7 +100,12 @@ public class LookupBenchmark {
       peers.put(contender, contender.open(keys, scratch.resolve(contender.name())));
       drivers.put(contender, Driver.fresh());
     }
-    // Building the peers may have pushed these two out of memory.
+    // Building one contender may have pushed another's pages out of memory, or out of its mapping.
+    for (long rank = 0; heat == Heat.STORES && rank < keys.size(); rank += 64) {
+      for (Peer built : peers.values()) {
+        built.contains(keys.get(rank));
+      }
+    }
     keys.bytes().load();
     try (KeyFile index = new KeyFile(keys.indexPath(), bits)) {
       index.bytes().load();
