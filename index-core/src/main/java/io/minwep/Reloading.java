@@ -161,7 +161,9 @@ public abstract sealed class Reloading<T> implements AutoCloseable permits Reloa
       if (!reported || round % 100 == 0) {
         IOException failure = tryReload();
         refused = failure == null ? null : stamp;
-        if (failure != null && !reported && !closed) {
+        // If the file has changed meanwhile, the failure may be the new one's: the next round
+        // tells.
+        if (failure != null && !reported && !closed && stamp.equals(stamp(path))) {
           report(failure, onFailure);
         }
       }
