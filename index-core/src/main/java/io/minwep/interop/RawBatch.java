@@ -1,7 +1,7 @@
 package io.minwep.interop;
 
 import io.minwep.Index;
-import io.minwep.KeyType;
+import io.minwep.internal.format.KeyEncoding;
 import java.util.Objects;
 
 /** Looks up bare little-endian keys that lie in some buffer, a block at a time. */
@@ -18,7 +18,7 @@ final class RawBatch {
   }
 
   static int width(Index index) {
-    return index.keyType() == KeyType.I64 || index.keyType() == KeyType.U64 ? 8 : 4;
+    return encoding(index).bytes();
   }
 
   static <B> void contains(
@@ -43,12 +43,16 @@ final class RawBatch {
     }
   }
 
+  private static KeyEncoding encoding(Index index) {
+    return KeyEncoding.valueOf(index.keyType().name());
+  }
+
   private <B> int fill(Index index, B keys, Reader<B> reader, long offset, int left) {
-    int width = width(index);
-    long mask = width == Long.BYTES || index.keyType() == KeyType.I32 ? -1 : 0xffff_ffffL;
+    KeyEncoding encoding = encoding(index);
+    int width = encoding.bytes();
     int size = Math.min(left, BLOCK);
     for (int i = 0; i < size; i++) {
-      block[i] = reader.read(keys, offset + (long) i * width, width) & mask;
+      block[i] = encoding.fromRaw(reader.read(keys, offset + (long) i * width, width));
     }
     return size;
   }

@@ -1,7 +1,7 @@
 package io.minwep.builder.interop;
 
-import io.minwep.KeyType;
 import io.minwep.builder.IndexBuilder;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import net.openhft.chronicle.bytes.Bytes;
 
@@ -23,18 +23,15 @@ public final class ChronicleKeys {
    * @throws IllegalArgumentException if the bytes end within a key; none is then added
    */
   public static void addAll(IndexBuilder builder, Bytes<?> keys) throws IOException {
-    KeyType type = builder.keyType();
-    int width = type == KeyType.I64 || type == KeyType.U64 ? Long.BYTES : Integer.BYTES;
+    KeyEncoding type = KeyEncoding.valueOf(builder.keyType().name());
+    int width = type.bytes();
     if (keys.readRemaining() % width != 0) {
       throw new IllegalArgumentException(
           "%s keys take %s bytes each, and %s remain; check the type and the read limit"
               .formatted(type, width, keys.readRemaining()));
     }
     while (keys.readRemaining() > 0) {
-      builder.add(
-          width == Long.BYTES
-              ? keys.readLong()
-              : type == KeyType.I32 ? keys.readInt() : keys.readUnsignedInt());
+      builder.add(type.fromRaw(width == Long.BYTES ? keys.readLong() : keys.readInt()));
     }
   }
 }

@@ -55,6 +55,11 @@ public enum KeyEncoding {
     return bytes == Long.BYTES ? Long.MAX_VALUE : Integer.MAX_VALUE;
   }
 
+  /** Returns the key that bare bytes stand for, given them as a signed number of this width. */
+  public long fromRaw(long signed) {
+    return bias == Integer.MIN_VALUE ? Integer.toUnsignedLong((int) signed) : signed;
+  }
+
   /** Tells whether the key is in the type's range. */
   public boolean holds(long key) {
     long stored = encode(key);

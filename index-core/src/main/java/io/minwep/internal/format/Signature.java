@@ -15,11 +15,6 @@ public final class Signature {
 
   private Signature() {}
 
-  /** Tells whether these first bytes of a file are those of an index. */
-  public static boolean isIndex(byte[] start) {
-    return new String(start, ISO_8859_1).startsWith(MAGIC);
-  }
-
   static void write(ByteBuffer page) {
     page.put(0, MAGIC.getBytes(ISO_8859_1));
   }

@@ -32,9 +32,8 @@ public final class RawReader implements KeyReader {
     if (encoding.bytes() == Long.BYTES) {
       bytes.asLongBuffer().get(keys, 0, count);
     } else {
-      long mask = encoding.holds(-1) ? -1 : 0xffff_ffffL;
       for (int i = 0; i < count; i++) {
-        keys[i] = bytes.getInt(i * Integer.BYTES) & mask;
+        keys[i] = encoding.fromRaw(bytes.getInt(i * Integer.BYTES));
       }
     }
     return count;
