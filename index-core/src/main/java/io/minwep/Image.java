@@ -104,7 +104,7 @@ final class Image {
           Header.decode(
               bytes.asSlice(0, Math.min(bytes.byteSize(), Header.PAGE)).toArray(JAVA_BYTE));
       header.checkLength(bytes.byteSize());
-      return wrapper.wrap(new Image(source, header, bytes, release));
+      return new Image(source, header, bytes, release).wrap(wrapper);
     } catch (FormatViolation e) {
       release.run();
       throw new IndexFormatException(source, e.problem());
@@ -145,10 +145,7 @@ final class Image {
     if (failure instanceof IllegalStateException) {
       return closedException();
     }
-    IOException damage =
-        new IndexFormatException(
-            source, FormatViolation.damaged("an offset in it leads outside its section").problem());
-    damage.initCause(failure);
+    IOException damage = strayOffset(failure);
     return new UncheckedIOException(damage.getMessage(), damage);
   }
 
@@ -168,7 +165,7 @@ final class Image {
       Placer placer = new Placer(source, origin, options, arena);
       boolean copied = placer.place();
       Image image = new Image(source, origin.header(), placer, arena);
-      T index = wrapper.wrap(image);
+      T index = image.wrap(wrapper);
       if (copied || options.verification) {
         image.verify();
       }
@@ -177,6 +174,22 @@ final class Image {
       arena.close();
       throw e;
     }
+  }
+
+  private <T> T wrap(Wrapper<T> wrapper) throws IOException {
+    try {
+      return wrapper.wrap(this);
+    } catch (IndexOutOfBoundsException e) {
+      throw strayOffset(e);
+    }
+  }
+
+  private IOException strayOffset(RuntimeException failure) {
+    IOException damage =
+        new IndexFormatException(
+            source, FormatViolation.damaged("an offset in it leads outside its section").problem());
+    damage.initCause(failure);
+    return damage;
   }
 
   private IllegalStateException closedException() {

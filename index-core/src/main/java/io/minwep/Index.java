@@ -1,15 +1,12 @@
 package io.minwep;
 
-import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.Kernels;
 import io.minwep.internal.search.Search;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -24,35 +21,23 @@ import java.util.stream.LongStream;
  * }
  * }</pre>
  *
- * <p>Any number of threads may share an index. A lookup takes no lock and, once compiled, allocates
- * nothing. Keys are ordered as their {@link KeyType} says, and a value outside that type's range is
- * absent, below or above every key. A key's <i>rank</i>, or index, is its place in that order, from
- * 0.
- *
- * <p>After {@link #close}, every lookup throws {@link IllegalStateException}. Opening checks the
- * header and the length; only {@link #verify} is sure to find other damage, though a lookup that
- * meets some throws {@link UncheckedIOException}. To replace a file that is open, rename a new one
- * over it, as the builder does; never write into it.
+ * <p>Once compiled, a lookup that returns no object allocates nothing. A number outside the range
+ * of the {@link KeyType} is absent, below or above every key. {@link SortedIndex} describes
+ * threads, ranges, closing and damage.
  */
-public final class Index implements AutoCloseable {
-  private final Image image;
+public final class Index extends SortedIndex {
   private final Local<Search> search;
-  private final KeyEncoding encoding;
-  private final KeyType keyType;
-  private final long size;
 
-  Index(Image image) {
-    this.image = image;
-    search = image.readers(bytes -> Search.of(bytes, image.header));
-    encoding = image.header.encoding();
-    keyType = KeyType.valueOf(encoding.name());
-    size = image.header.keys();
+  Index(Image image) throws IndexFormatException {
+    super(image, false);
+    search = image.readers(file -> Search.of(file, image.header));
   }
 
   /**
    * Maps an index file, reading none of its keys.
    *
-   * @throws IndexFormatException if the file is not a whole index that this release can read
+   * @throws IndexFormatException if the file is not a whole index of integer keys that this release
+   *     can read
    */
   public static Index open(Path path) throws IOException {
     return open(path, IndexOptions.defaults());
@@ -74,13 +59,11 @@ public final class Index implements AutoCloseable {
     return Image.readResource(owner, name, options, Index::new);
   }
 
-  /** For the adapters in {@code io.minwep.interop}. */
-  static Index borrow(String source, MemorySegment bytes, Runnable release) throws IOException {
-    return Image.borrow(source, bytes, release, Index::new);
-  }
-
-  /** Tells whether the key is present. */
+  /** Tells whether the key is present, or lies in a range. */
   public boolean contains(long key) {
+    if (ranges) {
+      return indexOf(key) >= 0;
+    }
     try {
       return search.get().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -102,6 +85,12 @@ public final class Index implements AutoCloseable {
   public void contains(long[] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
     image.checkOpen();
+    if (ranges) {
+      for (int i = from; i < to; i++) {
+        found[i] = contains(keys[i]);
+      }
+      return;
+    }
     try {
       search.get().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -138,10 +127,22 @@ public final class Index implements AutoCloseable {
     }
   }
 
-  /** Returns the rank of the first key equal to this one, or -1. */
+  /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(long key) {
     long rank = rank(key);
-    return rank < size && keyAt(rank) == key ? rank : -1;
+    if (rank < size && keyAt(rank) == key) {
+      return rank;
+    }
+    return ranges && rank > 0 && encoding.compare(key, endAt(rank - 1)) <= 0 ? rank - 1 : -1;
+  }
+
+  /**
+   * Returns the value at {@link #indexOf}, or nothing if the key is absent.
+   *
+   * @throws UnsupportedOperationException if the index has no values
+   */
+  public Optional<Value> get(long key) {
+    return valueIfAny(indexOf(key));
   }
 
   /** Returns the rank of the last key that is not greater than this one, or -1. */
@@ -165,13 +166,19 @@ public final class Index implements AutoCloseable {
    * @throws IndexOutOfBoundsException unless {@code 0 <= rank < size()}
    */
   public long keyAt(long rank) {
-    if (rank < 0 || rank >= size) {
-      image.checkOpen();
-      throw new IndexOutOfBoundsException(
-          image.source + " has " + size + " keys, and no rank " + rank);
-    }
+    checkRank(rank);
     try {
       return search.get().keyAt(rank);
+    } catch (IllegalStateException e) {
+      throw image.explain(e);
+    }
+  }
+
+  /** Returns the last key of the range at a rank, which for a single key is {@link #keyAt}. */
+  public long endAt(long rank) {
+    long start = keyAt(rank);
+    try {
+      return start + columns.get().span(rank);
     } catch (IllegalStateException e) {
       throw image.explain(e);
     }
@@ -182,60 +189,11 @@ public final class Index implements AutoCloseable {
    * {@code to} comes first. The stream reads the index as it goes, and splits evenly in parallel.
    */
   public LongStream range(long from, long to) {
-    return LongStream.range(rank(from), Math.min(rank(to), size)).map(this::keyAt);
+    return ranks(rank(from), rank(to)).map(this::keyAt);
   }
 
   /** Returns every key, ascending, as {@link #range} does. */
   public LongStream keys() {
-    image.checkOpen();
-    return LongStream.range(0, size).map(this::keyAt);
-  }
-
-  /** Returns the number of keys, counting each of equal ones. */
-  public long size() {
-    return size;
-  }
-
-  /** Returns the type that the index was built with. */
-  public KeyType keyType() {
-    return keyType;
-  }
-
-  /** Tells which kernel searches: {@code scalar}, or {@code vector-} and its width in bits. */
-  public Choice<String> kernel() {
-    return new Choice<>(Kernels.name(), Kernels.reason());
-  }
-
-  /** Tells which advice the operating system took. */
-  public Choice<Access> access() {
-    return image.access;
-  }
-
-  /** Tells where the index lies in memory. */
-  public Choice<Placement> placement() {
-    return image.placement;
-  }
-
-  /**
-   * Reads the whole file and checks every byte against its checksums.
-   *
-   * @throws IndexFormatException if the file is damaged
-   */
-  public void verify() throws IOException {
-    image.verify();
-  }
-
-  /**
-   * Unmaps the file. A lookup under way in another thread ends with its right answer or with {@link
-   * IllegalStateException}. Closing again does nothing.
-   */
-  @Override
-  public void close() {
-    image.close();
-  }
-
-  @Override
-  public String toString() {
-    return image.source + " (" + size + " " + encoding + " keys)";
+    return ranks(0, size).map(this::keyAt);
   }
 }

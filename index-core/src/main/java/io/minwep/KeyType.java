@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.format.KeyEncoding;
 import java.util.Locale;
 
 /**
@@ -9,7 +10,8 @@ import java.util.Locale;
  * IndexBuilder.create(path, BuildOptions.defaults().withKeyType(KeyType.U32));
  * }</pre>
  *
- * <p>Every key is passed as a {@code long}. Later releases may add types.
+ * <p>{@link Index} serves the integer types, whose every key is passed as a {@code long}. {@link
+ * BytesIndex} serves the others, which are ordered as unsigned bytes. Later releases may add types.
  */
 public enum KeyType {
   /** Any {@code long}; 8 bytes. */
@@ -25,7 +27,27 @@ public enum KeyType {
   U32,
 
   /** As {@link #U32}, and shown dotted: 1.0.0.2 is {@code 0x01000002L}. */
-  IPV4;
+  IPV4,
+
+  /** Text of up to 65,536 bytes of UTF-8, which orders it by code point. */
+  STRING,
+
+  /** Up to 65,536 bytes of any kind, such as a hash, written as hex digits. */
+  HEX,
+
+  /** 16 bytes, in the order of their text, which is not that of {@code UUID.compareTo}. */
+  UUID,
+
+  /**
+   * An IPv6 address of 16 bytes. An IPv4 address, of 4 bytes or dotted, stands for its place in
+   * {@code ::ffff:0:0/96}. A host name is refused, and never looked up.
+   */
+  IP;
+
+  /** Tells whether {@link BytesIndex} serves the type, and not {@link Index}. */
+  public boolean isBytes() {
+    return KeyEncoding.valueOf(name()).isBytes();
+  }
 
   /** Returns the name in lower case, as the command line and messages spell it. */
   @Override

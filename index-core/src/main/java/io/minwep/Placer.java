@@ -116,7 +116,7 @@ final class Placer {
     TreeShape shape = header.shape();
     long top = Header.PAGE + shape.topStart() * header.encoding().bytes();
     replicate(file, view, node, top, top + (long) shape.topSize() * header.encoding().bytes());
-    Section guide = header.guide().orElse(null);
+    Section guide = header.section(Section.GUIDE).orElse(null);
     if (guide != null) {
       replicate(file, view, node, guide.offset(), guide.end());
     }

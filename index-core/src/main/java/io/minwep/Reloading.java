@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>No lookup fails or waits on account of a reload. A new file that is damaged, or has another
- * type of key, leaves the old one serving. An old version is unmapped when its last pin is closed.
+ * type of key or value, leaves the old one serving. An old version is unmapped when its last pin is
+ * closed.
  *
  * @param <T> the kind of index
  */
-public abstract sealed class Reloading<T> implements AutoCloseable permits ReloadingIndex {
+public abstract sealed class Reloading<T> implements AutoCloseable
+    permits ReloadingIndex, ReloadingBytesIndex {
   private final Path path;
   private final IndexOptions options;
   private final Image.Wrapper<T> wrapper;
@@ -141,6 +144,17 @@ public abstract sealed class Reloading<T> implements AutoCloseable permits Reloa
   final T unheld() {
     checkOpen();
     return current.index();
+  }
+
+  /** Runs a lookup as {@link #unheld} describes. */
+  final <K, A> A ask(K key, BiFunction<T, K, A> lookup) {
+    for (T index = unheld(); ; ) {
+      try {
+        return lookup.apply(index, key);
+      } catch (IllegalStateException e) {
+        index = after(index, e);
+      }
+    }
   }
 
   /** Returns the version on which to repeat a call that failed because its own was replaced. */

@@ -2,6 +2,7 @@ package io.minwep;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * An {@link Index} that follows its path, as {@link Reloading} describes.
@@ -46,5 +47,10 @@ public final class ReloadingIndex extends Reloading<Index> {
     try (Pin<Index> pin = pin()) {
       pin.index().contains(keys, found);
     }
+  }
+
+  /** Answers {@link Index#get} from the current version. */
+  public Optional<Value> get(long key) {
+    return ask(key, Index::get);
   }
 }

@@ -1,11 +1,11 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
-import io.minwep.builder.internal.ChannelSink;
-import io.minwep.builder.internal.MappedSink;
-import io.minwep.builder.internal.Sink;
+import io.minwep.ValueType;
 import io.minwep.internal.format.TreeShape;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * How to build an index. Instances are immutable.
@@ -15,43 +15,49 @@ import java.util.Objects;
  * }</pre>
  */
 public final class BuildOptions {
-  private static final BuildOptions DEFAULTS =
-      new BuildOptions(KeyType.I64, Duplicates.COLLAPSE, 0, WriteMethod.CHANNEL);
+  private static final long LEAST_SORT_MEMORY = 1 << 20;
 
-  final KeyType keyType;
-  final Duplicates duplicates;
-  final long expectedKeys;
-  final WriteMethod writeMethod;
+  /** Is final so that any thread sees the settings whole, however it came by the options. */
+  private final Settings settings;
 
-  private BuildOptions(
-      KeyType keyType, Duplicates duplicates, long expectedKeys, WriteMethod writeMethod) {
-    this.writeMethod = writeMethod;
-    this.keyType = keyType;
-    this.duplicates = duplicates;
-    this.expectedKeys = expectedKeys;
+  private BuildOptions(Settings settings) {
+    this.settings = settings;
   }
 
-  /** Returns the options of {@link IndexBuilder#create(java.nio.file.Path)}. */
+  /** Returns the options of {@link IndexBuilder#create(Path)}. */
   public static BuildOptions defaults() {
-    return DEFAULTS;
+    return new BuildOptions(new Settings());
   }
 
-  /** Sets the type of the keys. {@link KeyType#I64} at first. */
+  /**
+   * Sets the type of the keys. At first {@link KeyType#I64}, or for bytes {@link KeyType#STRING}.
+   */
   public BuildOptions withKeyType(KeyType keyType) {
-    return new BuildOptions(
-        Objects.requireNonNull(keyType, "keyType"), duplicates, expectedKeys, writeMethod);
+    return with(next -> next.keyType = Objects.requireNonNull(keyType, "keyType"));
+  }
+
+  /** Sets the type of the value that every key must have. {@link ValueType#NONE} at first. */
+  public BuildOptions withValueType(ValueType valueType) {
+    return with(next -> next.valueType = Objects.requireNonNull(valueType, "valueType"));
+  }
+
+  /**
+   * Sets whether ranges may be added, among single keys or instead. They are ordered by their
+   * starts, and may not overlap. Off at first.
+   */
+  public BuildOptions withRanges(boolean ranges) {
+    return with(next -> next.ranges = ranges);
   }
 
   /** Sets what becomes of equal keys. {@link Duplicates#COLLAPSE} at first. */
   public BuildOptions withDuplicates(Duplicates duplicates) {
-    return new BuildOptions(
-        keyType, Objects.requireNonNull(duplicates, "duplicates"), expectedKeys, writeMethod);
+    return with(next -> next.duplicates = Objects.requireNonNull(duplicates, "duplicates"));
   }
 
   /**
-   * Says how many keys the index will hold; 0, as at first, if that is unknown. With a count, keys
-   * go straight into the index. With none, they pass through a scratch file beside it, which
-   * doubles the writing and the disk needed. A wrong count costs time, and changes no byte.
+   * Says how many keys the index will hold; 0, as at first, if that is unknown. With a count,
+   * ascending integers that have no values go straight into the index. Other keys pass through the
+   * temp folder, which doubles the writing. A wrong count costs time, and changes no byte.
    *
    * @throws IllegalArgumentException unless the count is from 0 to 2<sup>40</sup> − 1
    */
@@ -60,18 +66,46 @@ public final class BuildOptions {
       throw new IllegalArgumentException(
           "an index holds from 0 to " + TreeShape.MAX_KEYS + " keys: " + expectedKeys);
     }
-    return new BuildOptions(keyType, duplicates, expectedKeys, writeMethod);
+    return with(next -> next.expectedKeys = expectedKeys);
+  }
+
+  /**
+   * Sets whether keys may come in any order. Nothing is sorted unless a key is less than the one
+   * before it; all are then, on several threads and through the temp folder. Off at first.
+   */
+  public BuildOptions withSorting(boolean sorting) {
+    return with(next -> next.sorting = sorting);
+  }
+
+  /**
+   * Sets how many bytes of heap sorting may take. At first a quarter of the heap, up to 512 MiB.
+   *
+   * @throws IllegalArgumentException if that is less than 1 MiB
+   */
+  public BuildOptions withSortMemory(long bytes) {
+    if (bytes < LEAST_SORT_MEMORY) {
+      throw new IllegalArgumentException("sorting needs at least 1 MiB, not " + bytes + " bytes");
+    }
+    return with(next -> next.sortMemory = bytes);
+  }
+
+  /** Sets the folder for temporary files, which must exist. At first that of the index. */
+  public BuildOptions withTempFolder(Path folder) {
+    return with(next -> next.tempFolder = Objects.requireNonNull(folder, "folder"));
   }
 
   /** Sets how the file is written. {@link WriteMethod#CHANNEL} at first. */
   public BuildOptions withWriteMethod(WriteMethod writeMethod) {
-    return new BuildOptions(
-        keyType, duplicates, expectedKeys, Objects.requireNonNull(writeMethod, "writeMethod"));
+    return with(next -> next.writeMethod = Objects.requireNonNull(writeMethod, "writeMethod"));
   }
 
-  Sink.Opener opener() {
-    return writeMethod == WriteMethod.MAPPED
-        ? MappedSink.opener()
-        : (_, channel) -> new ChannelSink(channel);
+  Settings settings() {
+    return settings;
+  }
+
+  private BuildOptions with(Consumer<Settings> change) {
+    Settings next = settings.clone();
+    change.accept(next);
+    return new BuildOptions(next);
   }
 }

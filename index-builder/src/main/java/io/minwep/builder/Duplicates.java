@@ -1,19 +1,25 @@
 package io.minwep.builder;
 
 /**
- * What a builder does with a key that equals the one before it.
+ * What a builder does with equal keys, or equal ranges.
  *
  * <pre>{@code
  * IndexBuilder.create(path, BuildOptions.defaults().withDuplicates(Duplicates.FAIL));
  * }</pre>
  */
 public enum Duplicates {
-  /** Store the key once. */
+  /** Store the key once, and refuse a copy whose value differs. */
   COLLAPSE,
 
-  /** Refuse it with a {@link RejectedKeyException}. */
+  /** Store the key once, with the value that was given first. */
+  FIRST,
+
+  /** Store the key once, with the value that was given last. */
+  LAST,
+
+  /** Refuse every copy with a {@link RejectedKeyException}. */
   FAIL,
 
-  /** Store every copy, each with a rank of its own. */
+  /** Store every copy, each with a rank of its own, in the order given. Ranges cannot repeat. */
   KEEP
 }

@@ -1,7 +1,11 @@
 package io.minwep.builder;
 
+import java.nio.file.Path;
+import java.util.OptionalLong;
+
 /**
- * A builder refused a key. The builder is as it was before that key, and can go on.
+ * A builder refused a key. If it did so as the key was added, it is as it was before, and can go
+ * on.
  *
  * <pre>{@code
  * try {
@@ -19,20 +23,39 @@ public final class RejectedKeyException extends IllegalArgumentException {
     /** It is less than the key before it. */
     OUT_OF_ORDER,
 
-    /** The key type does not hold it. */
+    /** The key type does not hold it, or it or its value is too long. */
     OUT_OF_RANGE,
 
-    /** It equals the key before it, under {@link Duplicates#FAIL}. */
-    DUPLICATE
+    /** It equals another key, under {@link Duplicates#FAIL}. */
+    DUPLICATE,
+
+    /** It equals a key that has another value, under {@link Duplicates#COLLAPSE}. */
+    CONFLICT,
+
+    /** It is, or lies in, a range that overlaps another. */
+    OVERLAP,
+
+    /** It or its value is not of the index's type, or its range ends before it starts. */
+    MALFORMED
   }
 
   private final Reason reason;
   private final long position;
+  private final long otherPosition;
+  private final String problem;
+  private final String remedy;
 
-  RejectedKeyException(Reason reason, long position, String message) {
-    super(message);
+  /** Takes 0 for the other position if no other key is concerned. */
+  RejectedKeyException(
+      Path path, Reason reason, long position, long otherPosition, String problem, String remedy) {
+    super(
+        "%s: key %s %s%s; %s"
+            .formatted(path, position, problem, mention(reason, otherPosition), remedy));
     this.reason = reason;
     this.position = position;
+    this.otherPosition = otherPosition;
+    this.problem = problem;
+    this.remedy = remedy;
   }
 
   /** Returns the rule that the key broke. */
@@ -40,8 +63,32 @@ public final class RejectedKeyException extends IllegalArgumentException {
     return reason;
   }
 
-  /** Returns the key's place among all that the builder was given, counting from 1. */
+  /**
+   * Returns the key's place among all that the builder was given, counting from 1 or from {@link
+   * SortedIndexBuilder#setPosition}.
+   */
   public long position() {
     return position;
+  }
+
+  /** Returns the place of the key that this one follows, repeats or overlaps. */
+  public OptionalLong otherPosition() {
+    return otherPosition == 0 ? OptionalLong.empty() : OptionalLong.of(otherPosition);
+  }
+
+  /**
+   * Returns the part of the message that follows the key's place: "is out of order: 7 follows 9".
+   */
+  public String problem() {
+    return problem;
+  }
+
+  /** Returns the part of the message that says what to do. */
+  public String remedy() {
+    return remedy;
+  }
+
+  private static String mention(Reason reason, long other) {
+    return other == 0 || reason == Reason.OUT_OF_ORDER ? "" : " (the other is key " + other + ")";
   }
 }

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexFormatException;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
+import io.minwep.Value;
+import io.minwep.ValueType;
 import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
@@ -131,6 +135,47 @@ class DamagedFileTest {
       }
     }
     assertThat(reported).isPositive();
+  }
+
+  @Test
+  @Tag("kernel")
+  @Timeout(120)
+  void unverifiedDamageToByteKeysRangesAndValuesNeitherCrashesNorHangs() throws IOException {
+    SplittableRandom random = new SplittableRandom(3);
+    BuildOptions options =
+        BuildOptions.defaults()
+            .withKeyType(KeyType.HEX)
+            .withValueType(ValueType.BYTES)
+            .withRanges(true)
+            .withDuplicates(Duplicates.FIRST);
+    for (ByteKeySets shape : List.of(ByteKeySets.PATHS, ByteKeySets.HASHES)) {
+      byte[][] queries = shape.draw(1100, 1).toArray(byte[][]::new);
+      try (BytesIndexBuilder builder = BytesIndexBuilder.create(path, options)) {
+        for (byte[] key : queries) {
+          builder.addRange(key, key, Value.of(new byte[random.nextInt(9)]));
+        }
+        builder.finish();
+      }
+      sound = Files.readAllBytes(path);
+      int reported = 0;
+      for (int round = 0; round < 300; round++) {
+        int value = (int) (random.nextLong() >> random.nextInt(32, 64));
+        int page = 4096 * random.nextInt(1, sound.length / 4096 + 1);
+        int at = Math.min(page + random.nextInt(round % 2 == 0 ? 32 : 4096), sound.length - 4);
+        int field = round % 5 == 0 ? 4 * random.nextInt(4, 64) : at;
+        write(edited(file -> file.putInt(field, value)));
+        try (BytesIndex index = BytesIndex.open(path)) {
+          index.contains(queries, new boolean[queries.length]);
+          for (long rank = 0; rank < index.size(); rank += 7) {
+            var _ = List.of(index.endAt(rank), index.keyAt(rank), index.valueAt(rank));
+          }
+        } catch (IndexFormatException | UncheckedIOException e) {
+          assertThat(e).hasMessageStartingWith(path + ": ");
+          reported++;
+        }
+      }
+      assertThat(reported).isBetween(10, 290);
+    }
   }
 
   /** Returns whether every lookup answered. Any exception but that for damage fails the test. */

@@ -46,7 +46,7 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
   void agreesAtEverySmallSize(KeyType type) throws IOException {
     for (int n = 0; n <= 1100; n++) {
       check(type, Keys.of(type, shape(type, n), n, n));
@@ -54,7 +54,7 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
   void agreesAroundPowersOfTwo(KeyType type) throws IOException {
     for (int bits = 11; bits <= 22; bits++) {
       long[] keys = Keys.of(type, shape(type, bits), (1 << bits) + 1, bits);
@@ -65,7 +65,7 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
   void agreesOnEveryShapeOfKeys(KeyType type) throws IOException {
     for (Shape shape : SHAPES) {
       for (int n : new int[] {5_000, 70_001, 1_000_003}) {
@@ -86,7 +86,7 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
   void holdsTheLeastAndGreatestKeysHoweverOftenTheyRepeat(KeyType type) throws IOException {
     for (int n : new int[] {1, 2, 15, 16, 31, 32, 33, 64, 255, 256, 2048, 2049, 40_000}) {
       long[] keys = Keys.of(type, Shape.EVEN, n, n);

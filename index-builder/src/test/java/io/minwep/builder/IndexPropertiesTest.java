@@ -9,8 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
@@ -31,6 +34,11 @@ class IndexPropertiesTest {
   }
 
   @Tag("kernel")
+  @Provide
+  Arbitrary<KeyType> integerTypes() {
+    return Arbitraries.of(KeyType.class).filter(type -> !type.isBytes());
+  }
+
   @Property(tries = 150, seed = "1")
   void anyKeysCollapseToASet(@ForAll @Size(max = 400) long[] keys, @ForAll boolean unsigned)
       throws IOException {
@@ -44,7 +52,7 @@ class IndexPropertiesTest {
 
   @Property(tries = 150, seed = "2")
   void neitherTheExpectedCountNorBulkAddingChangesAByte(
-      @ForAll KeyType type,
+      @ForAll("integerTypes") KeyType type,
       @ForAll Shape shape,
       @ForAll @IntRange(max = 200_000) int n,
       @ForAll @IntRange(max = 400_000) int expected)

@@ -26,7 +26,7 @@ final class Keys {
     return switch (type) {
       case I64 -> Long.MIN_VALUE;
       case I32 -> Integer.MIN_VALUE;
-      case U64, U32, IPV4 -> 0;
+      default -> 0;
     };
   }
 

@@ -2,7 +2,9 @@ package io.minwep.interop;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
+import io.minwep.SortedIndex;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -18,7 +20,7 @@ import org.agrona.DirectBuffer;
  * }
  * }</pre>
  *
- * <p>Keys in a buffer are bare and little-endian, of the width of the index's type.
+ * <p>Integer keys in a buffer are bare and little-endian, of the width of the index's type.
  */
 public final class AgronaIndexes {
   private AgronaIndexes() {}
@@ -28,19 +30,13 @@ public final class AgronaIndexes {
    * count: neither free nor change its memory until the index is closed.
    */
   public static Index open(DirectBuffer buffer, int offset, int length) throws IOException {
-    check(buffer, offset, length);
-    String source = "a DirectBuffer";
-    byte[] array = buffer.byteArray();
-    ByteBuffer wrapped = buffer.byteBuffer();
-    if (array == null && wrapped == null) {
-      return Loans.open(source, buffer.addressOffset() + offset, length, () -> {});
-    }
-    MemorySegment whole =
-        array != null
-            ? MemorySegment.ofArray(array)
-            : MemorySegment.ofBuffer(wrapped.duplicate().clear());
-    return Loans.open(
-        source, whole.asSlice((long) buffer.wrapAdjustment() + offset, length), () -> {});
+    return open(Index.class, buffer, offset, length);
+  }
+
+  /** As {@link #open}, for an index of byte keys. */
+  public static BytesIndex openBytes(DirectBuffer buffer, int offset, int length)
+      throws IOException {
+    return open(BytesIndex.class, buffer, offset, length);
   }
 
   /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
@@ -54,6 +50,45 @@ public final class AgronaIndexes {
   public static void rank(Index index, DirectBuffer keys, int offset, int count, long[] ranks) {
     check(keys, offset, (long) count * RawBatch.width(index));
     RawBatch.rank(index, keys, AgronaIndexes::read, offset, count, ranks);
+  }
+
+  /** Answers {@link BytesIndex#contains(byte[])} for a key in a buffer, and allocates nothing. */
+  public static boolean contains(BytesIndex index, DirectBuffer key, int offset, int length) {
+    return index.contains(copy(key, offset, length));
+  }
+
+  /** Answers {@link BytesIndex#rank(byte[])} for a key in a buffer, and allocates nothing. */
+  public static long rank(BytesIndex index, DirectBuffer key, int offset, int length) {
+    return index.rank(copy(key, offset, length));
+  }
+
+  /** Answers {@link BytesIndex#indexOf(byte[])} for a key in a buffer, and allocates nothing. */
+  public static long indexOf(BytesIndex index, DirectBuffer key, int offset, int length) {
+    return index.indexOf(copy(key, offset, length));
+  }
+
+  private static <T extends SortedIndex> T open(
+      Class<T> kind, DirectBuffer buffer, int offset, int length) throws IOException {
+    check(buffer, offset, length);
+    String source = "a DirectBuffer";
+    byte[] array = buffer.byteArray();
+    ByteBuffer wrapped = buffer.byteBuffer();
+    if (array == null && wrapped == null) {
+      return Loans.open(kind, source, buffer.addressOffset() + offset, length, () -> {});
+    }
+    MemorySegment whole =
+        array != null
+            ? MemorySegment.ofArray(array)
+            : MemorySegment.ofBuffer(wrapped.duplicate().clear());
+    return Loans.open(
+        kind, source, whole.asSlice((long) buffer.wrapAdjustment() + offset, length), () -> {});
+  }
+
+  private static ByteBuffer copy(DirectBuffer key, int offset, int length) {
+    check(key, offset, length);
+    ByteBuffer copy = KeyBuffer.ofThisThread(length);
+    key.getBytes(offset, copy.array(), copy.arrayOffset(), copy.limit());
+    return copy;
   }
 
   /** Agrona's own checks are often turned off. */

@@ -1,6 +1,8 @@
 package io.minwep.interop;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
+import io.minwep.SortedIndex;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -17,8 +19,8 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
  * }
  * }</pre>
  *
- * <p>Keys in a store are bare and in the processor's byte order, as Chronicle writes them, of the
- * width of the index's type. No position is moved.
+ * <p>Integer keys in a store are bare and in the processor's byte order, as Chronicle writes them,
+ * of the width of the index's type. No position is moved.
  */
 public final class ChronicleIndexes {
   private ChronicleIndexes() {}
@@ -28,33 +30,13 @@ public final class ChronicleIndexes {
    * store until the index is closed. A store off the heap needs {@code --enable-native-access}.
    */
   public static Index open(BytesStore<?, ?> bytes, long offset, long length) throws IOException {
-    check(bytes, offset, length);
-    String source = "a BytesStore";
-    // An elastic Bytes changes its store as it grows, so it is the store that must be held.
-    BytesStore<?, ?> store = Objects.requireNonNull(bytes.bytesStore());
-    if (offset < store.start() || offset + length > store.realCapacity()) {
-      throw new IOException(
-          source
-              + ": the index does not lie in one piece of memory; map it as one chunk, or open its"
-              + " file");
-    }
-    ReferenceOwner owner = ReferenceOwner.temporary("minwep");
-    if (store.isDirectMemory()) {
-      long address = store.addressForRead(offset);
-      store.reserve(owner);
-      return Loans.open(source, address, length, () -> store.release(owner));
-    }
-    MemorySegment whole =
-        switch (store.underlyingObject()) {
-          case byte[] array -> MemorySegment.ofArray(array);
-          case ByteBuffer buffer -> MemorySegment.ofBuffer(buffer.duplicate().clear());
-          case null, default ->
-              throw new IOException(
-                  source + ": it is neither off the heap nor an array; copy it into one");
-        };
-    MemorySegment range = whole.asSlice(offset, length);
-    store.reserve(owner);
-    return Loans.open(source, range, () -> store.release(owner));
+    return open(Index.class, bytes, offset, length);
+  }
+
+  /** As {@link #open}, for an index of byte keys. */
+  public static BytesIndex openBytes(BytesStore<?, ?> bytes, long offset, long length)
+      throws IOException {
+    return open(BytesIndex.class, bytes, offset, length);
   }
 
   /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
@@ -69,6 +51,61 @@ public final class ChronicleIndexes {
       Index index, BytesStore<?, ?> keys, long offset, int count, long[] ranks) {
     check(keys, offset, (long) count * RawBatch.width(index));
     RawBatch.rank(index, keys, ChronicleIndexes::read, offset, count, ranks);
+  }
+
+  /** Answers {@link BytesIndex#contains(byte[])} for a key in a buffer, and allocates nothing. */
+  public static boolean contains(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
+    return index.contains(copy(key, offset, length));
+  }
+
+  /** Answers {@link BytesIndex#rank(byte[])} for a key in a buffer, and allocates nothing. */
+  public static long rank(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
+    return index.rank(copy(key, offset, length));
+  }
+
+  /** Answers {@link BytesIndex#indexOf(byte[])} for a key in a buffer, and allocates nothing. */
+  public static long indexOf(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
+    return index.indexOf(copy(key, offset, length));
+  }
+
+  private static <T extends SortedIndex> T open(
+      Class<T> kind, BytesStore<?, ?> bytes, long offset, long length) throws IOException {
+    check(bytes, offset, length);
+    String source = "a BytesStore";
+    // An elastic Bytes changes its store as it grows, so it is the store that must be held.
+    BytesStore<?, ?> store = Objects.requireNonNull(bytes.bytesStore());
+    if (offset < store.start() || offset + length > store.realCapacity()) {
+      throw new IOException(
+          source
+              + ": the index does not lie in one piece of memory; map it as one chunk, or open its"
+              + " file");
+    }
+    ReferenceOwner owner = ReferenceOwner.temporary("minwep");
+    if (store.isDirectMemory()) {
+      long address = store.addressForRead(offset);
+      store.reserve(owner);
+      return Loans.open(kind, source, address, length, () -> store.release(owner));
+    }
+    MemorySegment whole =
+        switch (store.underlyingObject()) {
+          case byte[] array -> MemorySegment.ofArray(array);
+          case ByteBuffer buffer -> MemorySegment.ofBuffer(buffer.duplicate().clear());
+          case null, default ->
+              throw new IOException(
+                  source + ": it is neither off the heap nor an array; copy it into one");
+        };
+    MemorySegment range = whole.asSlice(offset, length);
+    store.reserve(owner);
+    return Loans.open(kind, source, range, () -> store.release(owner));
+  }
+
+  private static ByteBuffer copy(BytesStore<?, ?> key, long offset, int length) {
+    check(key, offset, length);
+    ByteBuffer copy = KeyBuffer.ofThisThread(length);
+    for (int i = 0; i < copy.limit(); i++) {
+      copy.put(i, key.readByte(offset + i));
+    }
+    return copy;
   }
 
   private static void check(BytesStore<?, ?> bytes, long offset, long length) {

@@ -1,6 +1,7 @@
 package io.minwep.interop;
 
-import io.minwep.Index;
+import io.minwep.BytesIndex;
+import io.minwep.SortedIndex;
 import io.minwep.internal.Unchecked;
 import io.minwep.internal.memory.NativeAccess;
 import java.io.IOException;
@@ -14,15 +15,17 @@ final class Loans {
   private Loans() {}
 
   /** Opens memory that the garbage collector keeps alive. */
-  static Index open(String source, MemorySegment bytes, Runnable release) throws IOException {
+  static <T extends SortedIndex> T open(
+      Class<T> kind, String source, MemorySegment bytes, Runnable release) throws IOException {
     try {
       // The method is not public, which keeps MemorySegment out of the API.
       MethodType type =
-          MethodType.methodType(Index.class, String.class, MemorySegment.class, Runnable.class);
-      return (Index)
-          MethodHandles.privateLookupIn(Index.class, MethodHandles.lookup())
-              .findStatic(Index.class, "borrow", type)
-              .invoke(source, bytes, release);
+          MethodType.methodType(
+              SortedIndex.class, boolean.class, String.class, MemorySegment.class, Runnable.class);
+      return kind.cast(
+          MethodHandles.privateLookupIn(SortedIndex.class, MethodHandles.lookup())
+              .findStatic(SortedIndex.class, "borrow", type)
+              .invoke(kind == BytesIndex.class, source, bytes, release));
     } catch (IOException e) {
       throw e;
     } catch (Throwable e) {
@@ -32,7 +35,9 @@ final class Loans {
 
   /** Opens memory by its address. Every reader has left it before it is released. */
   @SuppressWarnings({"restricted", "MustBeClosedChecker"})
-  static Index open(String source, long address, long length, Runnable release) throws IOException {
+  static <T extends SortedIndex> T open(
+      Class<T> kind, String source, long address, long length, Runnable release)
+      throws IOException {
     String missing = NativeAccess.missingFlag().orElse(null);
     if (missing != null) {
       release.run();
@@ -41,6 +46,6 @@ final class Loans {
     Arena arena = Arena.ofShared();
     MemorySegment bytes =
         MemorySegment.ofAddress(address).reinterpret(length, arena, _ -> release.run());
-    return open(source, bytes, arena::close);
+    return open(kind, source, bytes, arena::close);
   }
 }

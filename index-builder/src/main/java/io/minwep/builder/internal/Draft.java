@@ -45,7 +45,7 @@ final class Draft implements Closeable {
     }
   }
 
-  static Path newName(Path target) {
+  private static Path newName(Path target) {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     return target.resolveSibling(Leftovers.PREFIX + unique + Leftovers.SUFFIX);
   }

@@ -11,8 +11,6 @@ import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
 
 /** Writes the guide section from the separators that were set aside while the tree was written. */
 final class GuideWriter {
@@ -24,14 +22,12 @@ final class GuideWriter {
 
   private static final int MAX_RADIX_BYTES = 8 << 20;
 
-  private final ChunkWriter out;
+  private final SectionWriter section;
   private final KeySpool separators;
   private final long least;
   private final long greatest;
   private final long budget;
   private final GuideLayout layout;
-  private final CRC32C crc = new CRC32C();
-  private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
 
   /** Takes the separator of each group; the greatest key stands in for that of the last. */
   GuideWriter(
@@ -40,8 +36,9 @@ final class GuideWriter {
       KeyEncoding encoding,
       long keys,
       long least,
-      long greatest) {
-    this.out = out;
+      long greatest)
+      throws IOException {
+    this.section = new SectionWriter(out);
     this.separators = separators;
     this.least = least;
     this.greatest = greatest;
@@ -67,18 +64,14 @@ final class GuideWriter {
   }
 
   Section write() throws IOException {
-    out.padToPage();
-    long offset = out.position();
     writeSketches();
     int runsPerFence = (int) Math.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
     long[] sample = writeFences(runsPerFence);
-    append(pending.flip());
     long room =
         Math.min(budget - layout.radixOffset(), 8 * RadixTables.firstTableBytes(sample.length));
-    append(RadixTables.build(sample, runsPerFence, (int) Math.min(room, MAX_RADIX_BYTES)));
-    long length = out.position() - offset;
-    return new Section(
-        Section.GUIDE, true, offset, length, (int) crc.getValue(), layout.strideBits());
+    byte[] tables = RadixTables.build(sample, runsPerFence, (int) Math.min(room, MAX_RADIX_BYTES));
+    section.put(tables, 0, tables.length);
+    return section.finish(Section.GUIDE, true, layout.strideBits());
   }
 
   private void writeSketches() throws IOException {
@@ -87,10 +80,10 @@ final class GuideWriter {
     long lowFence = least;
     for (long i = 0; i < layout.runs(); i++) {
       long highFence = readRun(reader, run);
-      makeRoom(SKETCH_BYTES);
+      ByteBuffer sketch = section.room(SKETCH_BYTES);
       for (int mark = 1; mark <= MARKS; mark++) {
         long separator = run[(mark << layout.strideBits()) - 1];
-        pending.putShort(GuideLayout.storedMark(GuideLayout.mark(separator, lowFence, highFence)));
+        sketch.putShort(GuideLayout.storedMark(GuideLayout.mark(separator, lowFence, highFence)));
       }
       lowFence = highFence;
     }
@@ -101,12 +94,10 @@ final class GuideWriter {
     KeySpool.Reader reader = separators.reader();
     long[] run = new long[layout.groupsPerRun()];
     long[] sample = new long[(int) ((layout.runs() - 1) / runsPerFence)];
-    makeRoom(Long.BYTES);
-    pending.putLong(least);
+    section.room(Long.BYTES).putLong(least);
     for (long i = 1; i < layout.runs() + FENCE_WINDOW; i++) {
       long fence = readRun(reader, run);
-      makeRoom(Long.BYTES);
-      pending.putLong(fence);
+      section.room(Long.BYTES).putLong(fence);
       if (i < layout.runs() && i % runsPerFence == 0) {
         sample[(int) (i / runsPerFence) - 1] = fence;
       }
@@ -120,17 +111,5 @@ final class GuideWriter {
       run[i] = greatest;
     }
     return run[run.length - 1];
-  }
-
-  private void makeRoom(int bytes) throws IOException {
-    if (pending.remaining() < bytes) {
-      append(pending.flip());
-      pending.clear();
-    }
-  }
-
-  private void append(ByteBuffer bytes) throws IOException {
-    crc.update(bytes.duplicate());
-    out.append(bytes);
   }
 }

@@ -2,6 +2,8 @@ package io.minwep.builder.internal;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
+import io.minwep.builder.internal.scratch.KeySorter;
+import io.minwep.builder.internal.scratch.Scratch;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -26,11 +28,17 @@ import org.jspecify.annotations.Nullable;
 public final class IndexWriter implements Closeable {
   private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;
 
+  /** Writes the sections that follow the tree and its guide. */
+  interface Appendix {
+    List<Section> write(ChunkWriter out) throws IOException;
+  }
+
+  private final Scratch scratch;
   private final Path target;
   private final KeyEncoding encoding;
-  private final KeySpool waiting;
-  private final KeySpool separators;
   private final Draft draft;
+  private KeySpool waiting;
+  private KeySpool separators;
   private ChunkWriter out;
   private @Nullable TreeWriter tree;
   private long keys;
@@ -38,17 +46,39 @@ public final class IndexWriter implements Closeable {
   private long greatest;
 
   /** Starts a file. An expected count of 0 means that it is unknown. */
-  public IndexWriter(Path target, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
+  public IndexWriter(Scratch scratch, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
       throws IOException {
-    this.target = target;
+    this.scratch = scratch;
     this.encoding = encoding;
-    waiting = new KeySpool(target, encoding.bytes());
-    separators = new KeySpool(target, encoding.bytes());
+    target = scratch.target();
+    waiting = new KeySpool(scratch, encoding.bytes());
+    separators = new KeySpool(scratch, encoding.bytes());
     draft = new Draft(target, opener);
     out = startFile();
-    if (expectedKeys > 0) {
-      tree = new TreeWriter(out, TreeShape.holding(expectedKeys), encoding);
+    expect(expectedKeys);
+  }
+
+  /** Sets the expected count, while the writer has no key. */
+  public void expect(long count) {
+    if (count > 0) {
+      tree = new TreeWriter(out, TreeShape.holding(Math.min(count, TreeShape.MAX_KEYS)), encoding);
     }
+  }
+
+  /** Gives back every key added, and is then as new, with no count expected. */
+  public void takeBack(KeySorter.Receiver receiver) throws IOException {
+    try {
+      if (tree != null) {
+        unwind(tree);
+      }
+    } catch (IOException e) {
+      throw explain(e);
+    }
+    waiting.replay(receiver);
+    CloseHelper.closeAll(waiting, separators);
+    waiting = new KeySpool(scratch, encoding.bytes());
+    separators = new KeySpool(scratch, encoding.bytes());
+    keys = 0;
   }
 
   /** Adds the first {@code count} of these keys. */
@@ -62,8 +92,13 @@ public final class IndexWriter implements Closeable {
 
   /** Completes the file and puts it in the target's place. */
   public void publish() throws IOException {
+    publish(keys, _ -> List.of());
+  }
+
+  /** Takes the number of keys in the index, of which the tree may hold only some. */
+  void publish(long size, Appendix appendix) throws IOException {
     try {
-      complete();
+      complete(size, appendix);
       draft.publish(out.position());
     } catch (IOException e) {
       throw explain(e);
@@ -103,7 +138,7 @@ public final class IndexWriter implements Closeable {
     keys += count;
   }
 
-  private void complete() throws IOException {
+  private void complete(long size, Appendix appendix) throws IOException {
     TreeShape shape = TreeShape.holding(keys);
     if (tree != null && !tree.shape().equals(shape)) {
       unwind(tree);
@@ -113,7 +148,8 @@ public final class IndexWriter implements Closeable {
     if (shape.height() >= GROUP_BITS) {
       sections.add(new GuideWriter(out, separators, encoding, keys, least, greatest).write());
     }
-    out.overwrite(0, new Header(encoding, keys, least, greatest, sections).encode());
+    sections.addAll(appendix.write(out));
+    out.overwrite(0, new Header(encoding, size, least, greatest, sections).encode());
     out.flush();
     // Dropping the scratch files first spares the disk from writing them out with the draft.
     waiting.close();
@@ -122,7 +158,7 @@ public final class IndexWriter implements Closeable {
 
   /** The system's own message, such as "No space left on device", names no file. */
   private IOException explain(IOException failure) {
-    if (failure instanceof ClosedByInterruptException) {
+    if (failure instanceof ClosedByInterruptException || failure instanceof Scratch.Failure) {
       return failure;
     }
     return new IOException(
@@ -147,11 +183,7 @@ public final class IndexWriter implements Closeable {
 
   private TreeWriter replay(TreeShape shape) throws IOException {
     TreeWriter writer = new TreeWriter(out, shape, encoding);
-    KeySpool.Reader reader = waiting.reader();
-    long[] block = new long[4096];
-    for (int count = reader.read(block); count > 0; count = reader.read(block)) {
-      writer.add(block, count);
-    }
+    waiting.replay(writer::add);
     return writer;
   }
 }

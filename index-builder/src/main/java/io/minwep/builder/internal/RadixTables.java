@@ -53,13 +53,15 @@ final class RadixTables {
    * @param fences the upper fence of every {@code runsPerFence}th run but the last, ascending
    * @param room the most bytes to use, at least {@link #firstTableBytes}
    */
-  static ByteBuffer build(long[] fences, int runsPerFence, int room) {
+  static byte[] build(long[] fences, int runsPerFence, int room) {
     RadixTables tables = new RadixTables(fences, runsPerFence, room);
     tables.reserve(tables.plan(0, fences.length));
     while (!tables.unfilled.isEmpty()) {
       tables.fill(tables.unfilled.remove());
     }
-    return tables.out.limit(tables.length);
+    byte[] bytes = new byte[tables.length];
+    tables.out.get(0, bytes);
+    return bytes;
   }
 
   /** Two to four fences to a bucket on average leave room in the window for unevenness. */

@@ -1,5 +1,6 @@
 package io.minwep.builder.internal;
 
+import io.minwep.builder.internal.scratch.Spool;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -90,7 +91,7 @@ final class TreeWriter {
   void unwind(FileChannel file, KeySpool spool) throws IOException {
     out.flush();
     for (int bottom = 0; bottom < bottoms; bottom++) {
-      KeySpool.readFully(file, permuted.clear(), offsetOf(shape.bottomStart(bottom)));
+      Spool.readFully(file, permuted.clear(), offsetOf(shape.bottomStart(bottom)));
       for (int slot : slots[shape.arrangement(bottom)]) {
         spool.add(get(slot));
       }

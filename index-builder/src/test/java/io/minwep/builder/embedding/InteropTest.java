@@ -1,13 +1,16 @@
 package io.minwep.builder.embedding;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexFormatException;
 import io.minwep.KeyType;
 import io.minwep.builder.BuildOptions;
+import io.minwep.builder.BytesIndexBuilder;
 import io.minwep.builder.IndexBuilder;
 import io.minwep.builder.WriteMethod;
 import io.minwep.builder.interop.ChronicleKeys;
@@ -114,6 +117,32 @@ class InteropTest {
         assertThat(new boolean[] {found[0][i], found[1][i]}).containsOnly(i % 2 == 0);
         assertThat(new long[] {ranks[0][i], ranks[1][i]}).containsOnly((i + 1) / 2);
       }
+    }
+  }
+
+  @Test
+  void aByteKeyIsLookedUpWhereItLies() throws IOException {
+    String word = "long".repeat(99);
+    Path path = folder.resolve("words");
+    try (BytesIndexBuilder builder = BytesIndexBuilder.create(path)) {
+      builder.add("a");
+      builder.add(word);
+      builder.finish();
+    }
+    byte[] file = Files.readAllBytes(path);
+    byte[] message = ("<" + word + ">").getBytes(UTF_8);
+    UnsafeBuffer buffer = new UnsafeBuffer(message);
+    BytesStore<?, ?> store = BytesStore.wrap(message);
+    try (BytesIndex first = AgronaIndexes.openBytes(new UnsafeBuffer(file), 0, file.length);
+        BytesIndex second = ChronicleIndexes.openBytes(BytesStore.wrap(file), 0, file.length)) {
+      assertThat(AgronaIndexes.indexOf(first, buffer, 1, word.length())).isOne();
+      assertThat(AgronaIndexes.contains(first, buffer, 1, 4)).isFalse();
+      assertThat(AgronaIndexes.rank(first, buffer, 1, word.length() + 1)).isEqualTo(2);
+      assertThat(ChronicleIndexes.indexOf(second, store, 1, word.length())).isOne();
+      assertThat(ChronicleIndexes.contains(second, store, 1, 4)).isFalse();
+      assertThat(ChronicleIndexes.rank(second, store, 1, word.length() + 1)).isEqualTo(2);
+      assertThrows(
+          IndexOutOfBoundsException.class, () -> AgronaIndexes.rank(first, buffer, 1, 999));
     }
   }
 

@@ -1,8 +1,11 @@
 package io.minwep.builder.embedding;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
+import io.minwep.builder.BytesIndexBuilder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -12,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -42,7 +46,8 @@ class TruncationTest {
             "cut at 2400000: error",
             "cut at 2420000: error",
             "verify: error",
-            "overwritten: damage");
+            "overwritten: damage",
+            "nodes: error");
     assertThat(child.waitFor()).isZero();
   }
 
@@ -73,6 +78,26 @@ class TruncationTest {
         file.seek(0);
         file.write(sound);
         System.out.println("overwritten: " + (failsEveryWay(index) ? "damage" : "nothing"));
+      }
+      cutNodes(path);
+    }
+
+    private static void cutNodes(Path path) throws IOException {
+      String[] keys =
+          IntStream.range(0, 5000).mapToObj(i -> "k" + i).sorted().toArray(String[]::new);
+      try (BytesIndexBuilder builder = BytesIndexBuilder.create(path)) {
+        for (String key : keys) {
+          builder.add("one long prefix " + key);
+        }
+        builder.finish();
+      }
+      byte[] key = "one long prefix k77".getBytes(UTF_8);
+      try (BytesIndex index = BytesIndex.open(path);
+          RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+        Runnable lookups = () -> IntStream.range(0, 1000).forEach(_ -> index.contains(key));
+        IntStream.range(0, 1000).forEach(_ -> lookups.run());
+        file.setLength(4096);
+        System.out.println("nodes: " + (fails(lookups) ? "error" : "nothing"));
       }
     }
 

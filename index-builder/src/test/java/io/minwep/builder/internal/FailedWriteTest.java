@@ -2,6 +2,7 @@ package io.minwep.builder.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.builder.internal.scratch.Scratch;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,7 +37,8 @@ class FailedWriteTest {
 
   private static boolean builds(Path target, long expected, int failing) {
     Sink.Opener opener = (_, channel) -> failingAt(failing, new ChannelSink(channel));
-    try (IndexWriter writer = new IndexWriter(target, KeyEncoding.I64, expected, opener)) {
+    try (IndexWriter writer =
+        new IndexWriter(Scratch.beside(target), KeyEncoding.I64, expected, opener)) {
       writer.add(KEYS, KEYS.length);
       writer.publish();
       return true;

@@ -25,7 +25,7 @@ public final class Checksums {
           throw damaged("byte " + at + ", between two sections, is not zero");
         }
       }
-      if (checksum(file.asSlice(section.offset(), section.length())) != section.checksum()) {
+      if (checksum(section.in(file)) != section.checksum()) {
         throw damaged(
             "the "
                 + section.name()

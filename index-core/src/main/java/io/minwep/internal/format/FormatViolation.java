@@ -22,6 +22,12 @@ public final class FormatViolation extends Exception {
         "the index is damaged: " + finding + "; copy it again or rebuild it");
   }
 
+  static void require(boolean rule, String finding) throws FormatViolation {
+    if (!rule) {
+      throw damaged(finding);
+    }
+  }
+
   /** Describes a file that uses something this release does not know. */
   static FormatViolation tooNew(String finding) {
     return new FormatViolation(

@@ -1,6 +1,7 @@
 package io.minwep.internal.format;
 
 import static io.minwep.internal.format.FormatViolation.damaged;
+import static io.minwep.internal.format.FormatViolation.require;
 import static io.minwep.internal.format.FormatViolation.tooNew;
 
 import java.nio.ByteBuffer;
@@ -15,8 +16,8 @@ import java.util.zip.CRC32C;
  *
  * @param encoding the type of the keys
  * @param keys how many there are
- * @param least the least key in its stored form, or 0 if there is none
- * @param greatest the greatest key in its stored form, or 0 if there is none
+ * @param least the tree's least key in its stored form, or 0 if there is none
+ * @param greatest the tree's greatest key in its stored form, or 0 if there is none
  * @param sections the sections in file order, the tree first
  */
 public record Header(
@@ -48,9 +49,14 @@ public record Header(
     return (offset + PAGE - 1) & -PAGE;
   }
 
+  /** Returns the number of keys in the tree: one for each leaf, if the file has nodes. */
+  public long treeKeys() {
+    return section(Section.NODES).isPresent() ? NodeLayout.nodes(keys) : keys;
+  }
+
   /** Returns the shape of the tree. */
   public TreeShape shape() {
-    return TreeShape.holding(keys);
+    return TreeShape.holding(treeKeys());
   }
 
   /** Returns the tree section. */
@@ -58,9 +64,14 @@ public record Header(
     return sections.getFirst();
   }
 
-  /** Returns the guide section, if the file has one. */
-  public Optional<Section> guide() {
-    return sections.stream().filter(section -> section.kind() == Section.GUIDE).findFirst();
+  /** Returns the section of a kind, if the file has one. */
+  public Optional<Section> section(int kind) {
+    return sections.stream().filter(section -> section.kind() == kind).findFirst();
+  }
+
+  /** Returns the encoding of the values, if the file has any. */
+  public Optional<ValueEncoding> values() {
+    return section(Section.VALUES).flatMap(section -> ValueEncoding.of(section.parameter()));
   }
 
   /** Returns the exact length of the file. */
@@ -70,9 +81,17 @@ public record Header(
 
   /** Says why a program that uses another index could not use this one instead, if so. */
   public Optional<String> differenceInKind(Header other) {
-    return encoding == other.encoding
+    if (encoding != other.encoding) {
+      return Optional.of("its keys are " + encoding + ", and were " + other.encoding);
+    }
+    return valueType().equals(other.valueType())
         ? Optional.empty()
-        : Optional.of("its keys are " + encoding + ", and were " + other.encoding);
+        : Optional.of("its values are " + valueType() + ", and were " + other.valueType());
+  }
+
+  /** Returns the type of the values as messages spell it. */
+  public String valueType() {
+    return values().map(ValueEncoding::toString).orElse("none");
   }
 
   /** Returns the page, ready to be written. */
@@ -122,8 +141,7 @@ public record Header(
             page.getLong(LEAST_OFFSET),
             page.getLong(GREATEST_OFFSET),
             decodeSections(page));
-    header.checkTree(page.getInt(HEIGHT_OFFSET));
-    header.checkGuide();
+    SectionRules.check(header, page.getInt(HEIGHT_OFFSET));
     return header;
   }
 
@@ -162,42 +180,12 @@ public record Header(
               && section.length() >= 0
               && section.length() <= MAX_SECTION_LENGTH,
           "the " + section.name() + " section is out of place");
-      if (section.kind() != Section.TREE
-          && section.kind() != Section.GUIDE
-          && !section.optional()) {
+      if (!section.isKnown() && !section.optional()) {
         throw tooNew("it needs a " + section.name() + " section, which is unknown");
       }
       sections.add(section);
     }
     return List.copyOf(sections);
-  }
-
-  private void checkTree(int height) throws FormatViolation {
-    require(
-        keys >= 0 && keys <= TreeShape.MAX_KEYS && height == shape().height(),
-        "a tree of height " + height + " is not the one for " + keys + " keys");
-    require(
-        encoding.leastStored() <= least
-            && least <= greatest
-            && greatest <= encoding.greatestStored(),
-        "the least and greatest keys are impossible");
-    require(
-        tree().kind() == Section.TREE
-            && tree().length() == shape().storedSlots(keys) * encoding.bytes(),
-        "the first section is not a tree of " + keys + " keys");
-  }
-
-  private void checkGuide() throws FormatViolation {
-    Section guide = guide().orElse(null);
-    if (guide != null) {
-      int strideBits = guide.parameter();
-      require(
-          shape().height() >= GuideLayout.GROUP_BITS
-              && strideBits >= 0
-              && strideBits <= GuideLayout.MAX_STRIDE_BITS
-              && guide.length() >= new GuideLayout(keys, strideBits).leastLength(),
-          "the guide section does not fit " + keys + " keys");
-    }
   }
 
   /** Checks the length of the whole file. */
@@ -222,12 +210,6 @@ public record Header(
             + " bytes, and the file has "
             + actual
             + "; if it is still being copied, wait, or else copy it again or rebuild it");
-  }
-
-  private static void require(boolean rule, String finding) throws FormatViolation {
-    if (!rule) {
-      throw damaged(finding);
-    }
   }
 
   /** Covers the page from the byte after the checksum. Those before it have one legal value. */

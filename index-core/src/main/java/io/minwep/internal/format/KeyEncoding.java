@@ -1,19 +1,25 @@
 package io.minwep.internal.format;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 
 /**
  * How each key type stands in the file.
  *
  * <p>An unsigned key is stored with its top bit flipped. Every stored key then compares as a signed
- * integer, the one comparison that all vector units have, and a kernel knows only the width.
+ * integer, the one comparison that all vector units have, and a kernel knows only the width. Of a
+ * byte key the tree holds the {@linkplain ByteKeys#head head}, as a {@code u64}.
  */
 public enum KeyEncoding {
   I64(1, Long.BYTES, 0),
   U64(2, Long.BYTES, Long.MIN_VALUE),
   I32(3, Integer.BYTES, 0),
   U32(4, Integer.BYTES, Integer.MIN_VALUE),
-  IPV4(5, Integer.BYTES, Integer.MIN_VALUE);
+  IPV4(5, Integer.BYTES, Integer.MIN_VALUE),
+  STRING(6, Long.BYTES, Long.MIN_VALUE),
+  HEX(7, Long.BYTES, Long.MIN_VALUE),
+  UUID(8, Long.BYTES, Long.MIN_VALUE),
+  IP(9, Long.BYTES, Long.MIN_VALUE);
 
   private final int code;
   private final int bytes;
@@ -28,6 +34,26 @@ public enum KeyEncoding {
   /** Returns the number that names this type in the header. */
   int code() {
     return code;
+  }
+
+  /** Tells whether keys are bytes, and not integers. */
+  public boolean isBytes() {
+    return code >= STRING.code;
+  }
+
+  /** Tells whether all keys are as long as each other, so that each has a next and a previous. */
+  public boolean hasOneLength() {
+    return this != STRING && this != HEX;
+  }
+
+  /** Returns eight bytes that sort, unsigned, as an integer key does. */
+  public byte[] toBytes(long key) {
+    return ByteBuffer.allocate(Long.BYTES).putLong(encode(key) ^ Long.MIN_VALUE).array();
+  }
+
+  /** Undoes {@link #toBytes}. */
+  public long fromBytes(byte[] key) {
+    return decode(ByteKeys.head(key) ^ Long.MIN_VALUE);
   }
 
   /** Returns the width of a stored key. */
@@ -68,7 +94,7 @@ public enum KeyEncoding {
 
   /** Orders any two values, whether or not the type holds them. */
   public int compare(long a, long b) {
-    return this == U64 ? Long.compareUnsigned(a, b) : Long.compare(a, b);
+    return bias == Long.MIN_VALUE ? Long.compareUnsigned(a, b) : Long.compare(a, b);
   }
 
   /** Writes a key as people do: in decimal, or dotted for an address. */

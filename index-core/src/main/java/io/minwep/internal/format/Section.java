@@ -1,5 +1,8 @@
 package io.minwep.internal.format;
 
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
 /**
  * One entry of the header's table of sections.
  *
@@ -18,6 +21,34 @@ public record Section(
   /** The search aid; see {@link GuideLayout}. The parameter is its stride. */
   public static final int GUIDE = 2;
 
+  /** What follows the head of each byte key, then slack. The parameter is the keys' one length. */
+  public static final int TAILS = 3;
+
+  /** Byte keys of any lengths, then slack; see {@link NodeLayout}. */
+  public static final int NODES = 4;
+
+  /** A column of numbers: where each node starts in its section. */
+  public static final int DIRECTORY = 5;
+
+  /** A column: the numbers by which integer ranges pass their starts, or else the last keys. */
+  public static final int ENDS = 6;
+
+  /** The values. The parameter is their {@link ValueEncoding}. */
+  public static final int VALUES = 7;
+
+  private static final List<String> NAMES =
+      List.of("tree", "guide", "tails", "nodes", "directory", "ends", "values");
+
+  /** Returns the length of the tails of keys so long. */
+  public static int tailLength(int keyLength) {
+    return Math.max(keyLength - Long.BYTES, 0);
+  }
+
+  /** Returns the section's bytes. */
+  public MemorySegment in(MemorySegment file) {
+    return file.asSlice(offset, length);
+  }
+
   /** Returns the offset of the first byte after the section. */
   public long end() {
     return offset + length;
@@ -25,10 +56,10 @@ public record Section(
 
   /** Returns a word for the section in messages. */
   public String name() {
-    return switch (kind) {
-      case TREE -> "tree";
-      case GUIDE -> "guide";
-      default -> "kind-" + Integer.toUnsignedString(kind);
-    };
+    return isKnown() ? NAMES.get(kind - 1) : "kind-" + Integer.toUnsignedString(kind);
+  }
+
+  boolean isKnown() {
+    return kind >= 1 && kind <= NAMES.size();
   }
 }

@@ -51,8 +51,8 @@ record Guide(
   static final long OUTSIDE = -1;
 
   static Guide of(MemorySegment file, Header header, Section section) {
-    GuideLayout layout = new GuideLayout(header.keys(), section.parameter());
-    MemorySegment bytes = file.asSlice(section.offset(), section.length());
+    GuideLayout layout = new GuideLayout(header.treeKeys(), section.parameter());
+    MemorySegment bytes = section.in(file);
     MemorySegment radix = bytes.asSlice(layout.radixOffset());
     return new Guide(
         layout,

@@ -33,4 +33,7 @@ interface Kernel {
 
   /** Tells whether a group of 32-bit keys holds {@code key}. */
   boolean intsHold(MemorySegment file, long block, int stray, int key);
+
+  /** Returns the first of a node's codes from an index on that is not below {@code code}, or 32. */
+  int firstCodeNotBelow(MemorySegment file, long node, int from, int code);
 }

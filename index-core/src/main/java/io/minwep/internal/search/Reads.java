@@ -37,6 +37,10 @@ final class Reads {
     return file.get(SHORT, offset);
   }
 
+  static void copy(MemorySegment file, long offset, byte[] to, int from, int length) {
+    MemorySegment.copy(file, ValueLayout.JAVA_BYTE, offset, to, from, length);
+  }
+
   /** Returns 1 if {@code a < b}, or else 0, by arithmetic that no profile turns into a branch. */
   static int below(long a, long b) {
     long difference = a - b;

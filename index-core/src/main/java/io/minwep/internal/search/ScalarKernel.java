@@ -2,6 +2,7 @@ package io.minwep.internal.search;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.GuideLayout.MARKS;
+import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.search.Reads.below;
 
 import java.lang.foreign.MemorySegment;
@@ -16,6 +17,7 @@ final class ScalarKernel implements Kernel {
   private static final VarHandle MARK = Reads.elementOf(MARKS, Reads.SHORT);
   private static final VarHandle LONG_KEY = Reads.elementOf(BLOCK, Reads.LONG);
   private static final VarHandle INT_KEY = Reads.elementOf(BLOCK, Reads.INT);
+  private static final VarHandle CODE = Reads.elementOf(FANOUT, Reads.INT);
 
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {
@@ -78,5 +80,14 @@ final class ScalarKernel implements Kernel {
       least = Math.min(least, (int) INT_KEY.get(file, block, (long) i) - bias);
     }
     return least == Integer.MIN_VALUE;
+  }
+
+  @Override
+  public int firstCodeNotBelow(MemorySegment file, long node, int from, int code) {
+    int i = from;
+    while (i < FANOUT && (int) CODE.get(file, node, (long) i) < code) {
+      i++;
+    }
+    return i;
   }
 }

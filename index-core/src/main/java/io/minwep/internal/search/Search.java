@@ -24,14 +24,14 @@ public class Search {
     this.tree = tree;
     encoding = header.encoding();
     bias = encoding.encode(0);
-    keys = header.keys();
+    keys = header.treeKeys();
     least = header.least();
     greatest = header.greatest();
   }
 
   /** Returns the best search that a file allows. */
   public static Search of(MemorySegment file, Header header) {
-    Section guide = header.guide().orElse(null);
+    Section guide = header.section(Section.GUIDE).orElse(null);
     return guide == null
         ? new Search(Tree.of(file, header), header)
         : Plan.search(file, header, guide);

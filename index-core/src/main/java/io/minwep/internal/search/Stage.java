@@ -17,6 +17,9 @@ final class Stage {
   final long[] lastGroups = new long[KEYS];
   final long[] locations = new long[KEYS];
 
+  /** What a batch of byte keys has found so far. */
+  final long[] findings = new long[KEYS];
+
   /** A bit for each key that the guide has no place for. */
   long outside;
 

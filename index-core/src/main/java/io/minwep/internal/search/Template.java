@@ -55,7 +55,7 @@ final class Template {
   /** Makes a search that passes on to {@code next} whatever it does not answer itself. */
   Search instantiate(Plan plan, Header header, Search next) {
     Class<?> type =
-        header.keys() < LEAST_KEYS_FOR_A_COPY ? shared : copy(Optional.of(plan)).orElse(shared);
+        header.treeKeys() < LEAST_KEYS_FOR_A_COPY ? shared : copy(Optional.of(plan)).orElse(shared);
     try {
       return (Search)
           type.getDeclaredConstructor(Plan.class, Header.class, Search.class)

@@ -28,7 +28,7 @@ record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
         file.asSlice(PAGE, header.tree().length()),
         Slots.of(header.shape()),
         wide,
-        header.keys() - 1);
+        header.treeKeys() - 1);
   }
 
   /** Returns the key of a rank. */

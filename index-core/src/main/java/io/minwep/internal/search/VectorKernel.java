@@ -3,6 +3,7 @@ package io.minwep.internal.search;
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.GuideLayout.MARKS;
 import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
+import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.lang.foreign.MemorySegment;
@@ -161,5 +162,18 @@ final class VectorKernel implements Kernel {
           equal.or(IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
+  }
+
+  @Override
+  public int firstCodeNotBelow(MemorySegment file, long node, int from, int code) {
+    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+    IntVector wanted = IntVector.broadcast(INTS, code);
+    long below = 0;
+    for (int at = 0; at < FANOUT * Integer.BYTES; at += BYTES) {
+      below |=
+          IntVector.fromMemorySegment(INTS, file, node + at, LITTLE_ENDIAN).lt(wanted).toLong()
+              << (at / Integer.BYTES);
+    }
+    return Long.numberOfTrailingZeros(~below & (-1L << from));
   }
 }

@@ -1,0 +1,139 @@
+package io.minwep.builder;
+
+import io.minwep.builder.internal.scratch.KeySorter;
+import io.minwep.internal.format.KeyEncoding;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integer keys with nothing beside them, which move in blocks. They stream to the writer for as
+ * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
+ */
+final class KeyLoad extends Load {
+  private static final int BLOCK = 4096;
+
+  /** Keys in their stored form, on their way to the writer or the sorter. */
+  private final long[] block = new long[BLOCK];
+
+  private @Nullable KeySorter sorter;
+  private int inBlock;
+  private long flushed;
+  private long previous;
+  private long previousPosition;
+
+  KeyLoad(Path path, Settings options, KeyEncoding encoding) throws IOException {
+    super(path, options, encoding, options.expectedKeys);
+  }
+
+  @Override
+  long size() {
+    return flushed + inBlock;
+  }
+
+  /** Takes a key that the type holds, and whose position has been counted. */
+  void add(long key) throws IOException {
+    long stored = encoding.encode(key);
+    if (stored <= previous && size() > 0 && sorter == null) {
+      if (stored < previous) {
+        startSorting(key);
+      } else if (options.duplicates == Duplicates.FAIL) {
+        throw repeated(encoding.format(key), position, previousPosition);
+      } else if (options.duplicates != Duplicates.KEEP) {
+        return;
+      }
+    }
+    block[inBlock++] = stored;
+    previous = stored;
+    previousPosition = position;
+    if (inBlock == BLOCK) {
+      flush();
+    }
+  }
+
+  /**
+   * Follows {@link #add} with the common case, in a loop that keeps its state in registers. Returns
+   * how many keys it took.
+   */
+  int addWhilePlain(long[] keys, int from, int to) {
+    int most = Math.min(to - from, BLOCK - 1 - inBlock);
+    long bias = encoding.encode(0);
+    long least = encoding.leastStored();
+    long greatest = encoding.greatestStored();
+    boolean rising = sorter == null;
+    long last = previous;
+    int taken = 0;
+    for (; taken < most; taken++) {
+      long stored = keys[from + taken] + bias;
+      if ((rising ? stored <= last : stored < least) || stored > greatest) {
+        break;
+      }
+      block[inBlock + taken] = stored;
+      last = stored;
+    }
+    previous = last;
+    inBlock += taken;
+    position += taken;
+    previousPosition = taken > 0 ? position : previousPosition;
+    return taken;
+  }
+
+  @Override
+  void publish() throws IOException {
+    flush();
+    open = false;
+    if (sorter != null) {
+      writer.expect(flushed);
+      flushed = 0;
+      sorter.drain(this::writeSorted);
+      sorter.close();
+    }
+    writer.publish();
+  }
+
+  @Override
+  void close() {
+    CloseHelper.closeAll(sorter, writer);
+  }
+
+  /** Returns the key last accepted, as it is written. */
+  String last() {
+    return encoding.format(encoding.decode(previous));
+  }
+
+  private void startSorting(long key) throws IOException {
+    if (!options.sorting) {
+      throw outOfOrder(encoding.format(key), last(), previousPosition);
+    }
+    open = false;
+    sorter = new KeySorter(scratch, options.sortMemory);
+    writer.takeBack(sorter::add);
+    open = true;
+  }
+
+  private void writeSorted(long[] keys, int count) throws IOException {
+    boolean keepsAll = options.duplicates == Duplicates.KEEP;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (keys[i] != previous || keepsAll || flushed + kept == 0) {
+        previous = keys[i];
+        keys[kept++] = previous;
+      }
+    }
+    writer.add(keys, kept);
+    flushed += kept;
+  }
+
+  private void flush() throws IOException {
+    open = false;
+    if (sorter == null) {
+      writer.add(block, inBlock);
+    } else {
+      sorter.add(block, inBlock);
+    }
+    open = true;
+    flushed += inBlock;
+    inBlock = 0;
+  }
+}

@@ -1,0 +1,175 @@
+package io.minwep.builder;
+
+import static java.util.Arrays.compareUnsigned;
+
+import io.minwep.SortedIndex;
+import io.minwep.ValueType;
+import io.minwep.internal.Texts;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Passes over several indexes together, a <i>piece</i> at a time: the longest stretch of keys that
+ * the same entries hold. A single key is a range that ends where it starts.
+ *
+ * <pre>
+ *   first    [-----------]        []
+ *   second         [----------]   []
+ *   pieces   [----][-----][---]   []
+ * </pre>
+ */
+final class Sweep {
+  enum Operation {
+    UNION,
+    INTERSECT,
+    SUBTRACT
+  }
+
+  private final Operation operation;
+  private final KeyEncoding encoding;
+  private final List<Cursor> inputs = new ArrayList<>();
+
+  /** The inputs whose entries are written. Any others only decide which. */
+  private final List<Cursor> givers;
+
+  /** The inputs that have an entry left, and of those the ones that hold the piece. */
+  private final List<Cursor> left;
+
+  private final List<Cursor> holders = new ArrayList<>();
+
+  Sweep(Operation operation, List<SortedIndex> indexes) {
+    this.operation = operation;
+    encoding = KeyEncoding.valueOf(indexes.getFirst().keyType().name());
+    indexes.forEach(index -> inputs.add(new Cursor(index, inputs.size() + 1)));
+    left = new ArrayList<>(inputs);
+    List<Cursor> valued =
+        inputs.stream().filter(input -> input.index.valueType() != ValueType.NONE).toList();
+    if (operation == Operation.UNION) {
+      givers = inputs;
+    } else {
+      givers = operation == Operation.SUBTRACT || valued.isEmpty() ? inputs.subList(0, 1) : valued;
+    }
+    checkTypes();
+  }
+
+  /** Returns options for the index that the sweep writes. */
+  BuildOptions fit(BuildOptions options) {
+    return options
+        .withKeyType(inputs.getFirst().index.keyType())
+        .withValueType(givers.getFirst().index.valueType())
+        .withRanges(yieldsRanges())
+        .withSorting(false)
+        .withExpectedKeys(0);
+  }
+
+  void writeTo(SortedIndexBuilder builder) throws IOException {
+    for (left.removeIf(Cursor::hasEnded); !left.isEmpty(); left.removeIf(Cursor::hasEnded)) {
+      byte[] first = findHolders();
+      byte[] last = holders.getFirst().end;
+      for (Cursor holder : holders) {
+        last = compareUnsigned(holder.end, last) < 0 ? holder.end : last;
+      }
+      byte[] nextStart = null;
+      for (Cursor other : left) {
+        if (!holders.contains(other)
+            && compareUnsigned(other.start, nextStart == null ? last : nextStart) <= 0) {
+          nextStart = other.start;
+        }
+      }
+      if (isKept()) {
+        give(builder, first, nextStart == null ? last : before(nextStart));
+      }
+      for (Cursor holder : holders) {
+        if (nextStart == null && compareUnsigned(holder.end, last) == 0) {
+          holder.advance();
+        } else {
+          holder.start = nextStart == null ? after(last) : nextStart;
+        }
+      }
+    }
+  }
+
+  /** Returns the start of the next piece. */
+  private byte[] findHolders() {
+    byte[] first = left.getFirst().start;
+    holders.clear();
+    for (Cursor cursor : left) {
+      int order = compareUnsigned(cursor.start, first);
+      if (order < 0) {
+        first = cursor.start;
+        holders.clear();
+      }
+      if (order <= 0) {
+        holders.add(cursor);
+      }
+    }
+    return first;
+  }
+
+  private boolean isKept() {
+    return switch (operation) {
+      case UNION -> true;
+      case INTERSECT -> holders.size() == inputs.size();
+      case SUBTRACT -> holders.size() == 1 && holders.getFirst().number == 1;
+    };
+  }
+
+  private void give(SortedIndexBuilder builder, byte[] first, byte[] last) throws IOException {
+    for (Cursor holder : holders) {
+      if (givers.contains(holder)) {
+        holder.give(builder, first, last);
+      }
+    }
+  }
+
+  private boolean yieldsRanges() {
+    return operation == Operation.INTERSECT
+        ? inputs.stream().allMatch(input -> input.index.hasRanges())
+        : givers.stream().anyMatch(giver -> giver.index.hasRanges());
+  }
+
+  private byte[] after(byte[] key) {
+    return encoding.hasOneLength() ? add(key, 1) : Arrays.copyOf(key, key.length + 1);
+  }
+
+  private byte[] before(byte[] key) {
+    if (!encoding.hasOneLength()) {
+      throw new IllegalArgumentException(
+          "%s: a range would have to end just before %s, and no %s key does; merge ranges that do not overlap"
+              .formatted(
+                  holders.getFirst().index, Texts.quote(ByteKeys.format(encoding, key)), encoding));
+    }
+    return add(key, -1);
+  }
+
+  private static byte[] add(byte[] key, int step) {
+    byte[] sum = key.clone();
+    for (int i = sum.length - 1, carry = step; carry != 0; i--) {
+      carry += Byte.toUnsignedInt(sum[i]);
+      sum[i] = (byte) carry;
+      carry >>= Byte.SIZE;
+    }
+    return sum;
+  }
+
+  private void checkTypes() {
+    SortedIndex keys = inputs.getFirst().index;
+    SortedIndex values = givers.getFirst().index;
+    for (Cursor input : inputs) {
+      SortedIndex index = input.index;
+      if (index.keyType() != keys.keyType()) {
+        throw new IllegalArgumentException(
+            index + " and " + keys + " differ in their type of key; rebuild one as the other");
+      }
+      if (givers.contains(input) && index.valueType() != values.valueType()) {
+        throw new IllegalArgumentException(
+            "%s and %s differ in their values, %s and %s; rebuild one as the other"
+                .formatted(index, values, index.valueType(), values.valueType()));
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.minwep.builder.internal;
+
+import io.minwep.BytesIndex;
+import io.minwep.Index;
+import io.minwep.SortedIndex;
+import io.minwep.internal.format.KeyEncoding;
+import java.util.Arrays;
+
+/**
+ * Either kind of index, for tools that serve both. Every key is bytes: for an integer, those of
+ * {@link KeyEncoding#toBytes}.
+ *
+ * @param index the index, which the caller closes
+ * @param encoding the type of its keys
+ */
+public record AnyIndex(SortedIndex index, KeyEncoding encoding) {
+  /** Wraps an index. */
+  public AnyIndex(SortedIndex index) {
+    this(index, KeyEncoding.valueOf(index.keyType().name()));
+  }
+
+  /** Returns the key of a rank. */
+  public byte[] keyAt(long rank) {
+    return switch (index) {
+      case Index integers -> encoding.toBytes(integers.keyAt(rank));
+      case BytesIndex bytes -> bytes.keyAt(rank);
+    };
+  }
+
+  /** Returns the last key of the range at a rank. */
+  public byte[] endAt(long rank) {
+    return switch (index) {
+      case Index integers -> encoding.toBytes(integers.endAt(rank));
+      case BytesIndex bytes -> bytes.endAt(rank);
+    };
+  }
+
+  /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
+  public long indexOf(byte[] key) {
+    return switch (index) {
+      case Index integers -> integers.indexOf(encoding.fromBytes(key));
+      case BytesIndex bytes -> bytes.indexOf(key);
+    };
+  }
+
+  /** Looks up a batch. */
+  public boolean[] contains(byte[]... keys) {
+    boolean[] found = new boolean[keys.length];
+    switch (index) {
+      case Index integers -> integers.contains(integers(keys), found);
+      case BytesIndex bytes -> bytes.contains(keys, found);
+    }
+    return found;
+  }
+
+  /** Looks up a batch. */
+  public long[] ranks(byte[]... keys) {
+    long[] ranks = new long[keys.length];
+    switch (index) {
+      case Index integers -> integers.rank(integers(keys), ranks);
+      case BytesIndex bytes -> bytes.rank(keys, ranks);
+    }
+    return ranks;
+  }
+
+  private long[] integers(byte[][] keys) {
+    return Arrays.stream(keys).mapToLong(encoding::fromBytes).toArray();
+  }
+}

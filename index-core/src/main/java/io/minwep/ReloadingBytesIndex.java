@@ -1,0 +1,93 @@
+package io.minwep;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * A {@link BytesIndex} that follows its path, as {@link Reloading} describes.
+ *
+ * <pre>{@code
+ * try (ReloadingBytesIndex live = ReloadingBytesIndex.open(path)) {
+ *   live.contains("example.com");
+ *   live.reload(); // true, if the file has been replaced
+ * }
+ * }</pre>
+ *
+ * <p>A rank means something only within one version, so the other lookups go through {@link #pin}.
+ */
+public final class ReloadingBytesIndex extends Reloading<BytesIndex> {
+  private ReloadingBytesIndex(Path path, IndexOptions options) throws IOException {
+    super(path, options, BytesIndex::new);
+  }
+
+  /** Opens and verifies the file that is at the path now. */
+  public static ReloadingBytesIndex open(Path path) throws IOException {
+    return open(path, IndexOptions.defaults());
+  }
+
+  /** As {@link #open(Path)}, with options for every version. Each is verified whatever they say. */
+  public static ReloadingBytesIndex open(Path path, IndexOptions options) throws IOException {
+    return new ReloadingBytesIndex(path, options);
+  }
+
+  /** Answers {@link BytesIndex#contains(byte[])} from the current version. */
+  public boolean contains(byte[] key) {
+    return ask(key, BytesIndex::contains);
+  }
+
+  /** Answers {@link BytesIndex#contains(ByteBuffer)} from the current version. */
+  public boolean contains(ByteBuffer key) {
+    return ask(key, BytesIndex::contains);
+  }
+
+  /** Answers {@link BytesIndex#contains(String)} from the current version. */
+  public boolean contains(String key) {
+    return ask(key, BytesIndex::contains);
+  }
+
+  /** Answers {@link BytesIndex#contains(UUID)} from the current version. */
+  public boolean contains(UUID key) {
+    return ask(key, BytesIndex::contains);
+  }
+
+  /** Answers {@link BytesIndex#contains(InetAddress)} from the current version. */
+  public boolean contains(InetAddress key) {
+    return ask(key, BytesIndex::contains);
+  }
+
+  /** Answers {@link BytesIndex#get(byte[])} from the current version. */
+  public Optional<Value> get(byte[] key) {
+    return ask(key, BytesIndex::get);
+  }
+
+  /** Answers {@link BytesIndex#get(ByteBuffer)} from the current version. */
+  public Optional<Value> get(ByteBuffer key) {
+    return ask(key, BytesIndex::get);
+  }
+
+  /** Answers {@link BytesIndex#get(String)} from the current version. */
+  public Optional<Value> get(String key) {
+    return ask(key, BytesIndex::get);
+  }
+
+  /** Answers {@link BytesIndex#get(UUID)} from the current version. */
+  public Optional<Value> get(UUID key) {
+    return ask(key, BytesIndex::get);
+  }
+
+  /** Answers {@link BytesIndex#get(InetAddress)} from the current version. */
+  public Optional<Value> get(InetAddress key) {
+    return ask(key, BytesIndex::get);
+  }
+
+  /** Answers {@link BytesIndex#contains(byte[][], boolean[])}, all from one version. */
+  public void contains(byte[][] keys, boolean[] found) {
+    try (Pin<BytesIndex> pin = pin()) {
+      pin.index().contains(keys, found);
+    }
+  }
+}

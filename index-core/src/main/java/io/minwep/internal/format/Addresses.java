@@ -1,0 +1,102 @@
+package io.minwep.internal.format;
+
+import static io.minwep.internal.format.ByteKeys.WIDE;
+
+import java.net.Inet6Address;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
+import java.util.StringJoiner;
+
+/** IP addresses as 16 bytes, IPv4 within {@code ::ffff:0:0/96}. Nothing here asks DNS. */
+public final class Addresses {
+  /** The number of bytes that come before a mapped IPv4 address. */
+  public static final int MAPPING = WIDE - Integer.BYTES;
+
+  private static final byte[] MAPPED = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0};
+  private static final String RULE = "an ip key is an address, as 192.0.2.1 or 2001:db8::1";
+
+  private Addresses() {}
+
+  /** Returns an address of 4 or 16 bytes as 16. */
+  public static byte[] widen(byte[] address) {
+    return address.length == WIDE
+        ? address
+        : ByteBuffer.wrap(MAPPED.clone()).put(MAPPING, address).array();
+  }
+
+  /** Returns one of the bytes that come before a mapped IPv4 address. */
+  public static byte mapping(int index) {
+    return MAPPED[index];
+  }
+
+  /**
+   * Returns the number that four dotted decimals stand for, or else -1. The JDK would also take
+   * "1.2" and "7", which are far more often mistakes.
+   */
+  public static long dotted(String text) {
+    long address = 0;
+    int at = 0;
+    for (int part = 0; part < 4; part++) {
+      int from = at;
+      int octet = 0;
+      for (; at < text.length() && at < from + 3 && isDigit(text.charAt(at)); at++) {
+        octet = octet * 10 + text.charAt(at) - '0';
+      }
+      boolean ends = part < 3 ? text.startsWith(".", at) : at == text.length();
+      if (at++ == from || octet > 255 || !ends) {
+        return -1;
+      }
+      address = address << Byte.SIZE | octet;
+    }
+    return address;
+  }
+
+  static byte[] parse(String text) {
+    if (text.indexOf(':') < 0) {
+      long address = dotted(text);
+      ByteKeys.require(address >= 0, RULE);
+      return widen(ByteBuffer.allocate(Integer.BYTES).putInt((int) address).array());
+    }
+    // A zone, as in fe80::1%eth0, is no part of the address, and must not be dropped unseen.
+    ByteKeys.require(text.chars().allMatch(c -> c > '%' && c < 128), RULE);
+    try {
+      return widen(Inet6Address.ofLiteral(text).getAddress());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(RULE, e);
+    }
+  }
+
+  /** Writes IPv4 dotted, and IPv6 as RFC 5952 asks, which the JDK does not. */
+  static String format(byte[] address) {
+    ByteBuffer bytes = ByteBuffer.wrap(address);
+    if (Arrays.equals(address, 0, MAPPING, MAPPED, 0, MAPPING)) {
+      return KeyEncoding.IPV4.format(Integer.toUnsignedLong(bytes.getInt(MAPPING)));
+    }
+    ShortBuffer groups = bytes.asShortBuffer();
+    int longest = 0;
+    int end = 0;
+    for (int i = 0, zeros = 0; i < groups.limit(); i++) {
+      zeros = groups.get(i) == 0 ? zeros + 1 : 0;
+      if (zeros > longest) {
+        longest = zeros;
+        end = i + 1;
+      }
+    }
+    return longest < 2
+        ? join(groups, 0, groups.limit())
+        : join(groups, 0, end - longest) + "::" + join(groups, end, groups.limit());
+  }
+
+  private static String join(ShortBuffer groups, int from, int to) {
+    StringJoiner text = new StringJoiner(":");
+    for (int i = from; i < to; i++) {
+      text.add(Integer.toHexString(Short.toUnsignedInt(groups.get(i))));
+    }
+    return text.toString();
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+}

@@ -1,0 +1,45 @@
+package io.minwep.internal.format;
+
+/**
+ * The two kinds of column, of which the sections beside the tree are made.
+ *
+ * <pre>
+ *   numbers  | base | step | bits | a field of so many bits for each number | slack |
+ *   strings  | numbers: where each string starts, and the last ends | the bytes | slack |
+ * </pre>
+ *
+ * <p>Number {@code i} is {@code base + step * i + field i}. So equal numbers take no room, and nor
+ * do the offsets of strings that have one length.
+ */
+public final class ColumnLayout {
+  /** The offset of the 64-bit base. */
+  public static final int BASE = 0;
+
+  /** The offset of the 64-bit step. */
+  public static final int STEP = 8;
+
+  /** The offset of the 64-bit width of a field. */
+  public static final int BITS = 16;
+
+  /** The offset of the fields, which fill each byte from its lowest bit. */
+  public static final int FIELDS = 24;
+
+  /** The zeros after a run of bytes, which let any part of it be read eight bytes at a time. */
+  public static final int SLACK = Long.BYTES;
+
+  /** The widest field that one read of eight bytes covers, at whichever bit it starts. */
+  private static final int WIDEST_UNALIGNED = Long.SIZE - Byte.SIZE;
+
+  private ColumnLayout() {}
+
+  /** Returns the width of fields whose greatest is this unsigned number. */
+  public static int bitsFor(long greatest) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(greatest);
+    return bits > WIDEST_UNALIGNED ? Long.SIZE : bits;
+  }
+
+  /** Returns the length of a column of numbers. */
+  public static long length(long count, int bits) {
+    return FIELDS + Math.ceilDiv(count * bits, Byte.SIZE) + SLACK;
+  }
+}

@@ -1,0 +1,79 @@
+package io.minwep.internal.format;
+
+import static io.minwep.internal.format.ByteKeys.WIDE;
+import static io.minwep.internal.format.ByteKeys.require;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The first bits of some keys. */
+public final class Prefix {
+  private final byte[] bytes;
+  private final int bits;
+
+  private Prefix(byte[] bytes, int bits) {
+    this.bytes = bytes;
+    this.bits = bits;
+  }
+
+  /** Returns a prefix of whole bytes. */
+  public static Prefix of(byte[] bytes) {
+    int length = Math.min(bytes.length, ByteKeys.MAX_LENGTH + 1);
+    return new Prefix(Arrays.copyOf(bytes, length), length * Byte.SIZE);
+  }
+
+  /** Reads the start of a string, any number of hex digits, or a network such as 10.0.0.0/8. */
+  public static Prefix of(KeyEncoding type, String text) {
+    return switch (type) {
+      case HEX -> digits(text);
+      case UUID -> digits(text.replace("-", ""));
+      case IP -> network(text);
+      default -> of(ByteKeys.utf8(text));
+    };
+  }
+
+  /** Returns the least key that has the prefix. */
+  public byte[] first() {
+    return bytes.clone();
+  }
+
+  /** Returns the greatest key that has the prefix and is as long as the least. */
+  public byte[] last() {
+    byte[] last = bytes.clone();
+    for (int bit = bits; bit < last.length * Byte.SIZE; bit++) {
+      last[bit / Byte.SIZE] |= (byte) (0x80 >> (bit % Byte.SIZE));
+    }
+    return last;
+  }
+
+  /** Returns the least bytes above every key that has the prefix, if there are any. */
+  public Optional<byte[]> limit() {
+    byte[] last = last();
+    for (int i = last.length - 1; i >= 0; i--) {
+      if (++last[i] != 0) {
+        return Optional.of(Arrays.copyOf(last, i + 1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Prefix digits(String text) {
+    return new Prefix(ByteKeys.hex(text.length() % 2 == 0 ? text : text + "0"), 4 * text.length());
+  }
+
+  private static Prefix network(String text) {
+    int slash = text.indexOf('/');
+    String length = text.substring(slash + 1);
+    String rule = "a network is an address, a slash and a length, as 10.0.0.0/8 or 2001:db8::/32";
+    require(slash > 0 && length.matches("[0-9]{1,3}"), rule);
+    byte[] address = Addresses.parse(text.substring(0, slash));
+    int bits = Integer.parseInt(length) + (text.contains(":") ? 0 : Addresses.MAPPING * Byte.SIZE);
+    require(bits <= WIDE * Byte.SIZE, rule);
+    for (int bit = bits; bit < WIDE * Byte.SIZE; bit++) {
+      require(
+          (address[bit / Byte.SIZE] & (0x80 >> (bit % Byte.SIZE))) == 0,
+          "a network's address has only zeros after the bits that its length counts");
+    }
+    return new Prefix(address, bits);
+  }
+}

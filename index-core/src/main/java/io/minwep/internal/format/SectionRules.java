@@ -1,0 +1,68 @@
+package io.minwep.internal.format;
+
+import static io.minwep.internal.format.FormatViolation.require;
+import static io.minwep.internal.format.FormatViolation.tooNew;
+
+/** Checks that a header's sections fit its keys, and each other. */
+final class SectionRules {
+  private SectionRules() {}
+
+  static void check(Header header, int height) throws FormatViolation {
+    checkTree(header, height);
+    checkGuide(header);
+    checkByteKeys(header);
+    if (header.section(Section.VALUES).isPresent() && header.values().isEmpty()) {
+      throw tooNew("the encoding of its values is unknown");
+    }
+  }
+
+  private static void checkTree(Header header, int height) throws FormatViolation {
+    long keys = header.keys();
+    KeyEncoding encoding = header.encoding();
+    require(
+        keys >= 0 && keys <= TreeShape.MAX_KEYS && height == header.shape().height(),
+        "a tree of height " + height + " is not the one for " + keys + " keys");
+    require(
+        encoding.leastStored() <= header.least()
+            && header.least() <= header.greatest()
+            && header.greatest() <= encoding.greatestStored(),
+        "the least and greatest keys are impossible");
+    require(
+        header.tree().kind() == Section.TREE
+            && header.tree().length()
+                == header.shape().storedSlots(header.treeKeys()) * encoding.bytes(),
+        "the first section is not a tree of " + keys + " keys");
+  }
+
+  private static void checkGuide(Header header) throws FormatViolation {
+    Section guide = header.section(Section.GUIDE).orElse(null);
+    if (guide != null) {
+      int strideBits = guide.parameter();
+      require(
+          header.shape().height() >= GuideLayout.GROUP_BITS
+              && strideBits >= 0
+              && strideBits <= GuideLayout.MAX_STRIDE_BITS
+              && guide.length() >= new GuideLayout(header.treeKeys(), strideBits).leastLength(),
+          "the guide section does not fit " + header.keys() + " keys");
+    }
+  }
+
+  private static void checkByteKeys(Header header) throws FormatViolation {
+    KeyEncoding encoding = header.encoding();
+    Section tails = header.section(Section.TAILS).orElse(null);
+    boolean nodes = header.section(Section.NODES).isPresent();
+    require(
+        (tails == null ? 0 : 1) + (nodes ? 1 : 0) == (encoding.isBytes() ? 1 : 0)
+            && nodes == header.section(Section.DIRECTORY).isPresent()
+            && (!nodes || header.keys() > 0),
+        "its sections are not those of " + encoding + " keys");
+    if (tails != null) {
+      int length = tails.parameter();
+      require(
+          length >= 0
+              && length <= ByteKeys.MAX_LENGTH
+              && tails.length() == header.keys() * Section.tailLength(length) + ColumnLayout.SLACK,
+          "the tails section does not fit " + header.keys() + " keys");
+    }
+  }
+}

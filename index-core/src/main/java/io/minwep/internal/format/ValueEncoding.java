@@ -1,0 +1,72 @@
+package io.minwep.internal.format;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What the values section holds and how, as its parameter says. */
+public enum ValueEncoding {
+  INTEGERS(1, "INTEGER", Form.NUMBERS),
+  TEXTS(2, "TEXT", Form.STRINGS),
+  REPEATED_TEXTS(3, "TEXT", Form.DICTIONARY),
+  DECIMAL_TEXTS(4, "TEXT", Form.NUMBERS),
+  BYTES(5, "BYTES", Form.STRINGS),
+  REPEATED_BYTES(6, "BYTES", Form.DICTIONARY);
+
+  /** The length of the longest value. */
+  public static final int MAX_LENGTH = 1 << 20;
+
+  /** The columns of the section; see {@link ColumnLayout}. */
+  public enum Form {
+    /** A number for each key. */
+    NUMBERS,
+
+    /** A string for each key. */
+    STRINGS,
+
+    /** A 64-bit count of strings, then for each key the number of its string, then the strings. */
+    DICTIONARY
+  }
+
+  private final int code;
+  private final String type;
+  private final Form form;
+
+  ValueEncoding(int code, String type, Form form) {
+    this.code = code;
+    this.type = type;
+    this.form = form;
+  }
+
+  /** Returns the encoding of a type, named as in {@code ValueType}, in a form that it has. */
+  public static ValueEncoding of(String type, Form form) {
+    return Arrays.stream(values())
+        .filter(encoding -> encoding.type.equals(type) && encoding.form == form)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static Optional<ValueEncoding> of(int code) {
+    return Arrays.stream(values()).filter(encoding -> encoding.code == code).findFirst();
+  }
+
+  /** Returns the section's parameter. */
+  public int code() {
+    return code;
+  }
+
+  /** Returns the name of the {@code ValueType}. */
+  public String type() {
+    return type;
+  }
+
+  /** Returns the section's form. */
+  public Form form() {
+    return form;
+  }
+
+  @Override
+  public String toString() {
+    return type.toLowerCase(Locale.ROOT);
+  }
+}
