@@ -77,6 +77,11 @@
       <version>11.8.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>10.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.spotify.sparkey</groupId>
       <artifactId>sparkey</artifactId>
       <version>3.2.5</version>

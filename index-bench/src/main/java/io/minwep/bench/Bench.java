@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       LookupCommand.class,
+      StringsCommand.class,
       ColdCommand.class,
       BuildCommand.class,
       ScaleCommand.class,

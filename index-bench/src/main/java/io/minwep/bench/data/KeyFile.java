@@ -16,8 +16,10 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +151,22 @@ public final class KeyFile implements AutoCloseable {
       ints = bytes.toArray(INT);
     }
     return ints;
+  }
+
+  /** Returns each key as eight bytes with the top bit flipped, for a store that has no signs. */
+  public Iterable<byte[]> unsigned(ByteOrder order) {
+    return new AbstractList<>() {
+      @Override
+      public byte[] get(int rank) {
+        long key = KeyFile.this.get(rank) ^ Long.MIN_VALUE;
+        return ByteBuffer.allocate(Long.BYTES).order(order).putLong(key).array();
+      }
+
+      @Override
+      public int size() {
+        return Math.toIntExact(KeyFile.this.size());
+      }
+    };
   }
 
   @Override

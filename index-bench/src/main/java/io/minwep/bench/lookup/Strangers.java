@@ -10,6 +10,7 @@ import io.minwep.builder.IndexBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -26,7 +27,7 @@ final class Strangers {
 
   Strangers(Scratch scratch) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    for (KeyType type : KeyType.values()) {
+    for (KeyType type : EnumSet.range(KeyType.I64, KeyType.IPV4)) {
       for (int size : SIZES) {
         long[] keys = random.doubles(size).mapToLong(u -> (long) (u * u * 2e9)).sorted().toArray();
         Path path = scratch.resolve(type + "-" + size);

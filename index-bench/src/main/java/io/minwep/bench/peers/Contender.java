@@ -2,6 +2,7 @@ package io.minwep.bench.peers;
 
 import io.minwep.bench.data.KeyFile;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 
 /** Everything that the lookup benchmark can measure. */
@@ -64,8 +65,8 @@ public enum Contender {
       case PGM -> Sorted.pgm(keys);
       case ROARING -> Sets.roaring(keys);
       case LMDB -> new Lmdb(keys, path);
-      case ROCKSDB -> Rocks.open(keys, path);
-      case SPARKEY -> new SparkeyLog(keys, path);
+      case ROCKSDB -> Rocks.open(keys.unsigned(ByteOrder.BIG_ENDIAN), path);
+      case SPARKEY -> new SparkeyLog(keys.unsigned(ByteOrder.BIG_ENDIAN), path);
       case CHRONICLE_MAP -> new Chronicle(keys);
       case HASH_SET -> Sets.hash(keys);
       case ONE_READ -> Sorted.oneRead(keys);

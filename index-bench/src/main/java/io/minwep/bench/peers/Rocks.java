@@ -1,6 +1,5 @@
 package io.minwep.bench.peers;
 
-import io.minwep.bench.data.KeyFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -24,14 +23,14 @@ import org.rocksdb.SstFileWriter;
  * One SST file in a read-only database, set up for point lookups in memory: mapped, uncompressed,
  * with a Bloom filter and a hash index in each block, and no checksums on reading.
  */
-final class Rocks implements Peer {
+final class Rocks implements Peer, BytesPeer {
   private final Options options;
   private final ReadOptions reading;
   private final RocksDB database;
-  private final ByteBuffer key = ByteBuffer.allocateDirect(Long.BYTES);
+  private final ByteBuffer key = ByteBuffer.allocateDirect(LONGEST_KEY);
   private final ByteBuffer value = ByteBuffer.allocateDirect(1);
 
-  private Rocks(KeyFile keys, Path path) throws IOException, RocksDBException {
+  private Rocks(Iterable<byte[]> keys, Path path) throws IOException, RocksDBException {
     options =
         new Options()
             .setCreateIfMissing(true)
@@ -46,8 +45,8 @@ final class Rocks implements Peer {
     try (EnvOptions environment = new EnvOptions();
         SstFileWriter writer = new SstFileWriter(environment, options)) {
       writer.open(table);
-      for (long rank = 0; rank < keys.size(); rank++) {
-        writer.put(bytes(keys.get(rank)), value.limit(0));
+      for (byte[] next : keys) {
+        writer.put(key.clear().put(next).flip(), value.limit(0));
       }
       writer.finish();
     }
@@ -66,7 +65,7 @@ final class Rocks implements Peer {
     reading = new ReadOptions().setVerifyChecksums(false);
   }
 
-  static Peer open(KeyFile keys, Path path) throws IOException {
+  static Rocks open(Iterable<byte[]> keys, Path path) throws IOException {
     RocksDB.loadLibrary();
     try {
       return new Rocks(keys, path);
@@ -77,11 +76,12 @@ final class Rocks implements Peer {
 
   @Override
   public boolean contains(long wanted) throws IOException {
-    try {
-      return database.get(reading, bytes(wanted), value.clear()) != RocksDB.NOT_FOUND;
-    } catch (RocksDBException e) {
-      throw new IOException(e);
-    }
+    return holds(key.clear().putLong(wanted ^ Long.MIN_VALUE).flip());
+  }
+
+  @Override
+  public boolean contains(byte[] wanted) throws IOException {
+    return holds(key.clear().put(wanted).flip());
   }
 
   @Override
@@ -91,7 +91,11 @@ final class Rocks implements Peer {
     options.close();
   }
 
-  private ByteBuffer bytes(long signed) {
-    return key.clear().putLong(0, signed ^ Long.MIN_VALUE);
+  private boolean holds(ByteBuffer wanted) throws IOException {
+    try {
+      return database.get(reading, wanted, value.clear()) != RocksDB.NOT_FOUND;
+    } catch (RocksDBException e) {
+      throw new IOException(e);
+    }
   }
 }
