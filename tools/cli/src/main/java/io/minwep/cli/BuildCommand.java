@@ -1,94 +1,94 @@
 package io.minwep.cli;
 
 import io.minwep.KeyType;
+import io.minwep.ValueType;
 import io.minwep.builder.BuildOptions;
-import io.minwep.builder.Duplicates;
-import io.minwep.builder.IndexBuilder;
-import io.minwep.builder.WriteMethod;
+import io.minwep.builder.SortedIndexBuilder;
+import io.minwep.cli.input.Column;
+import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.KeyParser;
-import io.minwep.cli.input.KeyReader;
-import io.minwep.cli.input.RawReader;
+import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.RawInput;
+import io.minwep.cli.input.Request;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.TextReader;
+import io.minwep.cli.input.Tally;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "build",
-    description = "Builds an index from keys in ascending order.",
+    description = "Builds an index from keys in any order.",
     sortOptions = false,
-    footer = "  sort -n ids.txt | minwep build --type u32 -o ids.mwep")
+    abbreviateSynopsis = true,
+    footer = {
+      "  minwep build ids.txt.gz --type u32 -o ids.mwep",
+      "  minwep build users.csv --key-column id --value-column name -o users.mwep"
+    })
 final class BuildCommand implements Callable<Integer> {
   private static final Path DASH = Path.of("-");
-
-  enum Format {
-    TEXT,
-    RAW
-  }
-
-  enum Repeats {
-    FAIL(Duplicates.FAIL),
-    FIRST(Duplicates.COLLAPSE),
-    LAST(Duplicates.COLLAPSE),
-    KEEP(Duplicates.KEEP);
-
-    final Duplicates policy;
-
-    Repeats(Duplicates policy) {
-      this.policy = policy;
-    }
-  }
 
   @Parameters(
       paramLabel = "FILE",
       description = "The files to read, one after another. With none, or -, standard input.")
   List<Path> files = new ArrayList<>();
 
-  @Option(
-      names = {"-o", "--output"},
-      required = true,
-      paramLabel = "INDEX",
-      description = "The index to write. It replaces an older one in a single step.")
-  Path output = Path.of("");
+  @Mixin Target target = new Target();
 
   @Option(
       names = "--type",
       paramLabel = "TYPE",
-      description = "i64 (the default), u64, i32, u32 or ipv4.")
-  KeyType type = KeyType.I64;
+      description = "i64 (the default), u64, i32, u32, ipv4, string, hex, uuid or ip.")
+  @Nullable KeyType type;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default): a key on each line. raw: bare little-endian keys.")
+      description =
+          "text (the default), csv, tsv or parquet; raw: bare little-endian keys; sosd: the same"
+              + " after a count. Parquet, gzip and zstd are known by their content.")
   Format format = Format.TEXT;
 
   @Option(
-      names = "--duplicates",
-      paramLabel = "RULE",
-      description = "For equal keys: store the first (the default) or last, keep all, or fail.")
-  Repeats repeats = Repeats.FIRST;
+      names = "--value-column",
+      paramLabel = "COLUMN",
+      converter = Column.Converter.class,
+      description = "The column of values.")
+  @Nullable Column value;
 
   @Option(
-      names = "--sorted",
-      description = "State that the keys are in order. Keys out of order are refused either way.")
+      names = "--value-type",
+      paramLabel = "TYPE",
+      description = "text (the default), integer, or bytes, which are written in hex.")
+  @Nullable ValueType valueType;
+
+  @Option(
+      names = "--end-column",
+      paramLabel = "COLUMN",
+      converter = Column.Converter.class,
+      description = "The column of the last key of each range.")
+  @Nullable Column end;
+
+  @Option(names = "--sorted", description = "Refuse keys that are out of order; do not sort them.")
   boolean sorted;
 
   @Option(
-      names = "--writer",
-      paramLabel = "WRITER",
-      description = "channel (the default), or mapped: the same file through Chronicle Bytes.")
-  WriteMethod writer = WriteMethod.CHANNEL;
+      names = "--sort-memory",
+      paramLabel = "MIB",
+      description = "The heap for sorting. By default a quarter of it, up to 512 MiB.")
+  @Nullable Integer sortMemory;
+
+  @Mixin InputOptions reading = new InputOptions();
 
   private final Streams streams;
 
@@ -98,60 +98,96 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    long start = System.nanoTime();
-    KeyEncoding encoding = KeyEncoding.valueOf(type.name());
     List<Source> sources = sources();
-    long bytes = Source.totalLength(sources).orElse(0);
-    BuildOptions options =
-        BuildOptions.defaults()
-            .withKeyType(type)
-            .withWriteMethod(writer)
-            .withDuplicates(repeats.policy)
-            .withExpectedKeys(format == Format.RAW ? bytes / encoding.bytes() : 0);
-    Feed feed;
-    try (IndexBuilder builder = IndexBuilder.create(output, options);
-        Progress progress = new Progress(streams, sources)) {
-      feed = new Feed(builder, encoding);
-      for (Source source : sources) {
-        try (KeyReader reader = open(source.observed(progress::advance), encoding)) {
-          feed.addAll(reader);
-        }
-      }
-      progress.finishing();
-      builder.finish();
+    Request request = request(sources);
+    Tally tally = new Tally();
+    List<Input> inputs = new ArrayList<>();
+    for (Source source : sources) {
+      inputs.add(format.input(source, request, tally));
     }
-    streams
-        .err()
-        .format(
-            Locale.ROOT,
-            "%s: %s, %d bytes, %.1f s%n",
-            output,
-            feed.summary(),
-            Files.size(output),
-            (System.nanoTime() - start) / 1e9);
+    String summary;
+    try (SortedIndexBuilder builder =
+            SortedIndexBuilder.createAny(target.path, options(request, inputs));
+        Progress progress = new Progress(streams, sources)) {
+      sources.forEach(source -> source.observe(progress::advance));
+      Feed feed = new Feed(builder, request.type(), inputs);
+      feed.build(progress::finishing);
+      String dropped = Tally.count(feed.given() - builder.size(), "duplicate") + " dropped";
+      summary =
+          target.summary(builder.size(), builder.keyType(), List.of(dropped, tally.skipped()));
+    }
+    streams.err().println(summary + tally.notes());
     return Main.OK;
   }
 
   private List<Source> sources() throws IOException {
-    if (output.equals(DASH)) {
-      throw new InputException("-o -", "an index cannot go to standard output; name a file");
-    }
     List<Source> sources = new ArrayList<>();
     for (Path file : files.isEmpty() ? List.of(DASH) : files) {
-      sources.add(file.equals(DASH) ? Source.of(streams.in()) : Source.of(file));
+      sources.add(file.equals(DASH) ? Source.of(streams.in(), reading) : Source.of(file, reading));
       Path read = file.equals(DASH) ? Path.of("/dev/stdin") : file;
-      if (Files.isRegularFile(output) && Files.exists(read) && Files.isSameFile(read, output)) {
+      if (Files.isRegularFile(target.path)
+          && Files.exists(read)
+          && Files.isSameFile(read, target.path)) {
         throw new InputException(
-            output.toString(), "the index would replace its own input; give -o another name");
+            target.path.toString(), "the index would replace its own input; give -o another name");
       }
     }
     return sources;
   }
 
-  private KeyReader open(Source source, KeyEncoding encoding) throws IOException {
-    return switch (format) {
-      case TEXT -> new TextReader(source, new KeyParser(encoding));
-      case RAW -> new RawReader(source, encoding);
-    };
+  private Request request(List<Source> sources) throws InputException {
+    if (valueType != null && (value == null) != (valueType == ValueType.NONE)) {
+      throw new InputException(
+          "--value-type " + valueType, "a type of values and --value-column go together");
+    }
+    reading.table = format == Format.CSV || format == Format.TSV;
+    if (format == Format.TSV && reading.delimiter == null) {
+      reading.delimiter = '\t';
+    }
+    ValueType values =
+        value == null ? ValueType.NONE : valueType == null ? ValueType.TEXT : valueType;
+    return new Request(keyType(sources), reading, end, value, values, true);
+  }
+
+  private KeyEncoding keyType(List<Source> sources) throws InputException {
+    if (type != null || format != Format.SOSD) {
+      return type == null ? KeyEncoding.I64 : KeyEncoding.valueOf(type.name());
+    }
+    for (Source source : sources) {
+      if (RawInput.sosdType(source).isEmpty()) {
+        throw new InputException(
+            source.name(), "its name has neither _uint32 nor _uint64; pass --type u32 or u64");
+      }
+    }
+    return sources.stream()
+        .map(source -> RawInput.sosdType(source).orElseThrow())
+        .max(Comparator.comparingInt(KeyEncoding::bytes))
+        .orElseThrow();
+  }
+
+  private BuildOptions options(Request request, List<Input> inputs) throws InputException {
+    long keys = 0;
+    for (Input input : inputs) {
+      long count = input instanceof RawInput raw ? raw.count().orElse(-1) : -1;
+      keys = count < 0 || keys < 0 ? -1 : keys + count;
+    }
+    BuildOptions options =
+        target
+            .options()
+            .withKeyType(KeyType.valueOf(request.type().name()))
+            .withValueType(request.valueType())
+            .withRanges(end != null || (request.takesNetworks() && !format.isBare()))
+            .withSorting(!sorted)
+            .withExpectedKeys(Math.max(keys, 0));
+    if (sortMemory == null) {
+      return options;
+    }
+    long most = (Runtime.getRuntime().maxMemory() / 2) >> 20;
+    if (sortMemory < 1 || sortMemory > most) {
+      throw new InputException(
+          "--sort-memory " + sortMemory,
+          "give from 1 to " + most + ", half of the heap, or allow more, as with JAVA_OPTS=-Xmx4g");
+    }
+    return options.withSortMemory((long) sortMemory << 20);
   }
 }

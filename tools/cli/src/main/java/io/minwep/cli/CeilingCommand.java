@@ -1,7 +1,7 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.builder.internal.AnyIndex;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 
@@ -15,10 +15,8 @@ final class CeilingCommand extends LookupCommand {
   }
 
   @Override
-  IntFunction<String> answer(Index index, long[] keys) {
-    KeyEncoding encoding = IndexArgument.encoding(index);
-    long[] ranks = new long[keys.length];
-    index.rank(keys, ranks);
-    return i -> ranks[i] < index.size() ? encoding.format(index.keyAt(ranks[i])) : NONE;
+  IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys) {
+    long[] ranks = index.ranks(keys);
+    return i -> keyAt(index, ranks[i]);
   }
 }

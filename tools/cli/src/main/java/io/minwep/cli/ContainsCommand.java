@@ -1,12 +1,13 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
+import io.minwep.builder.internal.AnyIndex;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 
 @Command(
     name = "contains",
-    description = "Prints true or false: whether each key is present.",
+    description = "Prints true or false: whether each key is present, or lies in a range.",
     footer = "  minwep contains ids.mwep 42 -5")
 final class ContainsCommand extends LookupCommand {
   ContainsCommand(Streams streams) {
@@ -14,14 +15,13 @@ final class ContainsCommand extends LookupCommand {
   }
 
   @Override
-  IntFunction<String> answer(Index index, long[] keys) {
-    boolean[] found = new boolean[keys.length];
-    index.contains(keys, found);
-    return i -> Boolean.toString(found[i]);
+  IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys) {
+    boolean[] found = index.contains(keys);
+    return i -> found[i] ? Optional.of("true") : Optional.empty();
   }
 
   @Override
-  boolean isFound(String answer) {
-    return Boolean.parseBoolean(answer);
+  String otherwise() {
+    return "false";
   }
 }

@@ -1,8 +1,15 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
-import io.minwep.cli.input.KeyParser;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.BytesIndex;
+import io.minwep.SortedIndex;
+import io.minwep.ValueType;
+import io.minwep.builder.internal.AnyIndex;
+import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.Request;
+import io.minwep.cli.text.EntryParser;
+import io.minwep.cli.text.Escapes;
+import io.minwep.internal.format.ByteKeys;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "dump",
-    description = "Prints the keys in order, one on each line.",
+    description = "Prints the keys in order, each with the end of its range and its value, if any.",
     footer = "  minwep dump ids.mwep --from 100 --to 200")
 final class DumpCommand implements Callable<Integer> {
   @Mixin IndexArgument file = new IndexArgument();
@@ -23,6 +30,12 @@ final class DumpCommand implements Callable<Integer> {
   @Option(names = "--to", paramLabel = "KEY", description = "Stop before this key.")
   @Nullable String to;
 
+  @Option(
+      names = "--prefix",
+      paramLabel = "PREFIX",
+      description = "Only keys that start with this text or these hex digits, or in this network.")
+  @Nullable String prefix;
+
   private final Streams streams;
 
   DumpCommand(Streams streams) {
@@ -31,18 +44,56 @@ final class DumpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Index index = file.open()) {
-      KeyEncoding encoding = IndexArgument.encoding(index);
-      KeyParser parser = new KeyParser(encoding);
-      long first = from == null ? 0 : index.rank(parser.parseArgument(from, "--from"));
-      long end = to == null ? index.size() : index.rank(parser.parseArgument(to, "--to"));
+    try (SortedIndex index = file.open()) {
+      AnyIndex any = new AnyIndex(index);
+      long first = from == null ? 0 : rank(any, from, "--from");
+      long end = to == null ? index.size() : rank(any, to, "--to");
+      if (prefix != null) {
+        long[] ranks = ranksWithPrefix(any, prefix);
+        first = Math.max(first, ranks[0]);
+        end = Math.min(end, ranks[1]);
+      }
       for (long rank = first; rank < end; rank++) {
-        streams.out().line(encoding.format(index.keyAt(rank)));
+        streams.out().line(row(any, rank));
       }
       if (end - first == index.size()) {
         index.verify(); // or else a rebuild from the dump would give damage a new checksum
       }
     }
     return Main.OK;
+  }
+
+  private static String row(AnyIndex any, long rank) {
+    SortedIndex index = any.index();
+    String key = ByteKeys.format(any.encoding(), any.keyAt(rank));
+    if (!index.hasRanges() && index.valueType() == ValueType.NONE) {
+      return Escapes.forList(key);
+    }
+    StringBuilder row = new StringBuilder(Escapes.forKey(key));
+    if (index.hasRanges()) {
+      row.append('\t').append(Escapes.forKey(ByteKeys.format(any.encoding(), any.endAt(rank))));
+    }
+    if (index.valueType() != ValueType.NONE) {
+      row.append('\t').append(Escapes.forValue(index.valueAt(rank).asText()));
+    }
+    return row.toString();
+  }
+
+  private static long rank(AnyIndex index, String text, String option) throws InputException {
+    Request request = Request.ofKeys(index.encoding(), new InputOptions());
+    return index.ranks(EntryParser.parseArgument(request, text, option).key())[0];
+  }
+
+  private static long[] ranksWithPrefix(AnyIndex index, String text) throws InputException {
+    if (!(index.index() instanceof BytesIndex bytes)) {
+      throw new InputException(
+          "--prefix", index.encoding() + " keys have none; pass --from and --to");
+    }
+    try {
+      long first = bytes.ranksWithPrefix(text).findFirst().orElse(0);
+      return new long[] {first, first + bytes.ranksWithPrefix(text).count()};
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--prefix", String.valueOf(e.getMessage()));
+    }
   }
 }

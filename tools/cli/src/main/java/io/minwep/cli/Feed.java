@@ -1,59 +1,140 @@
 package io.minwep.cli;
 
+import io.minwep.Value;
+import io.minwep.builder.BytesIndexBuilder;
 import io.minwep.builder.IndexBuilder;
 import io.minwep.builder.RejectedKeyException;
+import io.minwep.builder.SortedIndexBuilder;
+import io.minwep.cli.input.Entry;
+import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.KeyReader;
+import io.minwep.cli.input.Receiver;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
+import java.util.List;
 
-/** Passes keys from readers to a builder, and traces a refused key back to its place. */
-final class Feed {
-  private final IndexBuilder builder;
+/**
+ * Passes keys from inputs to a builder, and traces a refused key back to its place. A key's
+ * position holds the index of its input above its number there.
+ */
+final class Feed implements Receiver {
+  private static final int NUMBER_BITS = 41;
+
+  private final SortedIndexBuilder builder;
   private final KeyEncoding encoding;
-  private final long[] keys = new long[KeyReader.BLOCK];
+  private final List<Input> inputs;
+  private long firstPosition;
   private long given;
-  private long last;
 
-  Feed(IndexBuilder builder, KeyEncoding encoding) {
+  /** The key last given and the one before it, for when they are out of order. */
+  private byte[] latest = {};
+
+  private byte[] previous = {};
+
+  Feed(SortedIndexBuilder builder, KeyEncoding encoding, List<Input> inputs) {
     this.builder = builder;
     this.encoding = encoding;
+    this.inputs = inputs;
   }
 
-  void addAll(KeyReader reader) throws IOException {
-    for (int count = reader.read(keys); count > 0; count = reader.read(keys)) {
-      try {
-        builder.add(keys, 0, count);
-      } catch (RejectedKeyException e) {
-        int index = (int) (e.position() - 1 - given);
-        throw new InputException(
-            reader.place(index), explain(keys[index], index == 0 ? last : keys[index - 1]));
+  /** Reads every input, runs a step, and finishes the index. */
+  void build(Runnable afterReading) throws IOException {
+    try {
+      for (Input input : inputs) {
+        input.read(this);
+        firstPosition += 1L << NUMBER_BITS;
       }
-      given += count;
-      last = keys[count - 1];
+      afterReading.run();
+      builder.finish();
+    } catch (RejectedKeyException e) {
+      throw explain(e);
     }
   }
 
-  /** Returns, for one, "3 i64 keys, 1 duplicate dropped". */
-  String summary() {
-    return count(builder.size(), encoding + " key")
-        + ", "
-        + count(given - builder.size(), "duplicate")
-        + " dropped";
+  /** Returns the number of keys that were read. */
+  long given() {
+    return given;
   }
 
-  /** A reader delivers only keys in range, which leaves two reasons. */
-  private String explain(long key, long before) {
-    String text = encoding.format(key);
-    if (key == before) {
-      return text + " repeats the key before it; remove it, or choose another --duplicates rule";
+  @Override
+  public void add(long[] keys, int count, long number) throws IOException {
+    builder.setPosition(firstPosition + number);
+    int last = count - 1;
+    try {
+      ((IndexBuilder) builder).add(keys, 0, count);
+    } catch (RejectedKeyException e) {
+      last = (int) (e.position() - firstPosition - number);
+      throw e;
+    } finally {
+      for (int i = Math.max(last - 1, 0); i <= last; i++) {
+        remember(encoding.toBytes(keys[i]));
+      }
     }
-    String sort = encoding == KeyEncoding.IPV4 ? "sort -V" : "sort -n";
-    return "the keys are out of order: %s follows %s; sort them as %s numbers, for text with '%s'"
-        .formatted(text, encoding.format(before), encoding, sort);
+    given += count;
   }
 
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+  @Override
+  public void add(Entry entry, long number) throws IOException {
+    builder.setPosition(firstPosition + number);
+    remember(entry.key());
+    switch (builder) {
+      case IndexBuilder integers -> addTo(integers, entry);
+      case BytesIndexBuilder bytes -> addTo(bytes, entry);
+    }
+    given++;
+  }
+
+  private void addTo(IndexBuilder integers, Entry entry) throws IOException {
+    long key = encoding.fromBytes(entry.key());
+    byte[] end = entry.end();
+    Value value = entry.value();
+    if (end == null && value == null) {
+      integers.add(key);
+    } else if (end != null && value != null) {
+      integers.addRange(key, encoding.fromBytes(end), value);
+    } else if (end != null) {
+      integers.addRange(key, encoding.fromBytes(end));
+    } else if (value != null) {
+      integers.add(key, value);
+    }
+  }
+
+  private static void addTo(BytesIndexBuilder bytes, Entry entry) throws IOException {
+    byte[] end = entry.end();
+    Value value = entry.value();
+    if (end == null && value == null) {
+      bytes.add(entry.key());
+    } else if (end != null && value != null) {
+      bytes.addRange(entry.key(), end, value);
+    } else if (end != null) {
+      bytes.addRange(entry.key(), end);
+    } else if (value != null) {
+      bytes.add(entry.key(), value);
+    }
+  }
+
+  private void remember(byte[] key) {
+    previous = latest;
+    latest = key;
+  }
+
+  private InputException explain(RejectedKeyException e) {
+    long other = e.otherPosition().orElse(e.position());
+    String problem = "the key " + e.problem();
+    if (e.reason() == RejectedKeyException.Reason.OUT_OF_ORDER) {
+      boolean startsAFile = other >>> NUMBER_BITS != e.position() >>> NUMBER_BITS;
+      String cause =
+          startsAFile
+              ? "each file may have been sorted on its own"
+              : Disorder.likelyCause(encoding, previous, latest);
+      return new InputException(
+          place(e.position()), problem + "; " + cause + "; leave out --sorted to have them sorted");
+    }
+    String mention = other == e.position() ? "" : " (the other is at " + place(other) + ")";
+    return new InputException(place(e.position()), problem + mention + "; " + Target.remedy(e));
+  }
+
+  private String place(long position) {
+    return inputs.get((int) (position >>> NUMBER_BITS)).place(position & ((1L << NUMBER_BITS) - 1));
   }
 }

@@ -1,7 +1,8 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.builder.internal.AnyIndex;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 
@@ -15,14 +16,12 @@ final class FloorCommand extends LookupCommand {
   }
 
   @Override
-  IntFunction<String> answer(Index index, long[] keys) {
-    KeyEncoding encoding = IndexArgument.encoding(index);
-    long[] ranks = new long[keys.length];
-    index.rank(keys, ranks);
+  IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys) {
+    long[] ranks = index.ranks(keys);
     return i -> {
-      boolean present = ranks[i] < index.size() && index.keyAt(ranks[i]) == keys[i];
-      long floor = present ? ranks[i] : ranks[i] - 1;
-      return floor < 0 ? NONE : encoding.format(index.keyAt(floor));
+      boolean present =
+          ranks[i] < index.index().size() && Arrays.equals(index.keyAt(ranks[i]), keys[i]);
+      return keyAt(index, present ? ranks[i] : ranks[i] - 1);
     };
   }
 }

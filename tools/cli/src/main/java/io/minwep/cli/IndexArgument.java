@@ -1,8 +1,7 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
 import io.minwep.IndexOptions;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.SortedIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +21,8 @@ final class IndexArgument {
       description = "Check the whole file first. One of up to 32 MiB is always checked.")
   boolean verify;
 
-  static KeyEncoding encoding(Index index) {
-    return KeyEncoding.valueOf(index.keyType().name());
-  }
-
-  Index open() throws IOException {
+  SortedIndex open() throws IOException {
     boolean small = Files.isRegularFile(path) && Files.size(path) <= ALWAYS_VERIFIED_BYTES;
-    return Index.open(path, IndexOptions.defaults().withVerification(verify || small));
+    return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verify || small));
   }
 }

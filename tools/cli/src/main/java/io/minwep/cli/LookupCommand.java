@@ -1,31 +1,42 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
-import io.minwep.cli.input.KeyParser;
-import io.minwep.cli.input.KeyReader;
+import io.minwep.SortedIndex;
+import io.minwep.builder.internal.AnyIndex;
+import io.minwep.cli.input.Entry;
+import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.Receiver;
+import io.minwep.cli.input.Request;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.TextReader;
+import io.minwep.cli.input.Tally;
+import io.minwep.cli.text.EntryParser;
+import io.minwep.cli.text.Escapes;
+import io.minwep.cli.text.TextInput;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** Prints {@code KEY<TAB>ANSWER} for each key of the arguments or of standard input. */
+@Command(abbreviateSynopsis = true, sortOptions = false)
 abstract class LookupCommand implements Callable<Integer> {
-  /** The answer for a key that has none. */
-  static final String NONE = "";
-
   @Mixin IndexArgument file = new IndexArgument();
 
   @Parameters(
       index = "1..*",
       paramLabel = "KEY",
-      description = "The keys to look up. With none, each line of standard input is one.")
+      description =
+          "The keys to look up, after -- if one looks like an option. With none, standard input.")
   List<String> arguments = new ArrayList<>();
+
+  @Mixin InputOptions reading = new InputOptions();
 
   private final Streams streams;
   private int status = Main.OK;
@@ -35,11 +46,21 @@ abstract class LookupCommand implements Callable<Integer> {
   }
 
   /** Looks up a batch, and returns the answer for each place in it. */
-  abstract IntFunction<String> answer(Index index, long[] keys);
+  abstract IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys);
 
-  /** Tells whether an answer leaves the exit status at 0. */
-  boolean isFound(String answer) {
-    return !answer.isEmpty();
+  /** Returns what is printed for a key that has no answer. */
+  String otherwise() {
+    return "";
+  }
+
+  /** Refuses an index that cannot answer. */
+  void check(SortedIndex index) throws InputException {}
+
+  /** Returns the text of the key at a rank, if there is one. */
+  static Optional<String> keyAt(AnyIndex index, long rank) {
+    return rank < 0 || rank >= index.index().size()
+        ? Optional.empty()
+        : Optional.of(ByteKeys.format(index.encoding(), index.keyAt(rank)));
   }
 
   @Override
@@ -47,44 +68,79 @@ abstract class LookupCommand implements Callable<Integer> {
     if (arguments.isEmpty()) {
       VectorModule.load(); // Arguments are too few to repay the loading.
     }
-    try (Index index = file.open()) {
-      KeyParser parser = new KeyParser(IndexArgument.encoding(index));
+    try (SortedIndex index = file.open()) {
+      check(index);
+      Batch batch = new Batch(new AnyIndex(index));
+      Request request = Request.ofKeys(batch.index.encoding(), reading);
       if (arguments.isEmpty()) {
-        answerInput(index, parser);
+        answerInput(request, batch);
       } else {
-        answerArguments(index, parser);
+        for (int i = 0; i < arguments.size(); i++) {
+          String place = "key " + (i + 1) + " of the arguments";
+          batch.waiting.add(EntryParser.parseArgument(request, arguments.get(i), place));
+        }
       }
+      batch.pause();
     } catch (Output.Closed e) {
       // The status of the keys so far stands.
     }
     return status;
   }
 
-  private void answerArguments(Index index, KeyParser parser) throws IOException {
-    long[] keys = new long[arguments.size()];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = parser.parseArgument(arguments.get(i), "key " + (i + 1) + " of the arguments");
+  private void answerInput(Request request, Batch batch) throws IOException {
+    Tally tally = new Tally();
+    try {
+      new TextInput(Source.of(streams.in(), reading), request, tally).read(batch);
+    } catch (InputException e) {
+      batch.pause();
+      throw e;
     }
-    print(index, keys, i -> KeyParser.trim(arguments.get(i)));
+    if (tally.mayHaveLostAKey()) {
+      streams.err().println("standard input: " + tally.skipped());
+    }
   }
 
-  private void answerInput(Index index, KeyParser parser) throws IOException {
-    long[] keys = new long[KeyReader.BLOCK];
-    try (TextReader reader = new TextReader(Source.of(streams.in()), parser)) {
-      for (int count = reader.read(keys); count > 0; count = reader.read(keys)) {
-        print(index, Arrays.copyOf(keys, count), reader::text);
+  /** Gathers keys, and answers them before any wait: a program can write a key and then read. */
+  private final class Batch implements Receiver {
+    final AnyIndex index;
+    final List<Entry> waiting = new ArrayList<>();
+
+    Batch(AnyIndex index) {
+      this.index = index;
+    }
+
+    @Override
+    public void add(long[] keys, int count, long number) throws IOException {
+      KeyEncoding type = index.encoding();
+      for (int i = 0; i < count; i++) {
+        String text = type == KeyEncoding.IPV4 ? Long.toString(keys[i]) : type.format(keys[i]);
+        add(new Entry(text, type.toBytes(keys[i]), null, null), number + i);
       }
     }
-  }
 
-  /** Flushes, so that a program can write a key and wait for its answer. */
-  private void print(Index index, long[] keys, IntFunction<String> texts) throws IOException {
-    IntFunction<String> answers = answer(index, keys);
-    for (int i = 0; i < keys.length; i++) {
-      String answer = answers.apply(i);
-      status = isFound(answer) ? status : Main.ABSENT;
-      streams.out().line(texts.apply(i), answer);
+    @Override
+    public void add(Entry entry, long number) throws IOException {
+      waiting.add(entry);
+      if (waiting.size() == BLOCK) {
+        pause();
+      }
     }
-    streams.out().flush();
+
+    @Override
+    public void pause() throws IOException {
+      IntFunction<Optional<String>> answers =
+          answer(index, waiting.stream().map(Entry::key).toArray(byte[][]::new));
+      for (int i = 0; i < waiting.size(); i++) {
+        Optional<String> answer = answers.apply(i);
+        status = answer.isPresent() ? status : Main.ABSENT;
+        streams
+            .out()
+            .line(
+                Escapes.forAnswer(waiting.get(i).text()),
+                Escapes.forAnswer(answer.orElse(otherwise())));
+      }
+      waiting.clear();
+      streams.out().flush();
+    }
   }
 }

@@ -44,7 +44,7 @@ public final class Main {
   public static void main(String[] args) {
     Output out = new Output(new FileOutputStream(FileDescriptor.out));
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(run(new Streams(System.in, out, err, errIsTerminal()), args));
+    System.exit(run(new Streams(System.in, out, err, errIsTerminal()), Arguments.recover(args)));
   }
 
   static int run(Streams streams, String... args) {
@@ -56,9 +56,12 @@ public final class Main {
             .addSubcommand(new RankCommand(streams))
             .addSubcommand(new FloorCommand(streams))
             .addSubcommand(new CeilingCommand(streams))
+            .addSubcommand(new GetCommand(streams))
             .addSubcommand(new DumpCommand(streams))
             .addSubcommand(new InfoCommand(streams))
             .addSubcommand(new VerifyCommand(streams))
+            .addSubcommand(new MergeCommand(streams))
+            .addSubcommand(new CompletionCommand(streams))
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(help))

@@ -1,6 +1,7 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
+import io.minwep.builder.internal.AnyIndex;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 
@@ -14,9 +15,8 @@ final class RankCommand extends LookupCommand {
   }
 
   @Override
-  IntFunction<String> answer(Index index, long[] keys) {
-    long[] ranks = new long[keys.length];
-    index.rank(keys, ranks);
-    return i -> Long.toString(ranks[i]);
+  IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys) {
+    long[] ranks = index.ranks(keys);
+    return i -> Optional.of(Long.toString(ranks[i]));
   }
 }

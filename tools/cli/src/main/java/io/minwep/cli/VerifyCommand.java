@@ -1,6 +1,7 @@
 package io.minwep.cli;
 
-import io.minwep.Index;
+import io.minwep.IndexOptions;
+import io.minwep.SortedIndex;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -23,7 +24,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Index index = Index.open(path)) {
+    try (SortedIndex index = SortedIndex.openAny(path, IndexOptions.defaults())) {
       index.verify();
     }
     streams.out().line(path + ": ok");

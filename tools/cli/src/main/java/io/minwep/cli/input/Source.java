@@ -1,5 +1,6 @@
 package io.minwep.cli.input;
 
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,8 +10,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A file, a pipe or standard input, not yet opened. */
 public final class Source {
@@ -19,34 +22,48 @@ public final class Source {
   }
 
   private final String name;
-  private final OptionalLong length;
   private final Opener opener;
+  private final boolean unpacks;
 
-  private Source(String name, OptionalLong length, Opener opener) {
+  /** These three are known only of a regular file. */
+  private @Nullable Path file;
+
+  private OptionalLong length = OptionalLong.empty();
+  private Packing packing = Packing.NONE;
+
+  private LongConsumer listener = _ -> {};
+
+  private Source(String name, Opener opener, InputOptions options) {
     this.name = name;
-    this.length = length;
     this.opener = opener;
+    unpacks = !options.noUnpack;
   }
 
   /** Returns the source for standard input. */
-  public static Source of(InputStream standardInput) {
-    return new Source("standard input", OptionalLong.empty(), () -> standardInput);
+  public static Source of(InputStream standardInput, InputOptions options) {
+    return new Source("standard input", () -> standardInput, options);
   }
 
   /** Returns the source for a path, having checked that it can be read. */
-  public static Source of(Path path) throws IOException {
+  public static Source of(Path path, InputOptions options) throws IOException {
     String name = path.toString();
+    Source source = new Source(name, () -> Files.newInputStream(path), options);
     try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      if (file.isDirectory()) {
+      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      if (attributes.isDirectory()) {
         throw new InputException(name, "this is a folder; name the files in it");
       }
       if (!Files.isReadable(path)) {
         throw new AccessDeniedException(name);
       }
-      OptionalLong length =
-          file.isRegularFile() ? OptionalLong.of(file.size()) : OptionalLong.empty();
-      return new Source(name, length, () -> Files.newInputStream(path));
+      if (attributes.isRegularFile()) {
+        source.file = path;
+        source.length = OptionalLong.of(attributes.size());
+        try (BufferedInputStream in = source.openPacked()) {
+          source.packing = source.unpacks ? Packing.of(in) : Packing.NONE;
+        }
+      }
+      return source;
     } catch (NoSuchFileException e) {
       throw new InputException(name, "no such file; check the path");
     }
@@ -59,33 +76,99 @@ public final class Source {
         : OptionalLong.empty();
   }
 
+  /** Tells whether these bytes come next, and leaves the stream where it was. */
+  public static boolean startsWith(BufferedInputStream in, byte... bytes) throws IOException {
+    in.mark(bytes.length);
+    int same = 0;
+    while (same < bytes.length && in.read() == Byte.toUnsignedInt(bytes[same])) {
+      same++;
+    }
+    in.reset();
+    return same == bytes.length;
+  }
+
   /** Returns what messages call it. */
   public String name() {
     return name;
   }
 
-  /** Returns its length in bytes, if that is known before reading. */
-  public OptionalLong length() {
-    return length;
+  /** Returns how many bytes {@link #open} will give, if that is known. */
+  public OptionalLong unpackedLength() {
+    return packing == Packing.NONE ? length : OptionalLong.empty();
   }
 
-  /** Returns the same source, which tells a listener the length of each read. */
-  public Source observed(LongConsumer listener) {
-    return new Source(
-        name,
-        length,
-        () ->
-            new FilterInputStream(open()) {
-              @Override
-              public int read(byte[] bytes, int from, int most) throws IOException {
-                int count = super.read(bytes, from, most);
-                listener.accept(Math.max(count, 0));
-                return count;
-              }
-            });
+  /** Returns its path if it is a Parquet file. */
+  public Optional<Path> parquetFile() {
+    return Optional.ofNullable(packing == Packing.PARQUET ? file : null);
   }
 
-  InputStream open() throws IOException {
-    return opener.open();
+  /** Has a listener told the length of each read, before unpacking. */
+  public void observe(LongConsumer listener) {
+    this.listener = listener;
+  }
+
+  /** Opens it, unpacked. Whatever goes wrong in reading it is an {@link InputException}. */
+  public BufferedInputStream open() throws IOException {
+    BufferedInputStream in = openPacked();
+    try {
+      Packing found = unpacks ? Packing.of(in) : Packing.NONE;
+      if (found == Packing.NONE) {
+        return in;
+      }
+      String fault = "its packed data is damaged or cut short";
+      try {
+        in = new BufferedInputStream(new Guard(found.unpack(in, name), fault, _ -> {}));
+      } catch (IOException e) {
+        throw explain(e, fault);
+      }
+      if (Packing.of(in) != Packing.NONE) {
+        throw new InputException(name, "it unpacks to another binary file; unpack it first");
+      }
+      return in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private BufferedInputStream openPacked() throws IOException {
+    return new BufferedInputStream(
+        new Guard(opener.open(), "it could not be read", listener), 1 << 16);
+  }
+
+  private InputException explain(Exception failure, String fault) {
+    String detail = failure.getMessage() == null ? "" : " (" + failure.getMessage() + ")";
+    return failure instanceof InputException explained
+        ? explained
+        : new InputException(name, fault + detail + "; fetch or export it again");
+  }
+
+  /** Names the source in every failure. Only a {@code BufferedInputStream} reads it. */
+  private final class Guard extends FilterInputStream {
+    private final String fault;
+    private final LongConsumer counter;
+
+    Guard(InputStream in, String fault, LongConsumer counter) {
+      super(in);
+      this.fault = fault;
+      this.counter = counter;
+    }
+
+    @Override
+    public int read(byte[] bytes, int from, int most) throws IOException {
+      try {
+        int count = super.read(bytes, from, most);
+        counter.accept(Math.max(count, 0));
+        return count;
+      } catch (IOException e) {
+        throw explain(e, fault);
+      }
+    }
+
+    /** So that its reader passes on what one read gave, and does not wait for more. */
+    @Override
+    public int available() {
+      return 0;
+    }
   }
 }

@@ -1,4 +1,4 @@
-/** Reads keys from files, pipes and arguments. */
+/** What every reader of keys has in common, and the reader of bare keys. */
 @NullMarked
 package io.minwep.cli.input;
 

@@ -1,0 +1,78 @@
+package io.minwep.cli;
+
+import io.minwep.KeyType;
+import io.minwep.builder.BuildOptions;
+import io.minwep.builder.Duplicates;
+import io.minwep.builder.RejectedKeyException;
+import io.minwep.builder.WriteMethod;
+import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.Tally;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The index that a command writes, and how. */
+final class Target {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "INDEX",
+      description = "The index to write. It replaces an older one in a single step.")
+  Path path = Path.of("");
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "RULE",
+      description =
+          "For equal keys: store the first or the last, keep all, or fail. By default they"
+              + " collapse into one, and are an error if their values differ.")
+  Duplicates duplicates = Duplicates.COLLAPSE;
+
+  @Option(
+      names = "--temp",
+      paramLabel = "FOLDER",
+      description = "Where temporary files go. By default, beside the index.")
+  @Nullable Path temp;
+
+  @Option(
+      names = "--writer",
+      paramLabel = "WRITER",
+      description = "channel (the default), or mapped: the same file through Chronicle Bytes.")
+  WriteMethod writer = WriteMethod.CHANNEL;
+
+  private final long start = System.nanoTime();
+
+  /** Returns what to do about a refused key, in the words of the command line. */
+  static String remedy(RejectedKeyException refusal) {
+    return switch (refusal.reason()) {
+      case DUPLICATE -> "remove it, or choose another --duplicates rule";
+      case CONFLICT -> "remove one, or choose with --duplicates first, last or keep";
+      default -> refusal.remedy();
+    };
+  }
+
+  BuildOptions options() throws InputException {
+    if (path.toString().equals("-")) {
+      throw new InputException("-o -", "an index cannot go to standard output; name a file");
+    }
+    BuildOptions options =
+        BuildOptions.defaults().withDuplicates(duplicates).withWriteMethod(writer);
+    return temp == null ? options : options.withTempFolder(temp);
+  }
+
+  /** Returns, for one, "ids.mwep: 3 i64 keys, 1 duplicate dropped, 4120 bytes, 0.1 s". */
+  String summary(long keys, KeyType type, List<String> facts) throws IOException {
+    return String.format(
+        Locale.ROOT,
+        "%s: %s%s, %d bytes, %.1f s",
+        path,
+        Tally.count(keys, type + " key"),
+        facts.isEmpty() ? "" : ", " + String.join(", ", facts),
+        Files.size(path),
+        (System.nanoTime() - start) / 1e9);
+  }
+}

@@ -1,0 +1,76 @@
+package io.minwep.cli.input;
+
+import static java.util.stream.Collectors.joining;
+
+import io.minwep.internal.Texts;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** What reading passed over or had to assume, so that neither happens unseen. */
+public final class Tally {
+  private static final int MOST_HEADINGS_SHOWN = 3;
+
+  /** Why a line holds no key. */
+  public enum Skip {
+    BLANK("blank"),
+    COMMENT("comment"),
+    HEADING("title or header"),
+    FRAME("rule or row count"),
+    NO_KEY("without a key");
+
+    private final String words;
+
+    Skip(String words) {
+      this.words = words;
+    }
+  }
+
+  private final Map<Skip, Long> counts = new EnumMap<>(Skip.class);
+  private final Set<String> headings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Counts a line. */
+  public void skip(Skip reason, String line) {
+    counts.merge(reason, 1L, Long::sum);
+    if (reason == Skip.HEADING && headings.size() < MOST_HEADINGS_SHOWN) {
+      headings.add(Texts.quote(line.strip()));
+    }
+  }
+
+  /** Keeps a remark, once. */
+  public void note(String remark) {
+    notes.add(remark);
+  }
+
+  /** Tells whether a line was skipped that the user may have meant as a key. */
+  public boolean mayHaveLostAKey() {
+    return counts.containsKey(Skip.HEADING) || counts.containsKey(Skip.NO_KEY);
+  }
+
+  /** Returns, for one, "3 lines skipped (2 blank; 1 title or header: 'id')". */
+  public String skipped() {
+    StringJoiner reasons = new StringJoiner("; ", " (", ")").setEmptyValue("");
+    counts.forEach(
+        (reason, count) ->
+            reasons.add(
+                count
+                    + " "
+                    + reason.words
+                    + (reason == Skip.HEADING ? ": " + String.join(", ", headings) : "")));
+    long lines = counts.values().stream().mapToLong(Long::longValue).sum();
+    return count(lines, "line") + " skipped" + reasons;
+  }
+
+  /** Returns the remarks, each as a sentence to follow another. */
+  public String notes() {
+    return notes.stream().map(note -> ". Note: " + note).collect(joining());
+  }
+
+  /** Returns a number and its noun. */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,97 @@
+package io.minwep.cli.text;
+
+import io.minwep.cli.input.Receiver;
+import io.minwep.internal.format.KeyEncoding;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * The fast path: lines that hold an integer in range, exactly as {@code dump} would print it, and
+ * end in LF or CR LF. It reads eight digits at a time, and stops before any other line.
+ */
+final class DecimalLines {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long[] POWERS = {
+    1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+  private static final int MOST_DIGITS = 20;
+  private static final long LEAST_OF_MOST_DIGITS = Long.parseUnsignedLong("1" + "0".repeat(19));
+
+  /** The most that reading one line can touch: a sign, three words and a line end. */
+  private static final int REACH = 27;
+
+  private final KeyEncoding type;
+  private final long[] keys = new long[Receiver.BLOCK];
+  private int stop;
+
+  DecimalLines(KeyEncoding type) {
+    this.type = type;
+  }
+
+  /** Reads a block of lines into {@link #keys}, and returns how many. */
+  int scan(byte[] text, int from, int to) {
+    boolean unsigned = type == KeyEncoding.U64;
+    int count = 0;
+    int start = from;
+    while (count < keys.length && start + REACH <= to) {
+      int minus = (((text[start] ^ '-') & 0xff) - 1) >>> 31;
+      int first = start + minus;
+      int at = first;
+      long size = 0;
+      int digits;
+      do {
+        long word = (long) WORDS.get(text, at) ^ ('0' * EACH_BYTE);
+        digits = Long.numberOfTrailingZeros(notDigits(word)) >>> 3;
+        size = size * POWERS[digits] + number(word << (32 - 4 * digits) << (32 - 4 * digits));
+        at += digits;
+      } while (digits == Long.BYTES && at - first < MOST_DIGITS);
+
+      digits = at - first;
+      boolean plain = digits > 0 && (text[first] != '0' || at == start + 1);
+      long key = (size ^ -minus) + minus;
+      boolean fits = digits < MOST_DIGITS && size >= 0 && type.holds(key);
+      at += text[at] == '\r' ? 1 : 0;
+      if (!plain
+          || text[at] != '\n'
+          || !(unsigned ? minus == 0 && isWhole(size, digits, text[first]) : fits)) {
+        break;
+      }
+      keys[count++] = key;
+      start = at + 1;
+    }
+    stop = start;
+    return count;
+  }
+
+  long[] keys() {
+    return keys;
+  }
+
+  /** Returns where the first line starts that {@link #scan} did not take. */
+  int stop() {
+    return stop;
+  }
+
+  /** Tells whether an unsigned number is all that its digits say, or has wrapped. */
+  private static boolean isWhole(long size, int digits, byte first) {
+    return digits < MOST_DIGITS
+        || (digits == MOST_DIGITS
+            && first == '1'
+            && Long.compareUnsigned(size, LEAST_OF_MOST_DIGITS) >= 0);
+  }
+
+  /** Sets the top bit of the first byte above 9, and of none before it. */
+  private static long notDigits(long word) {
+    return (word | (word + (0x80 - 10) * EACH_BYTE)) & (EACH_BYTE << 7);
+  }
+
+  /** Joins eight digits, the first in the lowest byte: into pairs, into fours, into one. */
+  private static long number(long digits) {
+    long pairs = (digits * 10 + (digits >>> 8)) & 0x00ff00ff00ff00ffL;
+    long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000ffff0000ffffL;
+    return (fours * 10_000 + (fours >>> 32)) & 0xffffffffL;
+  }
+}

@@ -1,0 +1,211 @@
+package io.minwep.cli.text;
+
+import static java.util.stream.Collectors.joining;
+
+import io.minwep.cli.input.Column;
+import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.Request;
+import io.minwep.cli.input.Tally;
+import io.minwep.cli.input.Tally.Skip;
+import io.minwep.internal.Texts;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Reads what stands above a table. Where columns are named, that ends with the line that names
+ * them. Otherwise it ends before the first key, and no line in it may look like a key gone wrong.
+ */
+final class Heading {
+  private static final int MOST_TITLES = 100;
+
+  private record Title(long number, String text) {}
+
+  private final Lines lines;
+  private final Request request;
+  private final Tally tally;
+  private final Sniffer sniffer;
+  private final boolean named;
+
+  /** Whether the table starts with a header that must be found; else with its first row. */
+  private final boolean seeksHeader;
+
+  private final List<Title> titles = new ArrayList<>();
+  private final Set<String> seen = new HashSet<>();
+  private int length;
+  private boolean framed;
+
+  Heading(Lines lines, Request request, Tally tally) {
+    this.lines = lines;
+    this.request = request;
+    this.tally = tally;
+    sniffer = new Sniffer(lines, request);
+    named = request.columns().stream().anyMatch(Column::isNamed);
+    seeksHeader = named || (request.takesAnyText() && isHeaderStated(true));
+  }
+
+  /** Leaves the header or the first row as the current line, unless there is no table. */
+  Optional<Layout> read() throws IOException {
+    for (String line; (line = lines.peek()) != null; lines.skip()) {
+      Optional<Layout> layout = take(line);
+      if (layout.isPresent()) {
+        checkTitles(layout.orElseThrow());
+        return layout;
+      }
+    }
+    boolean isEmptyTable = titles.size() == 1 && !named && (framed || isHeaderStated(true));
+    if (!titles.isEmpty() && !isEmptyTable) {
+      throw noTable();
+    }
+    return Optional.empty();
+  }
+
+  /** Tells whether the current line, after {@link #read}, is a header and no row. */
+  boolean endsAtHeader() {
+    return seeksHeader;
+  }
+
+  /** Tells whether a rule was drawn above the table. */
+  boolean isFramed() {
+    return framed;
+  }
+
+  /** Tells whether a trimmed line repeats a title or header, as it does in joined files. */
+  boolean repeats(String line) {
+    return !seen.isEmpty() && seen.contains(line.toLowerCase(Locale.ROOT));
+  }
+
+  /** Skips a title or header. */
+  void pass(String line) {
+    tally.skip(Skip.HEADING, line);
+    seen.add(Unicode.trim(line).toLowerCase(Locale.ROOT));
+  }
+
+  private Optional<Layout> take(String line) throws InputException {
+    String text = Unicode.trim(line);
+    boolean knowsByLook = seeksHeader || !request.takesAnyText();
+    if (text.isEmpty() || (knowsByLook && Trimmings.isEmptyRow(text))) {
+      tally.skip(Skip.BLANK, line);
+    } else if (sniffer.obeys(text)) {
+      pass(line);
+    } else if (knowsByLook && Trimmings.isFrame(text)) {
+      framed = true;
+      tally.skip(Skip.FRAME, line);
+    } else {
+      boolean keyIsFirst = request.columns().getFirst().given().equals("1");
+      boolean isComment = Trimmings.isComment(text, request, keyIsFirst);
+      Optional<Layout> layout = isComment && !named ? Optional.empty() : asTable(line);
+      if (layout.isPresent()) {
+        return layout;
+      }
+      if (isComment || (text.startsWith("#") && request.options().comments == null && named)) {
+        tally.skip(Skip.COMMENT, line);
+      } else {
+        addTitle(line);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Layout> asTable(String line) throws InputException {
+    if (seeksHeader) {
+      return sniffer.asHeader(line);
+    }
+    if (titles.isEmpty()) {
+      return isHeaderStated(true) ? Optional.empty() : sniffer.asFirstRow(line, null);
+    }
+    boolean adjoins = titles.getLast().number == lines.number() - 1 || framed;
+    return sniffer.asFirstRow(line, adjoins ? titles.getLast().text : null);
+  }
+
+  private void addTitle(String line) throws InputException {
+    Title title = new Title(lines.number(), line);
+    titles.add(title);
+    pass(line);
+    length += line.length();
+    if (titles.size() > MOST_TITLES || length > Lines.MAX_BYTES) {
+      throw noTable();
+    }
+    boolean allowsTitles = !request.takesAnyText() && !isHeaderStated(false);
+    if (mayBeRow(title)
+        && (!allowsTitles || (Mistakes.isMeantAsKey(line) && !Mistakes.isProse(line)))) {
+      throw noRow(title);
+    }
+  }
+
+  private void checkTitles(Layout layout) throws InputException {
+    boolean belowHeader = false;
+    for (Title title : titles) {
+      List<String> row = sniffer.row(title.text, layout);
+      String key = layout.key(row);
+      boolean isLast = title.equals(titles.getLast());
+      EntryParser parser = parser(title);
+      if (mayBeRow(title) && !parser.isNull(key)) {
+        if (Mistakes.isMeantAsKey(key) && (isLast || !Mistakes.isProse(key))) {
+          parser.parse(List.of(key));
+        }
+        belowHeader = true;
+      } else if (mayBeRow(title) && isLast && layout.hasOtherData(row)) {
+        if ((belowHeader || row.size() >= layout.width()) && !request.options().skipEmpty) {
+          throw EntryParser.noKey(key, lines.place(title.number));
+        }
+      }
+      belowHeader |= !mayBeRow(title);
+    }
+  }
+
+  /** Tells whether it was only a guess that a line is a title. */
+  private boolean mayBeRow(Title title) {
+    return !seeksHeader && !(isHeaderStated(true) && title.equals(titles.getFirst()));
+  }
+
+  private InputException noTable() throws InputException {
+    if (!seeksHeader) {
+      return noRow(
+          titles.stream()
+              .filter(title -> mayBeRow(title) && Mistakes.isMeantAsKey(title.text))
+              .findFirst()
+              .orElse(titles.get(Math.min(titles.size() - 1, 1))));
+    }
+    Title likeliest =
+        titles.stream()
+            .filter(title -> title.text.chars().anyMatch(c -> "\t;,|".indexOf(c) >= 0))
+            .findFirst()
+            .orElse(titles.getFirst());
+    return new InputException(
+        lines.place(likeliest.number),
+        "neither %s nor another line near the top is a header with %s; check the names, --delimiter and --encoding, or give numbers"
+            .formatted(Texts.quote(likeliest.text), wanted()));
+  }
+
+  /** Says why a line is no row. */
+  private InputException noRow(Title title) throws InputException {
+    List<Layout> layouts = sniffer.candidates(title.text);
+    if (layouts.isEmpty() && !request.isList()) {
+      return new InputException(
+          lines.place(title.number),
+          "%s has no %s; check --delimiter and its quotes, or pass --skip-lines if it is a title"
+              .formatted(Texts.quote(title.text), wanted()));
+    }
+    Layout layout = request.isList() || layouts.isEmpty() ? null : layouts.getFirst();
+    String key = layout == null ? title.text : layout.key(sniffer.row(title.text, layout));
+    parser(title).parse(List.of(Unicode.trim(key)));
+    return EntryParser.noKey(key, lines.place(title.number));
+  }
+
+  private EntryParser parser(Title title) {
+    return new EntryParser(request.withKeysAlone(), () -> lines.place(title.number));
+  }
+
+  private String wanted() {
+    return request.columns().stream().map(column -> "column " + column).collect(joining(" and "));
+  }
+
+  private boolean isHeaderStated(boolean present) {
+    return Boolean.valueOf(present).equals(request.options().header);
+  }
+}

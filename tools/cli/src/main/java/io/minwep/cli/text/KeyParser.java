@@ -1,0 +1,126 @@
+package io.minwep.cli.text;
+
+import io.minwep.cli.input.InputException;
+import io.minwep.internal.Texts;
+import io.minwep.internal.format.Addresses;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
+import java.math.BigInteger;
+import java.util.function.Supplier;
+
+/** Turns the text of one field into a key of any type, or refuses it with its place. */
+final class KeyParser {
+  private static final int MOST_DIGITS = 20;
+
+  private final Numerals numerals;
+  private final Supplier<String> place;
+
+  KeyParser(Numerals numerals, Supplier<String> place) {
+    this.numerals = numerals;
+    this.place = place;
+  }
+
+  /** Returns a key's bytes; for an integer, those of {@link KeyEncoding#toBytes}. */
+  byte[] key(KeyEncoding type, String text) throws InputException {
+    if (type == KeyEncoding.STRING) {
+      return ByteKeys.utf8(valid(text));
+    }
+    if (!type.isBytes()) {
+      return type.toBytes(integer(type, text, "key"));
+    }
+    try {
+      return ByteKeys.of(type, unwrap(type, bare(text)));
+    } catch (IllegalArgumentException e) {
+      throw refuse(text, "is no " + type + " key", Mistakes.remedy(text, type, e.getMessage()));
+    }
+  }
+
+  /** Reads a decimal integer, or for {@code ipv4} also an address. Zeros never mean octal. */
+  long integer(KeyEncoding type, String text, String noun) throws InputException {
+    String bare = bare(text);
+    if (type == KeyEncoding.IPV4 && bare.contains(".") && !bare.matches("\\d{4,}\\.0+")) {
+      long address = Addresses.dotted(bare);
+      if (address < 0) {
+        throw notAnInteger(type, text, noun);
+      }
+      return address;
+    }
+    String number = numerals.undress(bare);
+    if (number == null) {
+      throw notAnInteger(type, text, noun);
+    }
+    boolean negative = number.startsWith("-");
+    int from = negative || number.startsWith("+") ? 1 : 0;
+    while (from < number.length() - 1 && number.charAt(from) == '0') {
+      from++;
+    }
+    try {
+      long size = Long.parseUnsignedLong(number, from, number.length(), 10);
+      long key = negative ? -size : size;
+      boolean keepsItsSign =
+          key == 0 || (type == KeyEncoding.U64 ? !negative : (key < 0) == negative);
+      if (keepsItsSign && type.holds(key)) {
+        return key;
+      }
+    } catch (NumberFormatException e) {
+      // It has more than 64 bits.
+    }
+    boolean mayFit = noun.equals("key") && number.length() - from <= MOST_DIGITS;
+    throw refuse(
+        text,
+        "is out of range: " + type.describeRange(),
+        mayFit ? widerType(new BigInteger(number)) : "correct or remove it");
+  }
+
+  /** Returns a text whose bytes were valid. */
+  String valid(String text) throws InputException {
+    if (!Unicode.isValid(text)) {
+      throw refuse(text, "has bytes that are not valid in its encoding", Mistakes.ENCODING);
+    }
+    return text;
+  }
+
+  InputException refuse(String text, String finding, String remedy) {
+    return new InputException(place.get(), Texts.quote(text) + " " + finding + "; " + remedy);
+  }
+
+  /** Removes padding and quotes, also those that keep a spreadsheet from rounding a number. */
+  static String bare(String field) {
+    String text = Unicode.trim(field);
+    int from = text.startsWith("=\"") ? 1 : 0;
+    char quote = text.length() - from < 2 ? 0 : text.charAt(from);
+    if ((quote == '"' || quote == '\'') && text.charAt(text.length() - 1) == quote) {
+      return Unicode.trim(text.substring(from + 1, text.length() - 1));
+    }
+    return quote == '\'' ? text.substring(1) : text;
+  }
+
+  /** Removes what databases and Windows write around hashes and UUIDs. */
+  private static String unwrap(KeyEncoding type, String text) {
+    if (type == KeyEncoding.UUID && text.startsWith("{") && text.endsWith("}")) {
+      return text.substring(1, text.length() - 1);
+    }
+    String prefix = type == KeyEncoding.UUID ? "urn:uuid:" : text.startsWith("\\") ? "\\x" : "0x";
+    boolean prefixed = text.regionMatches(true, 0, prefix, 0, prefix.length());
+    return prefixed && type != KeyEncoding.IP ? text.substring(prefix.length()) : text;
+  }
+
+  private InputException notAnInteger(KeyEncoding type, String text, String noun) {
+    String rule =
+        type == KeyEncoding.IPV4
+            ? "write one address, as 192.0.2.1 or 3221225985"
+            : "write one whole number, in the digits 0 to 9";
+    return noun.equals("key")
+        ? refuse(text, "is no " + type + " key", Mistakes.remedy(text, type, rule))
+        : refuse(text, "is no integer " + noun, rule + ", or pass --value-type text");
+  }
+
+  private static String widerType(BigInteger value) {
+    if (value.bitLength() < Long.SIZE) {
+      return "correct it, or build with --type i64";
+    }
+    return value.bitLength() == Long.SIZE && value.signum() > 0
+        ? "correct it, or build with --type u64"
+        : "correct it, or build with --type string";
+  }
+}

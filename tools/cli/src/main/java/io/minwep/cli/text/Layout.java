@@ -1,0 +1,53 @@
+package io.minwep.cli.text;
+
+import java.util.List;
+
+/**
+ * How the rows of a table are written.
+ *
+ * @param delimiter what stands between fields, or {@link Records#NONE}
+ * @param bordered whether it also starts and ends each row, as consoles draw tables
+ * @param width the most fields that a row may have
+ * @param columns the index of each wanted field
+ */
+record Layout(char delimiter, boolean bordered, int width, List<Integer> columns) {
+  /** Returns the layout that one row shows, with no column chosen yet. */
+  static Layout of(char delimiter, List<String> fields) {
+    boolean bordered =
+        (delimiter == '|' || delimiter == '\u2502')
+            && fields.size() > 2
+            && fields.getFirst().isEmpty()
+            && fields.getLast().isEmpty();
+    return new Layout(delimiter, bordered, fields.size() - (bordered ? 2 : 0), List.of());
+  }
+
+  Layout withColumns(List<Integer> chosen) {
+    return new Layout(delimiter, bordered, width, chosen);
+  }
+
+  Layout withWidth(int fields) {
+    return new Layout(delimiter, bordered, fields, columns);
+  }
+
+  /** Returns a row without its borders. */
+  List<String> inside(List<String> fields) {
+    return bordered && of(delimiter, fields).bordered
+        ? fields.subList(1, fields.size() - 1)
+        : fields;
+  }
+
+  /** Returns the key's field, which is empty in a row too short to have it. */
+  String key(List<String> row) {
+    return columns.getFirst() < row.size() ? row.get(columns.getFirst()) : "";
+  }
+
+  /** Tells whether a row has anything but its key. */
+  boolean hasOtherData(List<String> row) {
+    for (int i = 0; i < row.size(); i++) {
+      if (i != columns.getFirst() && !row.get(i).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,78 @@
+package io.minwep.cli.text;
+
+import io.minwep.internal.format.KeyEncoding;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Guesses what was meant by text that is no key. */
+final class Mistakes {
+  static final String ENCODING =
+      "save it as UTF-8, or name its code page, as with --encoding windows-1252";
+
+  private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
+  private static final int MOST_LOOKED_AT = 200;
+
+  private Mistakes() {}
+
+  /** Takes the rule for keys of the type, for when nothing better can be said. */
+  static String remedy(String whole, KeyEncoding type, @Nullable String rule) {
+    String text = start(whole);
+    if (isBinary(text)) {
+      return "if the file holds binary keys, pass --format raw or sosd; or else save it as UTF-8";
+    }
+    if (!Unicode.isValid(text)) {
+      return ENCODING;
+    }
+    if (text.matches("[+-]?\\d+([.,]\\d+)?[eE][+-]?\\d+|#+|#[A-Z/0]+[!?]")) {
+      return "a spreadsheet may have rounded or lost it, so export the column again as text";
+    }
+    if (type != KeyEncoding.IP && text.matches("(?i)[\\da-f.]*(:[\\da-f.]*){2,7}(/\\d+)?")) {
+      return "for IPv6 addresses, build with --type ip";
+    }
+    if (type != KeyEncoding.IP && type != KeyEncoding.IPV4) {
+      if (text.matches("\\d{1,3}(\\.\\d{1,3}){3}(/\\d+)?")) {
+        return "for addresses, build with --type ipv4";
+      }
+      if (type != KeyEncoding.UUID && text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-.*")) {
+        return "for UUIDs, build with --type uuid";
+      }
+      if (!type.isBytes() && text.matches("\\p{XDigit}{16,}")) {
+        return "for hashes, build with --type hex";
+      }
+    }
+    if (text.matches(".+[,;:|\t ].*")) {
+      return rule + ", or choose among columns with --key-column and --delimiter";
+    }
+    return text.matches(".*\\p{L}.*") ? rule + ", or build with --type string" : "" + rule;
+  }
+
+  /** Tells a key that has gone wrong, as 3o or O12, from a title or the name of a column. */
+  static boolean isMeantAsKey(String field) {
+    String text = KeyParser.bare(start(field));
+    long digits = text.chars().filter(Character::isDigit).count();
+    long letters = text.chars().filter(Character::isLetter).count();
+    long hex = text.chars().filter(c -> Character.digit(c, 16) >= 0 || c == '-').count();
+    return isBinary(text)
+        || text.matches("[-+.]?\\d.*")
+        || (digits > letters && !hasWord(text))
+        || (text.length() >= 8 && 5 * hex > 4L * text.length() && digits > 0);
+  }
+
+  /** Tells whether text could be a title, whatever it starts with. */
+  static boolean isProse(String line) {
+    String text = start(line).strip();
+    return !isBinary(text) && hasWord(text) && text.matches(".*[\\s,;|].*");
+  }
+
+  private static boolean hasWord(String text) {
+    return WORD.matcher(text).find();
+  }
+
+  private static boolean isBinary(String text) {
+    return text.chars().anyMatch(c -> c < ' ' && "\t\n\r\u001b".indexOf(c) < 0);
+  }
+
+  private static String start(String text) {
+    return text.substring(0, Math.min(text.length(), MOST_LOOKED_AT));
+  }
+}
