@@ -74,7 +74,7 @@ final class DumpCommand implements Callable<Integer> {
       row.append('\t').append(Escapes.forKey(ByteKeys.format(any.encoding(), any.endAt(rank))));
     }
     if (index.valueType() != ValueType.NONE) {
-      row.append('\t').append(Escapes.forValue(index.valueAt(rank).asText()));
+      row.append('\t').append(Escapes.forValue(index.valueAt(rank).asText(), key));
     }
     return row.toString();
   }

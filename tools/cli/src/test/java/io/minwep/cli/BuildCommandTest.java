@@ -1,5 +1,6 @@
 package io.minwep.cli;
 
+import static io.minwep.cli.Run.refusal;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -67,7 +68,9 @@ class BuildCommandTest {
     assertThat(dump()).isEqualTo("7\n4294967295\n");
     Run.of("build", file, "--format", "raw", "-o", index);
     assertThat(dump()).isEqualTo("-4294967289\n");
-    assertThat(refusal(Run.of("build", file, "--format", "raw", "--type", "i32", "-o", index)))
+    assertThat(
+            refusal(
+                Run.of("build", file, "--format", "raw", "--type", "i32", "--sorted", "-o", index)))
         .contains(file + ", key 2 (byte 4)", "-1 follows 7");
     assertThat(refusal(Run.piped(new byte[9], "build", "--format", "raw", "-o", index)))
         .contains("standard input: it ends within a key", "it has 9");
@@ -80,7 +83,7 @@ class BuildCommandTest {
     Run.piped("1\n1\n2\n", "build", "--duplicates", "keep", "-o", index);
     assertThat(dump()).isEqualTo("1\n1\n2\n");
     assertThat(refusal(Run.piped("1\n\n1\n", "build", "--duplicates", "fail", "-o", index)))
-        .contains("line 3: 1 repeats");
+        .contains("line 3", "line 1", "--duplicates");
   }
 
   @Test
@@ -92,6 +95,37 @@ class BuildCommandTest {
         .contains(second + ", line 2", "17 follows 4499");
     assertThat(refusal(Run.piped(rising + "3\n", "build", "--sorted", "-o", index)))
         .contains("standard input, line 18001", "3 follows 4499");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "i64, 100 9, as text",
+    "i64, 5 -1, as unsigned",
+    "u64, 18446744073709551615 0, as signed",
+    "u32, 4294967295 7, as signed",
+    "ipv4, 10.0.0.10 10.0.0.9, as text",
+    "string, apple Zebra, by locale",
+    "string, \ud83d\ude00 \uff21, as UTF-16",
+    "string, 9 10, as numbers",
+    "uuid, f0000000-0000-4000-8000-000000000001 10000000-0000-4000-8000-000000000001, as signed",
+    "i64, 9 8, descend"
+  })
+  void disorderIsRefusedWithItsLikelyCause(String type, String keys, String cause) {
+    String lines = keys.replace(' ', '\n');
+    assertThat(refusal(Run.piped(lines, "build", "--type", type, "--sorted", "-o", index)))
+        .contains(keys.split(" "))
+        .contains("line 2", cause);
+    assertThat(Run.piped(lines, "build", "--type", type, "-o", index).status()).isZero();
+    assertThat(dump().lines()).containsExactlyElementsOf(lines.lines().toList().reversed());
+  }
+
+  @Test
+  void theSummaryCountsEveryLine() {
+    assertThat(Run.piped("id\n--\n# old\n2\n\n1\n2\n", "build", "-o", index).err())
+        .hasLineCount(1)
+        .contains("2 i64 keys, 1 duplicate dropped, 4 lines skipped")
+        .contains("1 blank", "1 comment", "1 title or header: 'id'", "1 rule or row count")
+        .containsPattern("\\d+ bytes, \\d+\\.\\d s");
   }
 
   @Test
@@ -113,8 +147,8 @@ class BuildCommandTest {
     assertThat(refusal(Run.of("build", keys, "-o", keys))).contains("its own input");
     assertThat(keys).hasContent("1\n");
     assertThat(refusal(Run.of("build", keys, "-o", index.resolve("x")))).contains("not exist");
-    assertThat(refusal(Run.piped("1".repeat(2 << 20), "build", "-o", index)))
-        .contains("line 1: the line is longer than 1048576");
+    assertThat(refusal(Run.piped("1".repeat(5 << 20), "build", "-o", index)))
+        .contains("line 1: the line is longer than 4194304");
     Run.of("build", keys, "-o", index);
     assertThat(refusal(Run.of("build", index, "-o", keys))).contains("an index already");
   }
@@ -128,12 +162,5 @@ class BuildCommandTest {
 
   private String dump() {
     return Run.of("dump", index).out();
-  }
-
-  private static String refusal(Run run) {
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.out()).isEmpty();
-    assertThat(run.err()).startsWith("minwep: ").hasLineCount(1);
-    return run.err();
   }
 }

@@ -1,5 +1,6 @@
 package io.minwep.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,6 +71,55 @@ class JarIT {
         java("-jar", JAR, "dump", "even.mwep").redirectOutput(new File("/dev/full")).start();
     assertThat(dump.errorReader().readAllAsString()).startsWith("minwep: standard output: ");
     assertThat(dump.waitFor()).isEqualTo(2);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anArgumentIsUtf8EvenInTheCLocale() throws Exception {
+    Run.piped("\u00e4\n", "build", "--type", "string", "-o", folder.resolve("words.mwep"));
+    ProcessBuilder shell = java("-jar", JAR, "contains", "words.mwep");
+    shell.command().addAll(0, List.of("sh", "-c", "\"$@\" \"$(printf '\\303\\244')\"", "sh"));
+    shell.environment().put("LC_ALL", "C");
+    Process contains = shell.start();
+    assertThat(contains.inputReader(UTF_8).readAllAsString()).isEqualTo("\u00e4\ttrue\n");
+    assertEndsQuietly(contains, 0);
+  }
+
+  @Test
+  void inputPastALimitIsRefusedUnderASmallHeap() throws Exception {
+    Map<String, String> refusals =
+        Map.of(
+            "7".repeat(40 << 20),
+            "line 1: the line is longer",
+            "id,a\n1,\"" + "x\n".repeat(20 << 20),
+            "line 2: a quoted field does not end",
+            "id,a\n1" + ",".repeat(3 << 20),
+            "line 2: the row has more than 65536 columns");
+    for (Map.Entry<String, String> refusal : refusals.entrySet()) {
+      Files.writeString(folder.resolve("big"), refusal.getKey());
+      Process build =
+          java("-Xmx48m", "-jar", JAR, "build", "big", "--key-column", "1", "-o", "x").start();
+      assertThat(build.errorReader().readAllAsString()).contains(refusal.getValue());
+      assertThat(build.waitFor()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void sigtermInMidSortLeavesNothing() throws Exception {
+    Path temp = Files.createDirectory(folder.resolve("temp"));
+    Process build =
+        java("-jar", JAR, "build", "--sort-memory", "1", "--temp", "temp", "-o", "x").start();
+    try (Writer keys = build.outputWriter()) {
+      for (int key = 1_000_000; key > 0; key--) {
+        keys.write(key + "\n");
+      }
+      keys.flush();
+      build.toHandle().destroy();
+      assertThat(build.waitFor()).isEqualTo(143);
+    }
+    assertThat(temp).isEmptyDirectory();
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("even.mwep", "temp");
   }
 
   /** A line that ends in "; // value" is checked against that value. */

@@ -1,5 +1,6 @@
 package io.minwep.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -97,7 +98,29 @@ class ReadCommandsTest {
     Run run = Run.of("contians", index);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("minwep contains", "--help");
-    assertThat(Run.of("floor", "--help").out()).contains("Example:\n  minwep floor");
+  }
+
+  @Test
+  void everyCommandHasAnExampleAndIsCompleted() {
+    String script = Run.of("completion").out();
+    List<String> commands =
+        Run.of("--help").out().lines().filter(line -> line.matches("  [a-z]+  +[A-Z].*")).toList();
+    assertThat(commands).hasSize(11);
+    for (String line : commands) {
+      String command = line.strip().split(" ", 2)[0];
+      assertThat(Run.of(command, "--help").out()).containsPattern("Example:\n.*minwep " + command);
+      assertThat(script).contains("minwep_" + command);
+    }
+  }
+
+  @Test
+  void keysAreReadAsABuildReadsThem() {
+    assertThat(Run.of("contains", index, "+10", " 20.0 ", "\"010\"").status()).isZero();
+    assertThat(Run.piped("\ufeffid\r\n10\r\n\r\n# no\r\n".getBytes(UTF_16LE), "contains", index))
+        .matches(run -> run.out().equals("10\ttrue\n") && run.err().contains("'id'"));
+    assertThat(Run.piped("a;id\nx;20\n", "rank", index, "--key-column", "ID").out())
+        .isEqualTo("20\t2\n");
+    assertThat(Run.refusal(Run.of("contains", index, "1E+1"))).contains("key 1", "spreadsheet");
   }
 
   private void check(String command, List<Long> queries, Function<Long, Object> oracle) {

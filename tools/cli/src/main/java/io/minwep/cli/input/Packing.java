@@ -15,7 +15,7 @@ enum Packing {
   ZSTD("(\u00b5/\u00fd", "P*M\u0018"),
   PARQUET("PAR1\u0015"),
   ZIP("PK\3\4", "\u00d0\u00cf\u0011\u00e0\u00a1\u00b1"),
-  OTHER_ARCHIVE("\u00fd7zXZ\0", "7z\u00bc\u00af'\u001c", "BZh91AY&SY", "\4\"M\u0018"),
+  OTHER_ARCHIVE("\u00fd7zXZ\0", "7z\u00bc\u00af'\u001c", Source.BZIP2, "\4\"M\u0018"),
   INDEX("\u0089MWEP\r\n\u001a"),
   NONE;
 

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file, a pipe or standard input, not yet opened. */
 public final class Source {
+  /** The one signature of a packed file that is all printable, and so could start a key. */
+  public static final String BZIP2 = "BZh91AY&SY";
+
   private interface Opener {
     InputStream open() throws IOException;
   }

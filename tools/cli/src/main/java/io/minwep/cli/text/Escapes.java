@@ -1,5 +1,6 @@
 package io.minwep.cli.text;
 
+import io.minwep.cli.input.Source;
 import java.util.HexFormat;
 
 /**
@@ -26,7 +27,8 @@ public final class Escapes {
 
   /** Writes a key that has a line to itself. */
   public static String forList(String key) {
-    return key.isEmpty() || hasControls(key) ? escape(key) : key;
+    boolean lost = Unicode.trim(key).isEmpty() || hasControls(key) || key.startsWith(Source.BZIP2);
+    return lost ? escape(key) : key;
   }
 
   /** Writes a key in a table. */
@@ -34,9 +36,12 @@ public final class Escapes {
     return isPlainKey(key) ? key : escape(key);
   }
 
-  /** Writes a value in a table. */
-  public static String forValue(String text) {
-    return isPlainValue(text) ? text : escape(text);
+  /**
+   * Writes a value in a table. A bare tab at the end would pass for padding after other columns.
+   */
+  public static String forValue(String text, String key) {
+    boolean lost = text.isEmpty() && key.chars().anyMatch(c -> Sniffer.DELIMITERS.indexOf(c) >= 0);
+    return isPlainValue(text) && !lost ? text : escape(text);
   }
 
   /** Reads a field. One that would not have been written so only happens to start with the mark. */
@@ -67,7 +72,11 @@ public final class Escapes {
   }
 
   private static boolean isPlainKey(String key) {
-    return !key.isEmpty() && key.charAt(0) != '#' && !key.startsWith("sep=") && isPlainValue(key);
+    return !key.isEmpty()
+        && key.charAt(0) != '#'
+        && !key.startsWith("sep=")
+        && !key.startsWith(Source.BZIP2)
+        && isPlainValue(key);
   }
 
   private static boolean isPlainValue(String text) {

@@ -98,7 +98,7 @@ final class Heading {
     } else {
       boolean keyIsFirst = request.columns().getFirst().given().equals("1");
       boolean isComment = Trimmings.isComment(text, request, keyIsFirst);
-      Optional<Layout> layout = isComment && !named ? Optional.empty() : asTable(line);
+      Optional<Layout> layout = isComment && !named ? Optional.empty() : asTable(whole(line));
       if (layout.isPresent()) {
         return layout;
       }
@@ -120,6 +120,25 @@ final class Heading {
     }
     boolean adjoins = titles.getLast().number == lines.number() - 1 || framed;
     return sniffer.asFirstRow(line, adjoins ? titles.getLast().text : null);
+  }
+
+  /** Joins to the current line those that a quoted field in it goes on to. */
+  private String whole(String line) {
+    if (!hasOpenQuote(line) || request.options().noQuotes) {
+      return line;
+    }
+    StringBuilder record = new StringBuilder(line);
+    for (String next : lines.ahead()) {
+      record.append('\n').append(next);
+      if (hasOpenQuote(next)) {
+        return record.toString();
+      }
+    }
+    return line;
+  }
+
+  private static boolean hasOpenQuote(String line) {
+    return line.chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
   private void addTitle(String line) throws InputException {
@@ -164,6 +183,13 @@ final class Heading {
   }
 
   private InputException noTable() throws InputException {
+    Title first = titles.getFirst();
+    if (!seeksHeader && titles.size() == 1 && first.text.matches("[\\p{L}_\"]+[,;\t|]\\D*")) {
+      return new InputException(
+          lines.place(first.number),
+          "%s is the only row, and has no %s key; check --type, or pass --header if it is one"
+              .formatted(Texts.quote(first.text), request.type()));
+    }
     if (!seeksHeader) {
       return noRow(
           titles.stream()
@@ -175,7 +201,7 @@ final class Heading {
         titles.stream()
             .filter(title -> title.text.chars().anyMatch(c -> "\t;,|".indexOf(c) >= 0))
             .findFirst()
-            .orElse(titles.getFirst());
+            .orElse(first);
     return new InputException(
         lines.place(likeliest.number),
         "neither %s nor another line near the top is a header with %s; check the names, --delimiter and --encoding, or give numbers"

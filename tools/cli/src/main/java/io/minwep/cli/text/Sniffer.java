@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a table's layout from one line, by trying each delimiter on it. */
 final class Sniffer {
-  private static final String DELIMITERS = "\t;|\u2502," + Records.NONE + " ";
+  static final String DELIMITERS = "\t;|\u2502," + Records.NONE + " ";
   private static final int MOST_COMPARED = 20;
 
   private final Lines lines;
@@ -95,7 +95,9 @@ final class Sniffer {
 
   private Optional<Layout> choose(String line, @Nullable String above, List<Layout> found)
       throws InputException {
-    prefer(found, layout -> layout.delimiter() == '\t' && !line.strip().equals(key(line, layout)));
+    prefer(
+        found,
+        layout -> layout.delimiter() == '\t' && !Unicode.trim(line).equals(key(line, layout)));
     prefer(found, layout -> layout.delimiter() != ' ');
     if (above != null) {
       prefer(found, layout -> layout.width() == row(above, layout).size());

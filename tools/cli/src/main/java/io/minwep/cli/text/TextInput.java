@@ -61,7 +61,7 @@ public final class TextInput implements Input {
     for (String line; (line = lines.peek()) != null; lines.skip()) {
       String trimmed = Unicode.trim(line);
       String key = options.trim ? trimmed : line;
-      if (key.isEmpty()) {
+      if (trimmed.isEmpty()) {
         tally.skip(Skip.BLANK, line);
       } else if (Boolean.TRUE.equals(options.comments) && trimmed.startsWith("#")) {
         tally.skip(Skip.COMMENT, line);

@@ -1,0 +1,131 @@
+package io.minwep.cli;
+
+import static io.minwep.cli.Run.refusal;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SourcesTest {
+  /** Spark wrote these, with three rows each. That of Snappy has a column of every kind. */
+  private static final Path PARQUET = Path.of("src/test/resources/parquet");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "zstd"})
+  void packedPartsAreReadToTheEndOrRefused(String packing) throws IOException {
+    ByteArrayOutputStream parts = new ByteArrayOutputStream();
+    parts.write(pack(packing, "30\n10\n"));
+    int first = parts.size();
+    parts.write(pack(packing, "20\n"));
+    assertThat(Run.build(parts.toByteArray(), "", index()).dump(index())).isEqualTo("10\n20\n30\n");
+    for (int length = 4; length < parts.size(); length++) {
+      if (length != first) {
+        assertThat(refusal(Run.build(Arrays.copyOf(parts.toByteArray(), length), "", index())))
+            .contains("standard input", "cut short");
+      }
+    }
+  }
+
+  @Test
+  void eachOfSeveralFilesHasItsOwnForm() throws IOException {
+    Path first = Files.write(folder.resolve("a"), pack("gzip", "name,id\nx,3"));
+    Path second = Files.writeString(folder.resolve("b"), "ID;name\r\n1;y\r\n", UTF_16LE);
+    byte[] piped = "id\n2\n".getBytes(UTF_8);
+    assertThat(
+            Run.build(piped, "--key-column id", index(), first, Path.of("-"), second).dump(index()))
+        .isEqualTo("1\n2\n3\n");
+  }
+
+  @Test
+  void anSosdFileMustHoldWhatItsCountSays() throws IOException {
+    byte[] bytes = ByteBuffer.allocate(24).order(LITTLE_ENDIAN).putLong(2).putLong(-1).array();
+    assertThat(sosd("books_uint64", bytes).dump(index())).isEqualTo("0\n18446744073709551615\n");
+    assertThat(refusal(sosd("books_uint32", bytes))).contains("says 2 keys, and it has 4");
+    assertThat(refusal(sosd("books_uint64", Arrays.copyOf(bytes, 16)))).contains("cut short");
+    assertThat(refusal(sosd("books_uint64", new byte[3]))).contains("within the count");
+    assertThat(refusal(sosd("books", bytes))).contains("--type u32 or u64");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"snappy", "zstd", "gzip", "lz4_raw"})
+  void parquetIsKnownByItsContent(String codec) {
+    assertThat(parquet(codec, "--key-column ID --value-column name").dump(index()))
+        .isEqualTo(
+            "-5\tZo\u00eb\n7\t\n9007199254740993\t# b \n".replace("# b ", "\u001e# b\\u0020"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--key-column small --type i32, 1 2 3",
+    "--key-column whole, 10 20 30",
+    "--key-column money, 100 200 300",
+    "--key-column hash --type hex, 00ff 7f00 8000",
+    "--key-column gaps --skip-empty, 1 3"
+  })
+  void aParquetColumnOfAnyFittingTypeGivesKeys(String options, String keys) {
+    assertThat(parquet("snappy", options).dump(index()).lines()).containsExactly(keys.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', choose with --key-column",
+    "--key-column gaps, row 2: the key is null",
+    "--key-column id --type i32, out of range",
+    "--key-column nowhere, no column 'nowhere'",
+    "--key-column point.x, nested"
+  })
+  void anUnfitParquetColumnIsRefused(String options, String message) {
+    assertThat(refusal(parquet("snappy", options))).contains(message);
+  }
+
+  @Test
+  void aParquetFileThatIsCutShortIsRefused() throws IOException {
+    byte[] whole = Files.readAllBytes(PARQUET.resolve("snappy.parquet"));
+    for (int length = 5; length < whole.length; length += 97) {
+      Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(whole, length));
+      assertThat(refusal(Run.build(new byte[0], "--key-column id", index(), cut)))
+          .contains("cut short");
+    }
+  }
+
+  private Run parquet(String codec, String options) {
+    return Run.build(new byte[0], options, index(), PARQUET.resolve(codec + ".parquet"));
+  }
+
+  private Run sosd(String name, byte[] bytes) throws IOException {
+    return Run.build(
+        new byte[0], "--format sosd", index(), Files.write(folder.resolve(name), bytes));
+  }
+
+  private static byte[] pack(String packing, String text) throws IOException {
+    if (packing.equals("zstd")) {
+      return Zstd.compress(text.getBytes(UTF_8));
+    }
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return packed.toByteArray();
+  }
+
+  private Path index() {
+    return folder.resolve("index");
+  }
+}
