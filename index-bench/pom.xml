@@ -18,6 +18,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- JMH's processor claims no annotation, and the peers' jars name classes and jars that they lack. -->
     <lint>-Xlint:all,-processing,-classfile,-path</lint>
+    <argLine>${interop.flags} --add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED</argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

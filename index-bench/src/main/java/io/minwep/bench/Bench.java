@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
       StringsCommand.class,
       ColdCommand.class,
       BuildCommand.class,
+      SortCommand.class,
       ScaleCommand.class,
       PlacementCommand.class,
       ReloadCommand.class

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,7 +73,7 @@ final class BuildCommand implements Callable<Integer> {
         method.name(),
         figure(Results.median(Arrays.stream(plain))),
         figure(Results.median(Arrays.stream(built))),
-        figure(Results.median(IntStream.range(0, rounds).mapToDouble(i -> built[i] / plain[i]))),
+        figure(Results.medianRatio(built, plain)),
         "%.4f".formatted((double) Files.size(keys.indexPath()) / (double) keys.bytes().byteSize()));
   }
 

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -125,7 +124,7 @@ final class StringsCommand implements Callable<Integer> {
       table.add(
           contenders.get(i).label(),
           figure(Results.median(Arrays.stream(own))),
-          figure(Results.median(IntStream.range(0, rounds).mapToDouble(r -> own[r] / nanos[0][r]))),
+          figure(Results.medianRatio(own, nanos[0])),
           "%.3f"
               .formatted(
                   peers.get(i).bytes().orElse(size(folder.resolve(contenders.get(i).name())))

@@ -33,6 +33,12 @@ class BenchTest {
   }
 
   @Test
+  void everyPeerAnswersRightlyForByteKeys() {
+    String options = "--keys=urls,hashes --urls=3000 --hashes=3000 --slabs=1 --rounds=1";
+    assertThat(run("strings " + options, "--scratch=" + folder)).isZero();
+  }
+
+  @Test
   void theScaleAndBuildRunsLeaveNoFiles() {
     assertThat(run("scale --size=14 --checks=1000", "--scratch=" + folder)).isZero();
     assertThat(run("build --size=14 --rounds=1 --writers=channel", "--scratch=" + folder)).isZero();

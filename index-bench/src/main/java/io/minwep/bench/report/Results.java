@@ -24,6 +24,13 @@ public record Results(String machine, List<Measurement> measurements) {
     return StatUtils.percentile(values.toArray(), 50);
   }
 
+  /**
+   * Returns the median of the rounds' ratios, which a slow spell of the machine moves the least.
+   */
+  public static double medianRatio(double[] over, double[] under) {
+    return median(IntStream.range(0, over.length).mapToDouble(round -> over[round] / under[round]));
+  }
+
   List<Keys> datasets() {
     return measurements.stream()
         .map(Measurement::dataset)

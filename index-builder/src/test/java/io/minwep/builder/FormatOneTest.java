@@ -1,0 +1,70 @@
+package io.minwep.builder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.minwep.IndexOptions;
+import io.minwep.SortedIndex;
+import io.minwep.builder.internal.AnyIndex;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.IndexFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files that format 1 wrote must open, whole, in every later release. */
+@Tag("kernel")
+class FormatOneTest {
+  private static final Path FOLDER = Path.of("src/test/resources/format-1");
+
+  static List<Specimen> specimens() {
+    return Specimen.ALL;
+  }
+
+  @ParameterizedTest
+  @MethodSource("specimens")
+  void holdsEveryRow(Specimen specimen) throws IOException {
+    IndexOptions verified = IndexOptions.defaults().withVerification(true);
+    try (SortedIndex index = SortedIndex.openAny(path(specimen), verified)) {
+      assertThat(index.keyType()).isEqualTo(specimen.type());
+      assertThat(index.size()).isEqualTo(specimen.rows());
+      AnyIndex any = new AnyIndex(index);
+      for (int row = 0, first = 0; row < specimen.rows(); row++) {
+        first = Arrays.equals(specimen.first(row), specimen.first(first)) ? first : row;
+        assertThat(any.keyAt(row)).isEqualTo(specimen.first(row));
+        assertThat(any.endAt(row)).isEqualTo(specimen.last(row));
+        assertThat(any.indexOf(specimen.last(row))).isEqualTo(first);
+        if (specimen.value() != null) {
+          assertThat(index.valueAt(row)).isEqualTo(specimen.value().apply(row));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theSpecimensAreOfEveryKind() throws Exception {
+    Set<String> kinds = new HashSet<>();
+    for (Specimen specimen : Specimen.ALL) {
+      try (IndexFile file = new IndexFile(path(specimen))) {
+        kinds.add(file.header().encoding().toString());
+        for (Section section : file.header().sections()) {
+          kinds.addAll(List.of(section.name(), section.name() + section.parameter()));
+        }
+      }
+    }
+    assertThat(kinds)
+        .contains("i64", "u64", "i32", "u32", "ipv4", "string", "hex", "uuid", "ip")
+        .contains("tree", "guide", "tails3", "tails20", "nodes0", "nodes1", "nodes2", "ends")
+        .contains("values1", "values2", "values3", "values4", "values5", "values6");
+  }
+
+  private static Path path(Specimen specimen) {
+    return FOLDER.resolve(specimen.name() + ".mwep");
+  }
+}

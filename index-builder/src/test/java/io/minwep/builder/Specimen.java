@@ -1,0 +1,116 @@
+package io.minwep.builder;
+
+import io.minwep.KeyType;
+import io.minwep.Value;
+import io.minwep.ValueType;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.IntFunction;
+
+/**
+ * A small index of one kind, kept among the test resources as format 1 wrote it. Its rows follow
+ * from their numbers alone, and ascend. Neither a file nor its rows may ever change.
+ */
+record Specimen(
+    String name,
+    KeyType type,
+    int rows,
+    IntFunction<String> key,
+    IntFunction<String> end,
+    IntFunction<Value> value) {
+
+  static final List<Specimen> ALL =
+      List.of(
+          keys("empty", KeyType.I64, 0, i -> ""),
+          keys("empty-string", KeyType.STRING, 0, i -> ""),
+          keys("i64", KeyType.I64, 2100, i -> "" + (i - 1000L) * (i - 1000) * (i - 1000) * 99991),
+          keys("u64", KeyType.U64, 64, i -> "" + ((long) i << 58)),
+          keys("i32-repeated", KeyType.I32, 600, i -> "" + (i / 3 - 100) * 1_000_003),
+          keys("u32", KeyType.U32, 7, i -> "" + i * 700_000_000L),
+          keys("hex-short", KeyType.HEX, 100, i -> "%06x".formatted(i * 160_001)),
+          keys("hex-ragged", KeyType.HEX, 100, i -> "%02x".formatted(i * 2) + "00".repeat(i % 11)),
+          keys("words", KeyType.STRING, 1100, i -> i == 0 ? "" : "%04d".formatted(i) + tail(i)),
+          keys("urls", KeyType.STRING, 1100, i -> "https://example.org/%04d/".formatted(i)),
+          keys(
+              "long", KeyType.STRING, 40, i -> "%02d".formatted(i) + "x".repeat(i == 9 ? 3000 : i)),
+          keys("integers", KeyType.I64, 100, i -> "" + i * 7).with(i -> Value.of(i * i % 61 - 9)),
+          keys("wide-integers", KeyType.I32, 50, i -> "" + i).with(i -> Value.of(-1L << (i + 14))),
+          keys("decimals", KeyType.U32, 100, i -> "" + i).with(i -> Value.of("" + i * i)),
+          keys("uuid-texts", KeyType.UUID, 50, i -> new UUID((long) i << 58, -i).toString())
+              .with(i -> Value.of(i + tail(i))),
+          keys("hashes-bytes", KeyType.HEX, 100, i -> "%02x%038x".formatted(i * 2, i * 7919))
+              .with(i -> Value.of(BigInteger.valueOf(i).pow(3).toByteArray())),
+          keys("repeated-bytes", KeyType.I64, 100, i -> "" + i)
+              .with(i -> Value.of(new byte[i % 3 * 4])),
+          keys("ipv4-ranges", KeyType.IPV4, 100, i -> "" + i * 40_000_000L)
+              .upTo(i -> "" + (i * (40_000_000L + i)))
+              .with(i -> Value.of(List.of("AU", "CN", "??").get(i % 3))),
+          keys("ip-ranges", KeyType.IP, 100, i -> "2001:db8:%x::".formatted(i + 1))
+              .upTo(i -> "2001:db8:%x::ffff".formatted(i + 1))
+              .with(i -> Value.of(i)));
+
+  /** Writes the specimens that a folder lacks. */
+  public static void main(String[] args) throws IOException {
+    for (Specimen specimen : ALL) {
+      Path path = Path.of(args[0], specimen.name + ".mwep");
+      if (!Files.exists(path)) {
+        specimen.write(path);
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private static Specimen keys(String name, KeyType type, int rows, IntFunction<String> key) {
+    return new Specimen(name, type, rows, key, null, null);
+  }
+
+  private static String tail(int row) {
+    return List.of("", "\0", "\u00e9t\u00e9", "\ud83d\ude00 and a longer end").get(row % 4);
+  }
+
+  private Specimen upTo(IntFunction<String> end) {
+    return new Specimen(name, type, rows, key, end, value);
+  }
+
+  private Specimen with(IntFunction<Value> value) {
+    return new Specimen(name, type, rows, key, end, value);
+  }
+
+  private void write(Path path) throws IOException {
+    BuildOptions options =
+        BuildOptions.defaults()
+            .withKeyType(type)
+            .withRanges(end != null)
+            .withDuplicates(Duplicates.KEEP)
+            .withValueType(value == null ? ValueType.NONE : value.apply(0).type());
+    try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(path, options)) {
+      for (int row = 0; row < rows; row++) {
+        builder.addPiece(first(row), last(row), value == null ? null : value.apply(row));
+      }
+      builder.finish();
+    }
+  }
+
+  byte[] first(int row) {
+    return bytes(key.apply(row));
+  }
+
+  byte[] last(int row) {
+    return end == null ? first(row) : bytes(end.apply(row));
+  }
+
+  private byte[] bytes(String text) {
+    KeyEncoding encoding = KeyEncoding.valueOf(type.name());
+    return type.isBytes() ? ByteKeys.of(encoding, text) : encoding.toBytes(Long.parseLong(text));
+  }
+}
