@@ -13,6 +13,7 @@ import io.minwep.cli.input.Request;
 import io.minwep.cli.input.Source;
 import io.minwep.cli.input.Tally;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -165,10 +166,10 @@ final class BuildCommand implements Callable<Integer> {
         .orElseThrow();
   }
 
-  private BuildOptions options(Request request, List<Input> inputs) throws InputException {
+  private BuildOptions options(Request request, List<Input> inputs) throws IOException {
     long keys = 0;
     for (Input input : inputs) {
-      long count = input instanceof RawInput raw ? raw.count().orElse(-1) : -1;
+      long count = input.count().orElse(-1);
       keys = count < 0 || keys < 0 ? -1 : keys + count;
     }
     BuildOptions options =
@@ -178,7 +179,7 @@ final class BuildCommand implements Callable<Integer> {
             .withValueType(request.valueType())
             .withRanges(end != null || (request.takesNetworks() && !format.isBare()))
             .withSorting(!sorted)
-            .withExpectedKeys(Math.max(keys, 0));
+            .withExpectedKeys(Math.clamp(keys, 0, TreeShape.MAX_KEYS));
     if (sortMemory == null) {
       return options;
     }

@@ -4,6 +4,7 @@ import static io.minwep.cli.Run.refusal;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
@@ -14,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,5 +129,16 @@ class SourcesTest {
 
   private Path index() {
     return folder.resolve("index");
+  }
+
+  /** The count that is guessed from a file's lines may be right, too high or too low. */
+  @ParameterizedTest
+  @ValueSource(strings = {"%d\n", "%d\n\n\n\n", "%d\n%<d\n%<d\n", "%d1\r%<d2\r%<d3\n"})
+  void aLongFileGivesWhatAPipeGives(String form) throws IOException {
+    String text = IntStream.range(1, 40_000).mapToObj(form::formatted).collect(joining());
+    Path file = Files.writeString(folder.resolve("long.txt"), text);
+    assertThat(Run.of("build", file, "-o", folder.resolve("read")).status()).isZero();
+    assertThat(Run.piped(text, "build", "-o", folder.resolve("piped")).status()).isZero();
+    assertThat(folder.resolve("read")).hasSameBinaryContentAs(folder.resolve("piped"));
   }
 }

@@ -43,7 +43,7 @@ public final class RawInput implements Input {
         : Optional.of(narrow > wide ? KeyEncoding.U32 : KeyEncoding.U64);
   }
 
-  /** Returns the number of keys that the length of the source shows, if it does. */
+  @Override
   public OptionalLong count() {
     return source.unpackedLength().stream()
         .map(length -> Math.max(length - headerBytes, 0) / stored.bytes())

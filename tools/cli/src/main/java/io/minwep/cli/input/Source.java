@@ -4,6 +4,8 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   /** The one signature of a packed file that is all printable, and so could start a key. */
   public static final String BZIP2 = "BZh91AY&SY";
+
+  private static final String UNREADABLE = "it could not be read";
+  private static final int SAMPLES = 64;
+  private static final int SAMPLE_BYTES = 2048;
 
   private interface Opener {
     InputStream open() throws IOException;
@@ -100,6 +106,27 @@ public final class Source {
     return packing == Packing.NONE ? length : OptionalLong.empty();
   }
 
+  /** Counts the line feeds in samples from all along a file that is not packed. */
+  public OptionalLong estimateLines() throws IOException {
+    long bytes = unpackedLength().orElse(0);
+    if (file == null || bytes < (long) SAMPLES * SAMPLE_BYTES) {
+      return OptionalLong.empty();
+    }
+    long lines = 0;
+    try (FileChannel channel = FileChannel.open(file)) {
+      for (int i = 0; i < SAMPLES; i++) {
+        ByteBuffer sample = ByteBuffer.allocate(SAMPLE_BYTES);
+        channel.read(sample, bytes / SAMPLES * i);
+        for (byte next : sample.array()) {
+          lines += next == '\n' ? 1 : 0;
+        }
+      }
+    } catch (IOException e) {
+      throw explain(e, UNREADABLE);
+    }
+    return OptionalLong.of((long) ((double) bytes / SAMPLES / SAMPLE_BYTES * (double) lines));
+  }
+
   /** Returns its path if it is a Parquet file. */
   public Optional<Path> parquetFile() {
     return Optional.ofNullable(packing == Packing.PARQUET ? file : null);
@@ -135,8 +162,7 @@ public final class Source {
   }
 
   private BufferedInputStream openPacked() throws IOException {
-    return new BufferedInputStream(
-        new Guard(opener.open(), "it could not be read", listener), 1 << 16);
+    return new BufferedInputStream(new Guard(opener.open(), UNREADABLE, listener), 1 << 16);
   }
 
   private InputException explain(Exception failure, String fault) {

@@ -41,14 +41,16 @@ final class DecimalLines {
       int first = start + minus;
       int at = first;
       long size = 0;
-      int digits;
-      do {
-        long word = (long) WORDS.get(text, at) ^ ('0' * EACH_BYTE);
-        digits = Long.numberOfTrailingZeros(notDigits(word)) >>> 3;
-        size = size * POWERS[digits] + number(word << (32 - 4 * digits) << (32 - 4 * digits));
-        at += digits;
-      } while (digits == Long.BYTES && at - first < MOST_DIGITS);
-
+      long word = wordAt(text, at);
+      // A branch, so that the next word is read before this one's digits have been counted.
+      while (notDigits(word) == 0 && at - first < 2 * Long.BYTES) {
+        size = size * POWERS[Long.BYTES] + number(word);
+        at += Long.BYTES;
+        word = wordAt(text, at);
+      }
+      int digits = Long.numberOfTrailingZeros(notDigits(word)) >>> 3;
+      size = size * POWERS[digits] + number(word << (32 - 4 * digits) << (32 - 4 * digits));
+      at += digits;
       digits = at - first;
       boolean plain = digits > 0 && (text[first] != '0' || at == start + 1);
       long key = (size ^ -minus) + minus;
@@ -81,6 +83,11 @@ final class DecimalLines {
         || (digits == MOST_DIGITS
             && first == '1'
             && Long.compareUnsigned(size, LEAST_OF_MOST_DIGITS) >= 0);
+  }
+
+  /** Returns eight bytes, in which each digit has its value. */
+  private static long wordAt(byte[] text, int at) {
+    return (long) WORDS.get(text, at) ^ ('0' * EACH_BYTE);
   }
 
   /** Sets the top bit of the first byte above 9, and of none before it. */

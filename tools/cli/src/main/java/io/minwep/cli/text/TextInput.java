@@ -11,6 +11,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Reads text: a list of strings exactly as it is written, and anything else as a table. */
 public final class TextInput implements Input {
@@ -44,6 +45,11 @@ public final class TextInput implements Input {
         new TableReader(lines, request, tally, heading, layout.orElseThrow()).read(receiver);
       }
     }
+  }
+
+  @Override
+  public OptionalLong count() throws IOException {
+    return source.estimateLines();
   }
 
   @Override
