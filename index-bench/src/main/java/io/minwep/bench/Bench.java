@@ -1,5 +1,6 @@
 package io.minwep.bench;
 
+import io.minwep.bench.paper.LayoutsCommand;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +21,8 @@ import picocli.CommandLine.ScopeType;
       SortCommand.class,
       ScaleCommand.class,
       PlacementCommand.class,
-      ReloadCommand.class
+      ReloadCommand.class,
+      LayoutsCommand.class
     })
 public final class Bench {
   @Option(

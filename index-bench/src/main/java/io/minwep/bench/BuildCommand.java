@@ -8,6 +8,8 @@ import io.minwep.bench.data.Dataset;
 import io.minwep.bench.data.Distribution;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Scratch;
+import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
 import io.minwep.builder.WriteMethod;

@@ -10,6 +10,8 @@ import io.minwep.bench.data.Distribution;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Queries;
 import io.minwep.bench.data.Scratch;
+import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
 import java.io.IOException;

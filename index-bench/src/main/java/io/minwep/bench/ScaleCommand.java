@@ -7,6 +7,8 @@ import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.bench.data.Scratch;
+import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Table;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.IndexBuilder;

@@ -4,6 +4,8 @@ import static io.minwep.bench.report.Table.figure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.minwep.bench.data.Scratch;
+import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
 import java.io.BufferedWriter;

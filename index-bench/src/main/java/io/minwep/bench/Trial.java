@@ -1,6 +1,7 @@
 package io.minwep.bench;
 
 import io.minwep.bench.peers.Peer;
+import io.minwep.bench.report.Host;
 import java.io.IOException;
 
 /**

@@ -39,6 +39,19 @@ class BenchTest {
   }
 
   @Test
+  void theLayoutsAreTimedAndPlotted() {
+    String layouts = " --layouts=minwep,minbw";
+    Path picture = folder.resolve("picture.png");
+    assertThat(run("layouts times --heights=6 --rounds=1 --millis=1" + layouts, "-o=" + picture))
+        .isZero();
+    assertThat(picture).isNotEmptyFile();
+    assertThat(run("layouts plots --height=3" + layouts, "-o=" + folder.resolve("plots.png")))
+        .isZero();
+    assertThat(folder.resolve("plots.png")).isNotEmptyFile();
+    assertThat(run("layouts", "--height=31")).isEqualTo(2);
+  }
+
+  @Test
   void theScaleAndBuildRunsLeaveNoFiles() {
     assertThat(run("scale --size=14 --checks=1000", "--scratch=" + folder)).isZero();
     assertThat(run("build --size=14 --rounds=1 --writers=channel", "--scratch=" + folder)).isZero();

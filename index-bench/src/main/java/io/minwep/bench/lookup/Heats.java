@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -35,40 +35,18 @@ public record Heats(int rounds, int millis, List<String> extraFlags, Path log) {
   public List<Measurement> run(Heat heat, Measurement.Keys dataset, KeyFile keys)
       throws IOException {
     List<Turn> turns = heat.turns(keys.size());
-    Options options =
+    ChainedOptionsBuilder benchmark =
         new OptionsBuilder()
             .include(LookupBenchmark.class.getName())
             .param("path", keys.path().toAbsolutePath().toString())
             .param("bits", Integer.toString(dataset.bits()))
-            .param("heat", heat.name())
-            .forks(1)
-            .jvmArgs(
-                Stream.concat(heat.flags().stream(), extraFlags.stream()).toArray(String[]::new))
-            .mode(Mode.Throughput)
-            .timeUnit(TimeUnit.NANOSECONDS)
-            .syncIterations(false)
-            .warmupIterations((heat == Heat.MIXED ? 3 : 1) * WARM_ROUNDS * turns.size())
-            .warmupTime(TimeValue.milliseconds(millis))
-            .measurementIterations(rounds * turns.size())
-            .measurementTime(TimeValue.milliseconds(millis))
-            .timeout(TimeValue.hours(1))
-            .shouldFailOnError(true)
-            .output(log.toString())
-            .build();
-    RunResult result;
-    try {
-      result = new Runner(options).runSingle();
-    } catch (RunnerException e) {
-      throw new IOException("the " + heat + " heat on " + dataset + " failed; see " + log, e);
-    }
-    List<IterationResult> iterations =
-        List.copyOf(result.getAggregatedResult().getIterationResults());
+            .param("heat", heat.name());
+    int warmRounds = (heat == Heat.MIXED ? 3 : 1) * WARM_ROUNDS;
+    List<List<IterationResult>> results =
+        takeTurns(benchmark, heat.flags(), turns.size(), warmRounds, heat + " on " + dataset);
     List<Measurement> measurements = new ArrayList<>();
     for (int i = 0; i < turns.size(); i++) {
-      List<IterationResult> own =
-          IntStream.iterate(i, at -> at < iterations.size(), at -> at + turns.size())
-              .mapToObj(iterations::get)
-              .toList();
+      List<IterationResult> own = results.get(i);
       double[] allocated =
           own.stream()
               .mapToDouble(it -> rate(it, "allocatedBytes") / rate(it, "lookups"))
@@ -83,6 +61,38 @@ public record Heats(int rounds, int millis, List<String> extraFlags, Path log) {
               StatUtils.percentile(allocated, 50)));
     }
     return measurements;
+  }
+
+  /** Runs a benchmark whose iterations are so many turns in a cycle, and returns those of each. */
+  public List<List<IterationResult>> takeTurns(
+      ChainedOptionsBuilder benchmark, List<String> flags, int turns, int warmRounds, String name)
+      throws IOException {
+    Options options =
+        benchmark
+            .forks(1)
+            .jvmArgs(Stream.concat(flags.stream(), extraFlags.stream()).toArray(String[]::new))
+            .mode(Mode.Throughput)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .syncIterations(false)
+            .warmupIterations(warmRounds * turns)
+            .warmupTime(TimeValue.milliseconds(millis))
+            .measurementIterations(rounds * turns)
+            .measurementTime(TimeValue.milliseconds(millis))
+            .timeout(TimeValue.hours(1))
+            .shouldFailOnError(true)
+            .output(log.toString())
+            .build();
+    List<IterationResult> all;
+    try {
+      all =
+          List.copyOf(new Runner(options).runSingle().getAggregatedResult().getIterationResults());
+    } catch (RunnerException e) {
+      throw new IOException("the heat " + name + " failed; see " + log, e);
+    }
+    return IntStream.range(0, turns)
+        .mapToObj(
+            turn -> IntStream.range(0, rounds).mapToObj(r -> all.get(r * turns + turn)).toList())
+        .toList();
   }
 
   private static double rate(IterationResult iteration, String counter) {

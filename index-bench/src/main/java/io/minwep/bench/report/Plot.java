@@ -25,7 +25,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 public final class Plot {
   private static final int[] COLOURS = {
     0xd62728, 0x1f77b4, 0x9ecae1, 0xff9896, 0x8c564b, 0x2ca02c, 0x9467bd, 0xe377c2, 0xff7f0e,
-    0xbcbd22, 0x17becf, 0xc49c94, 0x000000, 0x999999
+    0xbcbd22, 0x17becf, 0xc49c94, 0x000000, 0x999999, 0x98df8a, 0x393b79
   };
 
   private Plot() {}
@@ -37,10 +37,8 @@ public final class Plot {
         results.datasets().stream()
             .filter(keys -> keys.name().equals(first.name()) && keys.bits() == first.bits())
             .toList();
-    LogAxis time = new LogAxis("ns for a lookup");
-    time.setBase(2);
+    LogAxis time = logAxis("ns for a lookup");
     time.setTickUnit(new NumberTickUnit(1));
-    time.setNumberFormatOverride(new DecimalFormat("0.#"));
     CombinedRangeXYPlot panels = new CombinedRangeXYPlot(time);
     for (Calls calls : List.of(Calls.INDEPENDENT, Calls.DEPENDENT, Calls.BATCHES)) {
       panels.add(panel(results, sizes, calls));
@@ -48,6 +46,21 @@ public final class Plot {
     JFreeChart chart = new JFreeChart(first.name() + " keys of " + first.bits() + " bits", panels);
     chart.setBackgroundPaint(Color.WHITE);
     ChartUtils.saveChartAsPNG(file.toFile(), chart, 1200, 640);
+  }
+
+  static LogAxis logAxis(String label) {
+    LogAxis axis = new LogAxis(label);
+    axis.setBase(2);
+    axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    axis.setNumberFormatOverride(new DecimalFormat("0.#"));
+    return axis;
+  }
+
+  /** Gives a line the look of its number. The first is minwep's, and stands out. */
+  static void style(XYLineAndShapeRenderer style, int series, int number) {
+    style.setSeriesPaint(series, new Color(COLOURS[number % COLOURS.length]));
+    style.setSeriesStroke(series, new BasicStroke(number == 0 ? 4 : 1.5f));
+    style.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
   }
 
   private static XYPlot panel(Results results, List<Keys> sizes, Calls calls) {
@@ -62,10 +75,7 @@ public final class Plot {
           line.add(Math.log((double) keys.size()) / Math.log(2), nanos);
         }
       }
-      int series = lines.getSeriesCount();
-      style.setSeriesPaint(series, new Color(COLOURS[series % COLOURS.length]));
-      style.setSeriesStroke(series, new BasicStroke(contender == Contender.MINWEP ? 4 : 1.5f));
-      style.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
+      style(style, lines.getSeriesCount(), lines.getSeriesCount());
       lines.addSeries(line);
     }
     NumberAxis size = new NumberAxis(calls.label() + ": log2 of the number of keys");

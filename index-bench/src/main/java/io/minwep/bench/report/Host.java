@@ -1,4 +1,4 @@
-package io.minwep.bench;
+package io.minwep.bench.report;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -17,12 +17,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** What Linux tells of the machine and of this process. */
-final class Host {
+public final class Host {
   private static final int POSIX_FADV_DONTNEED = 4;
 
   private Host() {}
 
-  static String describe() throws IOException {
+  public static String describe() throws IOException {
     return "%s, %s cores, %s GiB, %s %s, Java %s"
         .formatted(
             field("/proc/cpuinfo", "model name").orElse(System.getProperty("os.arch")),
@@ -33,22 +33,22 @@ final class Host {
             System.getProperty("java.version"));
   }
 
-  static long memoryBytes() {
+  public static long memoryBytes() {
     return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
   }
 
   /** Counts the page faults that had to wait for the disk. */
-  static long majorFaults() throws IOException {
+  public static long majorFaults() throws IOException {
     String stat = Files.readString(Path.of("/proc/self/stat"));
     return Long.parseLong(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1)[9]);
   }
 
-  static long bytesRead() throws IOException {
+  public static long bytesRead() throws IOException {
     return Long.parseLong(field("/proc/self/io", "read_bytes").orElse("0"));
   }
 
   /** Drops one file, which must not be mapped, from the page cache. */
-  static void evict(Path file) throws IOException {
+  public static void evict(Path file) throws IOException {
     if (!System.getProperty("os.name").equals("Linux")) {
       throw new IOException("this benchmark needs Linux, to drop a file from the page cache");
     }

@@ -1,0 +1,109 @@
+package io.minwep.bench.layouts;
+
+import io.minwep.Index;
+import io.minwep.IndexOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Times one height. Each JMH iteration is the next turn, and the last of a round is an index's. */
+@State(Scope.Benchmark)
+@SuppressWarnings("NullAway.Init") // JMH calls the setups
+public class LayoutBenchmark {
+  private static final int SLAB = 1024;
+  private static final int QUERIES = 1 << 22;
+
+  /** A layout, searched in one way. */
+  public record Turn(Layout layout, Way way) {}
+
+  @Param("20")
+  int height;
+
+  @Param("minwep")
+  String layouts;
+
+  /** Holds the same keys, as {@code i32}. */
+  @Param("")
+  String path;
+
+  private final Map<Layout, Searcher> searchers = new HashMap<>();
+  private List<Turn> turns;
+  private Index index;
+  private int[] wanted;
+  private long[] sums;
+  private int slab;
+  private int iterations;
+  private @Nullable Searcher searcher;
+  private Way way;
+
+  /** Returns the turns of some layouts. */
+  public static List<Turn> turns(List<Layout> layouts) {
+    return Arrays.stream(Way.values())
+        .flatMap(way -> layouts.stream().map(layout -> new Turn(layout, way)))
+        .filter(turn -> turn.way == Way.POINTERS || turn.layout.translation().isPresent())
+        .toList();
+  }
+
+  /** Builds the trees, and draws the keys to search for. */
+  @Setup
+  public void open() throws IOException, ReflectiveOperationException {
+    List<Layout> parsed = Arrays.stream(layouts.split(",", -1)).map(Layouts::parse).toList();
+    for (Layout layout : parsed) {
+      searchers.put(layout, Searcher.of(layout, height));
+    }
+    turns = turns(parsed);
+    index = Index.open(Path.of(path), IndexOptions.defaults().withVerification(true));
+    wanted = new SplittableRandom(height).ints(QUERIES, 1, 1 << height).toArray();
+    sums = new long[QUERIES / SLAB];
+    for (int i = 0; i < QUERIES; i++) {
+      sums[i / SLAB] += wanted[i];
+    }
+  }
+
+  /** Passes the turn on. */
+  @Setup(Level.Iteration)
+  public void nextTurn() {
+    int turn = iterations++ % (turns.size() + 1);
+    searcher = turn < turns.size() ? searchers.get(turns.get(turn).layout) : null;
+    way = turns.get(turn % turns.size()).way;
+  }
+
+  /** Searches for a slab of keys, and checks that each was found. */
+  @Benchmark
+  @OperationsPerInvocation(SLAB)
+  public void search() {
+    int from = slab * SLAB;
+    long sum = searcher == null ? inIndex(from) : searcher.search(way, wanted, from, from + SLAB);
+    if (sum != sums[slab]) {
+      throw new IllegalStateException("a search went wrong in turn " + iterations);
+    }
+    slab = (slab + 1) % sums.length;
+  }
+
+  /** Closes the index. */
+  @TearDown
+  public void close() {
+    index.close();
+  }
+
+  private long inIndex(int from) {
+    long sum = 0;
+    for (int i = from; i < from + SLAB; i++) {
+      sum += index.contains(wanted[i]) ? wanted[i] : 0;
+    }
+    return sum;
+  }
+}

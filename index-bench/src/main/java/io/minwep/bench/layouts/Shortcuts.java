@@ -1,0 +1,37 @@
+package io.minwep.bench.layouts;
+
+import io.minwep.bench.layouts.Layout.Translation;
+import io.minwep.layout.MinWep;
+import java.util.Optional;
+
+/** Translations for single layouts, which spare them the general loop when they are timed. */
+final class Shortcuts {
+  private Shortcuts() {}
+
+  static Optional<Translation> of(String name) {
+    return Optional.ofNullable(
+        switch (name) {
+          case "minwep" -> (height, node) -> (int) MinWep.position(height, node);
+          case "in-order" -> Layout::key;
+          case "pre-order" -> Shortcuts::preOrder;
+          case "in-breadth" -> Shortcuts::inBreadth;
+          case "pre-breadth" -> (_, node) -> node;
+          default -> null;
+        });
+  }
+
+  /** Each step down passes one node, and each step to the right a whole subtree as well. */
+  private static int preOrder(int height, int node) {
+    int depth = Layout.depth(node);
+    int turns = node - (1 << depth);
+    return 1 + depth + (turns << (height - depth)) - Integer.bitCount(turns);
+  }
+
+  /** Each level puts its left half before the levels above, and its right half after them. */
+  private static int inBreadth(int height, int node) {
+    int width = Integer.highestOneBit(node);
+    int turns = node - width;
+    int left = (2 * turns - width) >> 31;
+    return (1 << (height - 1)) + turns - ((width - 1) & left);
+  }
+}

@@ -1,0 +1,22 @@
+package io.minwep.bench.lookup;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+
+/** Gives measured loops a class of their own, which the compiler then profiles apart. */
+public final class Copies {
+  private Copies() {}
+
+  /** Returns an instance of a new copy of a class, which must be of the caller's package. */
+  public static <T> T fresh(MethodHandles.Lookup caller, Class<? extends T> template, Class<T> type)
+      throws IOException, ReflectiveOperationException {
+    try (InputStream code = template.getResourceAsStream(template.getSimpleName() + ".class")) {
+      Class<?> copy = caller.defineHiddenClass(code.readAllBytes(), true).lookupClass();
+      Constructor<? extends T> constructor = copy.asSubclass(type).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    }
+  }
+}

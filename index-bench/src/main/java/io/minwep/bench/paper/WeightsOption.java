@@ -1,0 +1,10 @@
+package io.minwep.bench.paper;
+
+import io.minwep.bench.layouts.Weights;
+import picocli.CommandLine.Option;
+
+/** How edges are weighed. */
+final class WeightsOption {
+  @Option(names = "--weights", paramLabel = "KIND", description = "geometric or exact.")
+  Weights kind = Weights.GEOMETRIC;
+}
