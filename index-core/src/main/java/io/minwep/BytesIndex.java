@@ -44,13 +44,13 @@ import java.util.stream.Stream;
 public final class BytesIndex extends SortedIndex {
   private final Local<BytesSearch> search;
 
-  BytesIndex(Image image) throws IndexFormatException {
-    super(image, true);
-    search = image.readers(file -> BytesSearch.of(file, image.header));
+  BytesIndex(Store store) throws IndexFormatException {
+    super(store, true);
+    search = store.bytesSearch();
   }
 
   /**
-   * Maps an index file, reading none of its keys.
+   * Maps an index file, or the shards in a folder, reading none of the keys.
    *
    * @throws IndexFormatException if the file is not a whole index of byte keys that this release
    *     can read
@@ -61,7 +61,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #open(Path)}, with options. */
   public static BytesIndex open(Path path, IndexOptions options) throws IOException {
-    return Image.open(path, options, BytesIndex::new);
+    return Store.open(path, options, BytesIndex::new);
   }
 
   /** Reads a stream to its end into a {@linkplain Placement#COPIED copy}, and leaves it open. */
@@ -113,7 +113,7 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #contains(byte[][], boolean[])}, for {@code from <= i < to} in both arrays. */
   public void contains(byte[][] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
-    image.checkOpen();
+    store.checkOpen();
     for (int start = from, count; start < to; start += count) {
       count = Math.min(to - start, BytesSearch.BATCH);
       long[] findings = find(keys, start, count);
@@ -162,7 +162,7 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #rank(byte[][], long[])}, for {@code from <= i < to} in both arrays. */
   public void rank(byte[][] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
-    image.checkOpen();
+    store.checkOpen();
     for (int start = from, count; start < to; start += count) {
       count = Math.min(to - start, BytesSearch.BATCH);
       long[] findings = find(keys, start, count);
@@ -276,6 +276,16 @@ public final class BytesIndex extends SortedIndex {
     return valueIfAny(indexOf(key));
   }
 
+  /** Returns the number of the shard that answers for a key, whether or not it is open. */
+  public int shardOf(byte[] key) {
+    return shardOf(probe(key));
+  }
+
+  /** As {@link #shardOf(byte[])}. */
+  public int shardOf(String key) {
+    return shardOf(probe(key));
+  }
+
   /**
    * Returns the key of a rank. An address has 16 bytes.
    *
@@ -286,7 +296,7 @@ public final class BytesIndex extends SortedIndex {
     try {
       return search.get().keyAt(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -304,7 +314,7 @@ public final class BytesIndex extends SortedIndex {
     try {
       return columns.get().end(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -356,7 +366,15 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private long rank(Probe key) {
-    return BytesSearch.rank(find(key));
+    try {
+      return search.get().rank(key);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
+  }
+
+  private int shardOf(Probe key) {
+    return store instanceof Shards shards ? shards.manifest.shardOf(key, Probe::compareTo) : 0;
   }
 
   private long indexOf(Probe key) {
@@ -379,15 +397,15 @@ public final class BytesIndex extends SortedIndex {
     try {
       return before >= 0 && columns.get().reaches(before, key) ? before : -1;
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
-  private long find(Probe key) {
+  long find(Probe key) {
     try {
       return search.get().find(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -395,7 +413,7 @@ public final class BytesIndex extends SortedIndex {
     try {
       return search.get().find(encoding, keys, from, count);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 

@@ -5,43 +5,37 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.IndexFile;
 import io.minwep.internal.memory.IndexStream;
 import io.minwep.internal.memory.Local;
 import io.minwep.internal.memory.Origin;
 import io.minwep.internal.memory.Topology.Node;
+import io.minwep.internal.search.BytesSearch;
+import io.minwep.internal.search.Columns;
+import io.minwep.internal.search.Search;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** An index file in memory, whatever its keys: its bytes, their checking, and their release. */
-final class Image {
-  /** Makes an index of an image. */
-  interface Wrapper<T> {
-    T wrap(Image image) throws IOException;
-  }
-
-  final String source;
+final class Image extends Store {
   final Header header;
-  final Choice<Placement> placement;
-  final Choice<Access> access;
 
+  private final Choice<Placement> placement;
+  private final Choice<Access> access;
   private final List<MemorySegment> copies;
   private final List<Node> nodes;
   private final Runnable release;
-  private final List<Local<?>> readers = new ArrayList<>();
-  private volatile boolean closed;
 
   private Image(String source, Header header, Placer placer, Arena arena) {
-    this.source = source;
+    super(source, header.encoding(), header.valueType());
     this.header = header;
     placement = placer.placement;
     access = placer.access;
@@ -51,7 +45,7 @@ final class Image {
   }
 
   private Image(String source, Header header, MemorySegment lent, Runnable release) {
-    this.source = source;
+    super(source, header.encoding(), header.valueType());
     this.header = header;
     placement = new Choice<>(Placement.MAPPED, "it lies in the caller's memory");
     access = new Choice<>(Access.NORMAL, placement.reason());
@@ -60,7 +54,7 @@ final class Image {
     this.release = release;
   }
 
-  static <T> T open(Path path, IndexOptions options, Wrapper<T> wrapper) throws IOException {
+  static <T> T openFile(Path path, IndexOptions options, Wrapper<T> wrapper) throws IOException {
     if (!IndexFile.isMappable(path)) {
       try (InputStream in = Files.newInputStream(path)) {
         return read(path.toString(), in, options, wrapper);
@@ -114,13 +108,42 @@ final class Image {
     }
   }
 
-  /** Makes a reader of each copy. Only a wrapper may ask. */
-  <T> Local<T> readers(Function<MemorySegment, T> reader) {
-    Local<T> local = new Local<>(copies.stream().map(reader).toList(), nodes);
-    readers.add(local);
-    return local;
+  @Override
+  long size() {
+    return header.keys();
   }
 
+  @Override
+  boolean hasRanges() {
+    return header.section(Section.ENDS).isPresent();
+  }
+
+  @Override
+  Choice<Placement> placement() {
+    return placement;
+  }
+
+  @Override
+  Choice<Access> access() {
+    return access;
+  }
+
+  @Override
+  Local<Search> search() {
+    return forEachCopy(file -> Search.of(file, header));
+  }
+
+  @Override
+  Local<BytesSearch> bytesSearch() {
+    return forEachCopy(file -> BytesSearch.of(file, header));
+  }
+
+  @Override
+  Local<Columns> columns() {
+    return forEachCopy(file -> new Columns(file, header));
+  }
+
+  @Override
   void verify() throws IOException {
     checkOpen();
     try {
@@ -134,27 +157,13 @@ final class Image {
     }
   }
 
-  void checkOpen() {
-    if (closed) {
-      throw closedException();
-    }
+  @Override
+  void release() {
+    release.run();
   }
 
-  /** Takes what a search threw: that its memory is gone, or that an offset led outside it. */
-  RuntimeException explain(RuntimeException failure) {
-    if (failure instanceof IllegalStateException) {
-      return closedException();
-    }
-    IOException damage = strayOffset(failure);
-    return new UncheckedIOException(damage.getMessage(), damage);
-  }
-
-  synchronized void close() {
-    if (!closed) {
-      closed = true;
-      readers.forEach(Local::close);
-      release.run();
-    }
+  private <T> Local<T> forEachCopy(Function<MemorySegment, T> reader) {
+    return own(new Local<>(copies.stream().map(reader).toList(), nodes));
   }
 
   @SuppressWarnings("MustBeClosedChecker") // close() does
@@ -174,25 +183,5 @@ final class Image {
       arena.close();
       throw e;
     }
-  }
-
-  private <T> T wrap(Wrapper<T> wrapper) throws IOException {
-    try {
-      return wrapper.wrap(this);
-    } catch (IndexOutOfBoundsException e) {
-      throw strayOffset(e);
-    }
-  }
-
-  private IOException strayOffset(RuntimeException failure) {
-    IOException damage =
-        new IndexFormatException(
-            source, FormatViolation.damaged("an offset in it leads outside its section").problem());
-    damage.initCause(failure);
-    return damage;
-  }
-
-  private IllegalStateException closedException() {
-    return new IllegalStateException(source + ": the index is closed");
   }
 }

@@ -28,13 +28,13 @@ import java.util.stream.LongStream;
 public final class Index extends SortedIndex {
   private final Local<Search> search;
 
-  Index(Image image) throws IndexFormatException {
-    super(image, false);
-    search = image.readers(file -> Search.of(file, image.header));
+  Index(Store store) throws IndexFormatException {
+    super(store, false);
+    search = store.search();
   }
 
   /**
-   * Maps an index file, reading none of its keys.
+   * Maps an index file, or the shards in a folder, reading none of the keys.
    *
    * @throws IndexFormatException if the file is not a whole index of integer keys that this release
    *     can read
@@ -45,7 +45,7 @@ public final class Index extends SortedIndex {
 
   /** As {@link #open(Path)}, with options. */
   public static Index open(Path path, IndexOptions options) throws IOException {
-    return Image.open(path, options, Index::new);
+    return Store.open(path, options, Index::new);
   }
 
   /** Reads a stream to its end into a {@linkplain Placement#COPIED copy}, and leaves it open. */
@@ -67,7 +67,7 @@ public final class Index extends SortedIndex {
     try {
       return search.get().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -84,7 +84,7 @@ public final class Index extends SortedIndex {
   /** As {@link #contains(long[], boolean[])}, for {@code from <= i < to} in both arrays. */
   public void contains(long[] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
-    image.checkOpen();
+    store.checkOpen();
     if (ranges) {
       for (int i = from; i < to; i++) {
         found[i] = contains(keys[i]);
@@ -94,7 +94,7 @@ public final class Index extends SortedIndex {
     try {
       search.get().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -103,7 +103,7 @@ public final class Index extends SortedIndex {
     try {
       return search.get().rank(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -119,11 +119,11 @@ public final class Index extends SortedIndex {
   /** As {@link #rank(long[], long[])}, for {@code from <= i < to} in both arrays. */
   public void rank(long[] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
-    image.checkOpen();
+    store.checkOpen();
     try {
       search.get().rank(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -148,7 +148,7 @@ public final class Index extends SortedIndex {
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(long key) {
     if (encoding.compare(key + 1, key) < 0) {
-      image.checkOpen();
+      store.checkOpen();
       return size - 1;
     }
     return rank(key + 1) - 1;
@@ -158,6 +158,11 @@ public final class Index extends SortedIndex {
   public long ceilingIndex(long key) {
     long rank = rank(key);
     return rank < size ? rank : -1;
+  }
+
+  /** Returns the number of the shard that answers for a key, whether or not it is open. */
+  public int shardOf(long key) {
+    return store instanceof Shards shards ? shards.manifest.shardOf(key) : 0;
   }
 
   /**
@@ -170,7 +175,7 @@ public final class Index extends SortedIndex {
     try {
       return search.get().keyAt(rank);
     } catch (IllegalStateException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -180,7 +185,7 @@ public final class Index extends SortedIndex {
     try {
       return start + columns.get().span(rank);
     } catch (IllegalStateException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.memory.ShardFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ public abstract sealed class Reloading<T> implements AutoCloseable
     permits ReloadingIndex, ReloadingBytesIndex {
   private final Path path;
   private final IndexOptions options;
-  private final Image.Wrapper<T> wrapper;
+  private final Store.Wrapper<T> wrapper;
   private final Object reloading = new Object();
   private volatile Version<T> current;
   private volatile boolean closed;
@@ -45,19 +46,19 @@ public abstract sealed class Reloading<T> implements AutoCloseable
   private @Nullable Thread watcher;
 
   /** An open index and its holders: each pin, and the handle for as long as it is current. */
-  private record Version<T>(T index, Image image, AtomicLong holders) {
+  private record Version<T>(T index, Store store, AtomicLong holders) {
     boolean hold() {
       return holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
     }
 
     void release() {
       if (holders.decrementAndGet() == 0) {
-        image.close();
+        store.close();
       }
     }
   }
 
-  Reloading(Path path, IndexOptions options, Image.Wrapper<T> wrapper) throws IOException {
+  Reloading(Path path, IndexOptions options, Store.Wrapper<T> wrapper) throws IOException {
     this.path = path;
     this.options = options.withVerification(true);
     this.wrapper = wrapper;
@@ -90,7 +91,7 @@ public abstract sealed class Reloading<T> implements AutoCloseable
       }
       Version<T> old = current;
       Version<T> next = load(path, options, wrapper);
-      Optional<String> change = next.image().header.differenceInKind(old.image().header);
+      Optional<String> change = next.store().differenceInKind(old.store());
       if (change.isPresent()) {
         next.release();
         throw new IndexFormatException(
@@ -211,17 +212,18 @@ public abstract sealed class Reloading<T> implements AutoCloseable
     }
   }
 
-  private static <T> Version<T> load(Path path, IndexOptions options, Image.Wrapper<T> wrapper)
+  private static <T> Version<T> load(Path path, IndexOptions options, Store.Wrapper<T> wrapper)
       throws IOException {
-    return Image.open(
-        path, options, image -> new Version<>(wrapper.wrap(image), image, new AtomicLong(1)));
+    return Store.open(
+        path, options, store -> new Version<>(wrapper.wrap(store), store, new AtomicLong(1)));
   }
 
   /** Is empty for a file that cannot be reached; opening it then says why. */
   private static List<?> stamp(Path path) {
     try {
-      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-      return Arrays.asList(file.fileKey(), file.lastModifiedTime(), file.size());
+      Path latest = Files.isDirectory(path) ? ShardFolder.manifestIn(path) : path;
+      BasicFileAttributes file = Files.readAttributes(latest, BasicFileAttributes.class);
+      return Arrays.asList(latest, file.fileKey(), file.lastModifiedTime(), file.size());
     } catch (IOException e) {
       return List.of();
     }

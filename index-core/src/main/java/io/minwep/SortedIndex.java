@@ -1,7 +1,6 @@
 package io.minwep;
 
 import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Local;
 import io.minwep.internal.search.Columns;
 import io.minwep.internal.search.Kernels;
@@ -29,13 +28,16 @@ import java.util.stream.LongStream;
  * {@code contains}, {@code indexOf} and {@code get} ask for the range that holds a key, and every
  * other method concerns the starts alone.
  *
+ * <p>A folder of <i>shards</i>, as Spark writes it, opens as one index whose ranks run through them
+ * all. {@link IndexOptions#withShards} opens only some.
+ *
  * <p>After {@link #close}, every lookup throws {@link IllegalStateException}. Opening checks the
  * header and the length; only {@link #verify} is sure to find other damage, though a lookup that
  * meets some throws {@link UncheckedIOException}. To replace a file that is open, rename a new one
  * over it, as the builder does; never write into it.
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
-  final Image image;
+  final Store store;
   final Local<Columns> columns;
   final KeyEncoding encoding;
   final long size;
@@ -43,24 +45,24 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   private final KeyType keyType;
   private final ValueType valueType;
 
-  SortedIndex(Image image, boolean bytes) throws IndexFormatException {
-    this.image = image;
-    encoding = image.header.encoding();
+  SortedIndex(Store store, boolean bytes) throws IndexFormatException {
+    this.store = store;
+    encoding = store.encoding;
     if (encoding.isBytes() != bytes) {
       throw new IndexFormatException(
-          image.source,
+          store.source,
           "its keys are %s; open it with %s".formatted(encoding, bytes ? "Index" : "BytesIndex"));
     }
-    columns = image.readers(file -> new Columns(file, image.header));
-    size = image.header.keys();
-    ranges = image.header.section(Section.ENDS).isPresent();
+    columns = store.columns();
+    size = store.size();
+    ranges = store.hasRanges();
     keyType = KeyType.valueOf(encoding.name());
-    valueType = image.header.values().map(v -> ValueType.valueOf(v.type())).orElse(ValueType.NONE);
+    valueType = store.valueType;
   }
 
   /** Opens a file as whichever kind of index it is; see {@link Index#open(Path, IndexOptions)}. */
   public static SortedIndex openAny(Path path, IndexOptions options) throws IOException {
-    return Image.open(path, options, SortedIndex::wrap);
+    return Store.open(path, options, SortedIndex::wrap);
   }
 
   /** For the adapters in {@code io.minwep.interop}. */
@@ -69,8 +71,8 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return Image.borrow(source, file, release, bytes ? BytesIndex::new : Index::new);
   }
 
-  private static SortedIndex wrap(Image image) throws IndexFormatException {
-    return image.header.encoding().isBytes() ? new BytesIndex(image) : new Index(image);
+  static SortedIndex wrap(Store store) throws IndexFormatException {
+    return store.encoding.isBytes() ? new BytesIndex(store) : new Index(store);
   }
 
   /** Returns the number of keys, counting each of equal ones. */
@@ -93,6 +95,11 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return ranges;
   }
 
+  /** Returns the number of shards, open or not. A file is one, and an empty folder has none. */
+  public final int shardCount() {
+    return store instanceof Shards shards ? shards.manifest.shards().size() : 1;
+  }
+
   /**
    * Returns the value of a rank.
    *
@@ -108,7 +115,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     try {
       return new Value(valueType, columns.get().string(rank));
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -121,7 +128,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     try {
       return columns.get().number(rank);
     } catch (IllegalStateException e) {
-      throw image.explain(e);
+      throw store.explain(e);
     }
   }
 
@@ -132,12 +139,12 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   /** Tells which advice the operating system took. */
   public final Choice<Access> access() {
-    return image.access;
+    return store.access();
   }
 
   /** Tells where the index lies in memory. */
   public final Choice<Placement> placement() {
-    return image.placement;
+    return store.placement();
   }
 
   /**
@@ -146,7 +153,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
    * @throws IndexFormatException if the file is damaged
    */
   public final void verify() throws IOException {
-    image.verify();
+    store.verify();
   }
 
   /**
@@ -155,12 +162,12 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
    */
   @Override
   public final void close() {
-    image.close();
+    store.close();
   }
 
   @Override
   public final String toString() {
-    return image.source + " (" + size + " " + encoding + " keys)";
+    return store.source + " (" + size + " " + encoding + " keys)";
   }
 
   /** Takes a rank, or -1. */
@@ -170,23 +177,23 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   }
 
   final LongStream ranks(long from, long to) {
-    image.checkOpen();
+    store.checkOpen();
     return LongStream.range(from, Math.min(to, size));
   }
 
   final void checkRank(long rank) {
     if (rank < 0 || rank >= size) {
-      image.checkOpen();
+      store.checkOpen();
       throw new IndexOutOfBoundsException(
-          image.source + " has " + size + " keys, and no rank " + rank);
+          store.source + " has " + size + " keys, and no rank " + rank);
     }
   }
 
   private void checkValues() {
     if (valueType == ValueType.NONE) {
-      image.checkOpen();
+      store.checkOpen();
       throw new UnsupportedOperationException(
-          image.source + ": the index has no values; ask 'contains', or build it with values");
+          store.source + ": the index has no values; ask 'contains', or build it with values");
     }
   }
 }

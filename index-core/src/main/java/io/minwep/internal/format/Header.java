@@ -79,19 +79,14 @@ public record Header(
     return sections.getLast().end();
   }
 
-  /** Says why a program that uses another index could not use this one instead, if so. */
-  public Optional<String> differenceInKind(Header other) {
-    if (encoding != other.encoding) {
-      return Optional.of("its keys are " + encoding + ", and were " + other.encoding);
-    }
-    return valueType().equals(other.valueType())
-        ? Optional.empty()
-        : Optional.of("its values are " + valueType() + ", and were " + other.valueType());
-  }
-
   /** Returns the type of the values as messages spell it. */
   public String valueType() {
     return values().map(ValueEncoding::toString).orElse("none");
+  }
+
+  /** Returns the checksum of the page, which tells this file from any other. */
+  public int checksum() {
+    return encode().getInt(CHECKSUM_OFFSET);
   }
 
   /** Returns the page, ready to be written. */
@@ -114,7 +109,7 @@ public record Header(
           .putInt(section.checksum())
           .putInt(section.parameter());
     }
-    return page.putInt(CHECKSUM_OFFSET, checksum(page)).clear();
+    return page.putInt(CHECKSUM_OFFSET, checksumOf(page)).clear();
   }
 
   /**
@@ -131,7 +126,7 @@ public record Header(
     if (start.length < PAGE) {
       throw truncated("its header alone takes " + PAGE, start.length);
     }
-    if (page.getInt(CHECKSUM_OFFSET) != checksum(page)) {
+    if (page.getInt(CHECKSUM_OFFSET) != checksumOf(page)) {
       throw damaged("the header does not match its checksum");
     }
     Header header =
@@ -213,7 +208,7 @@ public record Header(
   }
 
   /** Covers the page from the byte after the checksum. Those before it have one legal value. */
-  private static int checksum(ByteBuffer page) {
+  private static int checksumOf(ByteBuffer page) {
     CRC32C crc = new CRC32C();
     crc.update(page.slice(KEY_TYPE_OFFSET, PAGE - KEY_TYPE_OFFSET));
     return (int) crc.getValue();

@@ -25,6 +25,11 @@ public abstract class BytesSearch {
     return finding ^ (finding >> 63);
   }
 
+  /** Counts the keys below this one. */
+  public long rank(Probe key) {
+    return rank(find(key));
+  }
+
   /** Returns a key's finding. */
   public abstract long find(Probe key);
 

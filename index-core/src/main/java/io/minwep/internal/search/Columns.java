@@ -14,11 +14,19 @@ import org.jspecify.annotations.Nullable;
  * Reads what a file keeps beside its keys, by a rank that the caller has checked: where ranges end,
  * and values. The caller also knows which of them the file has.
  */
-public final class Columns {
+public class Columns {
   private final @Nullable Numbers spans;
   private final @Nullable Strings ends;
   private final @Nullable Numbers numbers;
   private final @Nullable Strings strings;
+
+  /** Starts with no column, for a subclass that finds its values elsewhere. */
+  protected Columns() {
+    spans = null;
+    ends = null;
+    numbers = null;
+    strings = null;
+  }
 
   /** Finds the columns of a file. */
   public Columns(MemorySegment file, Header header) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This class is a {@link Template}.
  */
-final class GuidedSearch extends Search {
+final class GuidedSearch extends Bisection {
   private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
 
   private final Plan given;

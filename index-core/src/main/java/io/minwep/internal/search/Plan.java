@@ -31,7 +31,7 @@ record Plan(Tree tree, Guide guide, long bias, long least, boolean large) {
             header.least(),
             header.tree().length() > CACHE_BYTES);
     return SINGLES.instantiate(
-        plan, header, BATCHES.instantiate(plan, header, new Search(tree, header)));
+        plan, header, BATCHES.instantiate(plan, header, new Bisection(tree, header)));
   }
 
   /**

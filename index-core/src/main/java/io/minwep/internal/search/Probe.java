@@ -65,6 +65,11 @@ public final class Probe {
     return this;
   }
 
+  /** Orders the key against one on the heap. */
+  public int compareTo(byte[] other) {
+    return Arrays.compareUnsigned(bytes, 0, length, other, 0, other.length);
+  }
+
   int length() {
     return length;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This class is a {@link Template}.
  */
-final class StagedSearch extends Search {
+final class StagedSearch extends Bisection {
   private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
 
   private final Plan given;

@@ -29,7 +29,7 @@ final class GetCommand extends LookupCommand {
   void check(SortedIndex index) throws InputException {
     if (index.valueType() == ValueType.NONE) {
       throw new InputException(
-          file.path.toString(),
+          file.index.path.toString(),
           "the index has no values; ask 'contains', or build it with --value-column");
     }
   }

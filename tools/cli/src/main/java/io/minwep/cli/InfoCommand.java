@@ -1,32 +1,36 @@
 package io.minwep.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.GsonBuilder;
-import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
 import io.minwep.builder.internal.AnyIndex;
+import io.minwep.cli.input.InputException;
 import io.minwep.cli.text.Escapes;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.format.Shard;
 import io.minwep.internal.memory.IndexFile;
 import io.minwep.internal.search.Kernels;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "info",
     description = "Describes an index.",
     footer = "  minwep info ids.mwep --json")
 final class InfoCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "INDEX", description = "The index file.")
-  Path path = Path.of("");
+  @Mixin IndexPath file = new IndexPath();
 
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
@@ -41,30 +45,31 @@ final class InfoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     VectorModule.load();
     Map<String, Object> facts;
-    try (SortedIndex index = SortedIndex.openAny(path, IndexOptions.defaults());
-        IndexFile file = new IndexFile(path)) {
-      facts = describe(new AnyIndex(index), file.header());
-    } catch (FormatViolation e) {
-      throw new IOException(path + ": " + e.problem(), e);
+    try (SortedIndex index = file.open()) {
+      facts = describe(new AnyIndex(index));
     }
     if (json) {
       streams.out().line(new GsonBuilder().disableHtmlEscaping().create().toJson(facts));
     } else {
       for (Map.Entry<String, Object> fact : facts.entrySet()) {
-        streams
-            .out()
-            .line(
-                "%-16s%s".formatted(fact.getKey(), Escapes.forAnswer(fact.getValue().toString())));
+        for (Object value :
+            fact.getValue() instanceof List<?> list ? list : List.of(fact.getValue())) {
+          String text =
+              value instanceof Map<?, ?> row
+                  ? row.values().stream().map(InfoCommand::cell).collect(joining("\t"))
+                  : cell(value);
+          streams.out().line("%-16s%s".formatted(fact.getKey(), text));
+        }
       }
     }
     return Main.OK;
   }
 
   /** Keys are strings, as many JSON readers would round a 64-bit number. */
-  private Map<String, Object> describe(AnyIndex any, Header header) {
+  private Map<String, Object> describe(AnyIndex any) throws IOException {
     SortedIndex index = any.index();
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("file", path.toString());
+    facts.put("file", file.path.toString());
     facts.put("format", Header.VERSION);
     facts.put("type", index.keyType().toString());
     facts.put("keys", index.size());
@@ -74,13 +79,42 @@ final class InfoCommand implements Callable<Integer> {
     }
     facts.put("values", index.valueType().toString());
     facts.put("ranges", index.hasRanges());
-    facts.put("height", header.shape().height());
-    facts.put("bytes", header.fileLength());
-    for (Section section : header.sections()) {
-      facts.put(section.name() + "Bytes", section.length());
-    }
+    facts.put("bytes", file.bytes());
+    Manifest manifest = file.manifest().orElse(null);
+    facts.putAll(manifest == null ? describeFile() : Map.of("shards", describeShards(manifest)));
     facts.put("kernel", Kernels.name());
     facts.put("kernelReason", Kernels.reason());
     return facts;
+  }
+
+  private Map<String, Object> describeFile() throws IOException {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    try (IndexFile opened = new IndexFile(file.path)) {
+      facts.put("height", opened.header().shape().height());
+      for (Section section : opened.header().sections()) {
+        facts.put(section.name() + "Bytes", section.length());
+      }
+    } catch (FormatViolation e) {
+      throw new InputException(file.path.toString(), e.problem());
+    }
+    return facts;
+  }
+
+  private static List<Map<String, Object>> describeShards(Manifest manifest) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Shard shard : manifest.shards()) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("number", rows.size());
+      row.put("file", shard.file());
+      row.put("keys", shard.keys());
+      row.put("least", ByteKeys.format(manifest.encoding(), shard.least()));
+      row.put("greatest", ByteKeys.format(manifest.encoding(), shard.greatest()));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static String cell(Object value) {
+    return Escapes.forAnswer(value.toString());
   }
 }

@@ -2,6 +2,7 @@ package io.minwep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.minwep.ShardNotOpenException;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -100,7 +101,7 @@ public final class Main {
     return switch (failure) {
       case AccessDeniedException e when e.getReason() == null ->
           e.getFile() + ": permission denied; check its owner and mode";
-      case IOException _, UncheckedIOException _ -> failure.getMessage();
+      case IOException _, UncheckedIOException _, ShardNotOpenException _ -> failure.getMessage();
       case InternalError _ ->
           "the index could not be read: it was cut short while open, or its disk failed;"
               + " replace an index by renaming a new one over it";

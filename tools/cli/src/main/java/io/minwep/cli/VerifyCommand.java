@@ -1,20 +1,17 @@
 package io.minwep.cli;
 
-import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "verify",
     description = "Checks every byte of an index against its checksums.",
     footer = "  minwep verify ids.mwep")
 final class VerifyCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "INDEX", description = "The index file.")
-  Path path = Path.of("");
+  @Mixin IndexPath file = new IndexPath();
 
   private final Streams streams;
 
@@ -24,10 +21,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (SortedIndex index = SortedIndex.openAny(path, IndexOptions.defaults())) {
+    try (SortedIndex index = file.open()) {
       index.verify();
     }
-    streams.out().line(path + ": ok");
+    streams.out().line(file.path + ": ok");
     return Main.OK;
   }
 }

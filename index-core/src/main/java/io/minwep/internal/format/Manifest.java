@@ -1,0 +1,216 @@
+package io.minwep.internal.format;
+
+import static io.minwep.internal.format.FormatViolation.damaged;
+import static io.minwep.internal.format.FormatViolation.require;
+import static io.minwep.internal.format.FormatViolation.tooNew;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntBiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/**
+ * The text file that makes one index of a folder of ordinary ones. Each {@link Shard} <i>owns</i>
+ * the keys from its least up to the next shard's least; the first also owns all below.
+ *
+ * <pre>
+ *   minwep-shards 1
+ *   keys i64
+ *   values none
+ *   note key-column id
+ *   shard shards-7c/part-00000-4.mwep 1000 12288 9f3c01aa 8000000000000001 80000000000003e8
+ *   crc32c 1b2d44e0
+ * </pre>
+ *
+ * <p>A manifest is never replaced, as not every file system can do that in one step. A new one has
+ * a greater number in its name, and the greatest counts.
+ */
+public final class Manifest {
+  private static final String MAGIC = "minwep-shards ";
+  private static final Pattern NAME = Pattern.compile("manifest-\\d{15}");
+  private static final Pattern TEXT =
+      Pattern.compile(
+          MAGIC + "1\nkeys (?<keys>\\w+)\nvalues (?<values>none|integer|text|bytes)\n(?<rest>.*)",
+          Pattern.DOTALL);
+  private static final int TRAILER_BYTES = trailer(new byte[0], 0).length();
+
+  private final KeyEncoding encoding;
+  private final String valueType;
+  private final Map<String, String> notes;
+  private final List<Shard> shards;
+  private final long[] firstRanks;
+
+  /** The stored form of each shard's least key, if keys are integers. */
+  private final long[] leasts;
+
+  /**
+   * Describes shards that ascend.
+   *
+   * @param valueType as {@link Header#valueType} spells it
+   * @param notes what the writer wants to remember, under names that are one word each
+   */
+  public Manifest(
+      KeyEncoding encoding, String valueType, Map<String, String> notes, List<Shard> shards)
+      throws FormatViolation {
+    this.encoding = encoding;
+    this.valueType = valueType;
+    this.notes = Collections.unmodifiableMap(new TreeMap<>(notes));
+    this.shards = List.copyOf(shards);
+    firstRanks = new long[shards.size() + 1];
+    leasts = new long[shards.size()];
+    for (int i = 0; i < shards.size(); i++) {
+      Shard shard = shards.get(i);
+      require(
+          i == 0 || Arrays.compareUnsigned(shards.get(i - 1).greatest(), shard.least()) < 0,
+          "the keys of " + shard.file() + " do not follow those of the shard before");
+      firstRanks[i + 1] = firstRanks[i] + shard.keys();
+      leasts[i] = ByteKeys.head(shard.least()) ^ Long.MIN_VALUE;
+    }
+  }
+
+  /** Returns the manifests among the names in a folder, the one that counts first. */
+  public static List<String> among(Stream<String> names) {
+    return names.filter(NAME.asMatchPredicate()).sorted(Comparator.reverseOrder()).toList();
+  }
+
+  /** Returns a name that follows those {@link #among} a folder's, and any from an earlier time. */
+  public static String nameAfter(List<String> manifests, long millis) {
+    long last =
+        manifests.isEmpty() ? 0 : Long.parseLong(manifests.getFirst().replaceAll("\\D", ""));
+    return String.format(Locale.ROOT, "manifest-%015d", Math.max(last + 1, millis));
+  }
+
+  /** Reads and checks a manifest. */
+  public static Manifest decode(byte[] bytes) throws FormatViolation {
+    String text = new String(bytes, ISO_8859_1);
+    int length = Math.max(bytes.length - TRAILER_BYTES, 0);
+    require(
+        text.startsWith(MAGIC) && text.endsWith(trailer(bytes, length)),
+        "the manifest is cut short, or does not match its checksum");
+    Matcher parts = TEXT.matcher(text).region(0, length);
+    if (!parts.matches()) {
+      throw tooNew("the version or the values of its manifest are unknown");
+    }
+    Map<String, String> notes = new HashMap<>();
+    List<Shard> shards = new ArrayList<>();
+    try {
+      for (String line : parts.group("rest").lines().toList()) {
+        String[] words = line.split(" ", -1);
+        if (words[0].equals("note") && words.length == 3) {
+          notes.put(words[1], URLDecoder.decode(words[2], UTF_8));
+        } else {
+          shards.add(Shard.parse(line));
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      throw damaged("a line of the manifest is malformed");
+    }
+    return new Manifest(decodeEncoding(parts.group("keys")), parts.group("values"), notes, shards);
+  }
+
+  /** Returns the file's bytes. */
+  public byte[] encode() {
+    StringBuilder text =
+        new StringBuilder(MAGIC + "1\nkeys " + encoding + "\nvalues " + valueType + "\n");
+    notes.forEach(
+        (name, note) -> text.append("note " + name + " " + URLEncoder.encode(note, UTF_8) + "\n"));
+    shards.forEach(shard -> text.append(shard).append('\n'));
+    byte[] body = text.toString().getBytes(ISO_8859_1);
+    return text.append(trailer(body, body.length)).toString().getBytes(ISO_8859_1);
+  }
+
+  /** Returns the type of the keys. */
+  public KeyEncoding encoding() {
+    return encoding;
+  }
+
+  /** Returns the type of the values, as {@link Header#valueType} spells it. */
+  public String valueType() {
+    return valueType;
+  }
+
+  /** Returns what the writer noted. */
+  public Map<String, String> notes() {
+    return notes;
+  }
+
+  /** Returns the shards in key order. There are none if there are no keys. */
+  public List<Shard> shards() {
+    return shards;
+  }
+
+  /** Returns the number of keys in the shards before this one, which may be one past the last. */
+  public long firstRank(int shard) {
+    return firstRanks[shard];
+  }
+
+  /** Returns the shard that holds a rank. */
+  public int shardAt(long rank) {
+    int found = Arrays.binarySearch(firstRanks, rank);
+    return found >= 0 ? found : ~found - 1;
+  }
+
+  /** Returns the shard that owns an integer. */
+  public int shardOf(long key) {
+    // Adding the bias of a narrow type could overflow.
+    long stored = encoding.encode(encoding.bytes() == Long.BYTES ? key : Math.max(key, -1L << 32));
+    int shard = 0;
+    for (int count = leasts.length; count > 1; count -= count >>> 1) {
+      int half = count >>> 1;
+      shard += stored >= leasts[shard + half] ? half : 0;
+    }
+    return shard;
+  }
+
+  /** Returns the shard that owns a byte key, given how to order it against a least key. */
+  public <K> int shardOf(K key, ToIntBiFunction<K, byte[]> order) {
+    int shard = 0;
+    for (int count = leasts.length; count > 1; count -= count >>> 1) {
+      int half = count >>> 1;
+      shard += order.applyAsInt(key, shards.get(shard + half).least()) >= 0 ? half : 0;
+    }
+    return shard;
+  }
+
+  /** Checks that a file is the very one that was written as a shard. */
+  public void check(int number, Header header) throws FormatViolation {
+    Shard shard = shards.get(number);
+    if (header.checksum() != shard.checksum()
+        || header.keys() != shard.keys()
+        || header.encoding() != encoding
+        || !header.valueType().equals(valueType)) {
+      throw new FormatViolation(
+          "this is another index than the manifest's shard "
+              + number
+              + "; it was swapped or replaced, so copy the folder again or rebuild it");
+    }
+  }
+
+  private static KeyEncoding decodeEncoding(String name) throws FormatViolation {
+    return Arrays.stream(KeyEncoding.values())
+        .filter(encoding -> encoding.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> tooNew("its key type " + name + " is unknown"));
+  }
+
+  private static String trailer(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return "crc32c " + HexFormat.of().toHexDigits((int) crc.getValue()) + "\n";
+  }
+}
