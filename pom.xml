@@ -24,6 +24,7 @@
     <module>index-builder</module>
     <module>index-bench</module>
     <module>tools/cli</module>
+    <module>tools/spark</module>
   </modules>
 
   <properties>

@@ -1,0 +1,42 @@
+package io.minwep.spark;
+
+import static org.apache.spark.sql.functions.call_function;
+import static org.apache.spark.sql.functions.lit;
+
+import io.minwep.spark.internal.Contains;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
+
+/**
+ * Filters a table by an index, with no shuffle.
+ *
+ * <pre>{@code
+ * blocked.write().format("minwep").option("key", "id").save(folder);
+ * events.filter(Minwep.contains(folder, col("user_id")));
+ *
+ * Minwep.register(spark);
+ * spark.sql("SELECT * FROM events WHERE minwep_contains('/data/blocked', user_id)");
+ * }</pre>
+ */
+public final class Minwep {
+  private Minwep() {}
+
+  /**
+   * Tells whether a key is in a folder's index, and is null for a null key. It registers the
+   * function with the active session, and uses the shards that the folder has when the query is
+   * analysed.
+   */
+  public static Column contains(String folder, Column key) {
+    register(SparkSession.active());
+    return call_function(Contains.NAME, lit(folder), key);
+  }
+
+  /** Adds {@code minwep_contains(folder, key)} to a session's SQL. */
+  public static void register(SparkSession spark) {
+    FunctionRegistry functions = spark.sessionState().functionRegistry();
+    if (!functions.listFunction().exists(function -> function.funcName().equals(Contains.NAME))) {
+      functions.createOrReplaceTempFunction(Contains.NAME, Contains::call, "java_udf");
+    }
+  }
+}

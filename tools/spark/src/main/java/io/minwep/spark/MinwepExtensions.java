@@ -1,0 +1,42 @@
+package io.minwep.spark;
+
+import io.minwep.spark.internal.Contains;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.SparkSessionExtensionsProvider;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import scala.Tuple3;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Does {@link Minwep#register} for every session, whatever its language.
+ *
+ * <pre>{@code
+ * spark-submit --conf spark.sql.extensions=io.minwep.spark.MinwepExtensions ...
+ * }</pre>
+ */
+public final class MinwepExtensions implements SparkSessionExtensionsProvider {
+  /** Spark calls this. */
+  public MinwepExtensions() {}
+
+  @Override
+  public BoxedUnit apply(SparkSessionExtensions extensions) {
+    String usage = "_FUNC_(folder, key) - Tells whether a minwep index holds the key.";
+    ExpressionInfo info =
+        new ExpressionInfo(
+            Contains.class.getName(),
+            null,
+            Contains.NAME,
+            usage,
+            "",
+            "",
+            "",
+            "",
+            "",
+            "",
+            "java_udf");
+    extensions.injectFunction(
+        new Tuple3<>(new FunctionIdentifier(Contains.NAME), info, Contains::call));
+    return BoxedUnit.UNIT;
+  }
+}

@@ -1,0 +1,148 @@
+package io.minwep.spark.internal;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+
+import io.minwep.builder.Duplicates;
+import io.minwep.internal.Texts;
+import io.minwep.internal.format.FormatViolation;
+import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Shard;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** The job that range-partitions and sorts a table, and has a task write each partition. */
+final class Build {
+  private static final String KEY = "key";
+  private static final String VALUE = "value";
+
+  /** Sorts the rows that an index had before those that are appended. */
+  private static final String IS_NEW = "is_new";
+
+  private final Folder folder;
+  private final OptionalInt shards;
+  private final Duplicates duplicates;
+  private Schema schema;
+  private Dataset<Row> rows;
+
+  Build(Folder folder, CaseInsensitiveStringMap options, Dataset<Row> table) {
+    this.folder = folder;
+    if (options.containsKey("__partition_columns")) {
+      throw new Refusal(folder, "an index is partitioned by its key; leave out partitionBy");
+    }
+    shards =
+        options.containsKey("shards")
+            ? OptionalInt.of(shards(options.get("shards")))
+            : OptionalInt.empty();
+    duplicates = duplicates(options.getOrDefault("duplicates", "collapse"));
+    String[] names = table.columns();
+    if (names.length != 1 && !options.containsKey(KEY)) {
+      throw new Refusal(
+          folder,
+          "the key could be any of " + List.of(names) + "; choose with option(\"key\", name)");
+    }
+    Column key = column(table, options.containsKey(KEY) ? options.get(KEY) : names[0]);
+    Column value = options.containsKey(VALUE) ? column(table, options.get(VALUE)) : null;
+    schema =
+        new Schema(
+            Schema.Field.of(folder, table.select(key)),
+            value == null ? null : Schema.Field.of(folder, table.select(value)));
+    if (schema.fields().stream()
+            .map(field -> field.name().toLowerCase(Locale.ROOT))
+            .distinct()
+            .count()
+        < schema.fields().size()) {
+      throw new Refusal(
+          folder, "the key and the value have one name; give each a column of its own");
+    }
+    rows = shape(value == null ? table.select(key) : table.select(key, value));
+  }
+
+  Schema schema() {
+    return schema;
+  }
+
+  /** Adds the rows of an index, whose column names are kept. */
+  void include(Relation index) {
+    if (!index.columns.types().equals(schema.types())) {
+      throw new Refusal(
+          folder,
+          "it holds %s, and cannot take %s; cast the columns, or overwrite it"
+              .formatted(index.columns, schema));
+    }
+    schema = index.columns;
+    Dataset<Row> old = shape(index.sqlContext().baseRelationToDataFrame(index));
+    rows = old.withColumn(IS_NEW, lit(false)).union(rows.withColumn(IS_NEW, lit(true)));
+  }
+
+  /** Writes the shards. Spark reports one attempt of each task, and only those are named. */
+  Manifest run(String subfolder) {
+    Dataset<Row> ranges =
+        shards.isPresent()
+            ? rows.repartitionByRange(shards.getAsInt(), col(KEY))
+            : rows.repartitionByRange(col(KEY));
+    // Sorting by value too makes the outcome of a task the same on every attempt.
+    Column[] order =
+        Stream.of(KEY, IS_NEW, VALUE)
+            .filter(List.of(rows.columns())::contains)
+            .map(rows::col)
+            .toArray(Column[]::new);
+    try {
+      List<String> lines =
+          ranges
+              .sortWithinPartitions(order)
+              .queryExecution()
+              .toRdd()
+              .toJavaRDD()
+              .mapPartitions(new ShardWriter(folder, subfolder, schema, duplicates))
+              .collect();
+      return schema.manifest(lines.stream().map(Shard::parse).toList());
+    } catch (FormatViolation e) {
+      throw new IllegalStateException(folder + ": Spark's partitions overlap", e);
+    } catch (Exception e) {
+      Refusal.throwIfIn(e);
+      throw e;
+    }
+  }
+
+  private Dataset<Row> shape(Dataset<Row> columns) {
+    List<ColumnType> types = schema.types();
+    String[] names = Arrays.copyOf(new String[] {KEY, VALUE}, types.size());
+    return columns
+        .toDF(names)
+        .select(
+            IntStream.range(0, names.length)
+                .mapToObj(i -> col(names[i]).cast(types.get(i).inShuffle()).as(names[i]))
+                .toArray(Column[]::new));
+  }
+
+  private static Column column(Dataset<Row> table, String name) {
+    return table.col(List.of(table.columns()).contains(name) ? Schema.quote(name) : name);
+  }
+
+  private int shards(String text) {
+    if (!text.strip().matches("[1-9]\\d{0,5}")) {
+      throw new Refusal(
+          folder, "shards is " + Texts.quote(text) + "; give a number from 1 to 999999");
+    }
+    return Integer.parseInt(text.strip());
+  }
+
+  private Duplicates duplicates(String text) {
+    try {
+      return Duplicates.valueOf(text.strip().toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(
+          folder,
+          "duplicates is " + Texts.quote(text) + "; choose collapse, first, last, keep or fail");
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.minwep.spark.internal;
+
+import io.minwep.internal.format.Manifest;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** The folder of an index, on any file system of Hadoop's, for the driver and the executors. */
+final class Folder implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int COPY_BYTES = 2 << 20;
+
+  private final Path path;
+  private final Broadcast<SerializableConfiguration> configuration;
+
+  /** Takes Hadoop's settings from the session, and then from the options. */
+  Folder(SparkSession spark, String name, Map<String, String> options) throws IOException {
+    Configuration settings = spark.sessionState().newHadoopConf();
+    options.forEach(settings::set);
+    path = new Path(name).getFileSystem(settings).makeQualified(new Path(name));
+    configuration =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(new SerializableConfiguration(settings));
+  }
+
+  Path resolve(String name) {
+    return new Path(path, name);
+  }
+
+  /** Returns a file as the operating system names it, if it is on a mounted file system. */
+  Optional<File> mounted(String name) {
+    return "file".equals(path.toUri().getScheme())
+        ? Optional.of(new File(resolve(name).toUri().getPath()))
+        : Optional.empty();
+  }
+
+  /** Returns the names in a subfolder, or with "." in this. One that does not exist has none. */
+  List<String> list(String name) throws IOException {
+    try {
+      if (files().getFileStatus(resolve(name)).isFile()) {
+        throw new Refusal(resolve(name), "this is a file; name a folder of shards");
+      }
+      return Arrays.stream(files().listStatus(resolve(name)))
+          .map(file -> file.getPath().getName())
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  /** Returns the names of the manifests, the one that counts first. */
+  List<String> manifests() throws IOException {
+    return Manifest.among(list(".").stream());
+  }
+
+  InputStream read(String name) throws IOException {
+    return files().open(resolve(name));
+  }
+
+  /** Writes a file, and makes it durable where that is a step of its own. */
+  void write(String name, InputStream bytes) throws IOException {
+    try (FSDataOutputStream out = files().create(resolve(name), true, COPY_BYTES)) {
+      bytes.transferTo(out);
+      if (out.hasCapability(StreamCapabilities.HSYNC)) {
+        out.hsync();
+      }
+    }
+  }
+
+  void rename(String from, String to) throws IOException {
+    if (files().exists(resolve(to)) || !files().rename(resolve(from), resolve(to))) {
+      throw new IOException(
+          resolve(to) + ": cannot be created; let one job at a time write to the folder");
+    }
+  }
+
+  void delete(String name) throws IOException {
+    files().delete(resolve(name), true);
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+
+  /** Shards have checksums of their own, and need no {@code .crc} file beside them. */
+  private FileSystem files() throws IOException {
+    FileSystem files = path.getFileSystem(configuration.value().value());
+    return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
+  }
+}

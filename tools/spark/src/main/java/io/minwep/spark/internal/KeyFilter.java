@@ -1,0 +1,104 @@
+package io.minwep.spark.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apache.spark.sql.sources.And;
+import org.apache.spark.sql.sources.EqualNullSafe;
+import org.apache.spark.sql.sources.EqualTo;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.sources.GreaterThan;
+import org.apache.spark.sql.sources.GreaterThanOrEqual;
+import org.apache.spark.sql.sources.In;
+import org.apache.spark.sql.sources.LessThan;
+import org.apache.spark.sql.sources.LessThanOrEqual;
+import org.apache.spark.sql.sources.Or;
+import org.apache.spark.sql.sources.StringStartsWith;
+import org.jspecify.annotations.Nullable;
+
+/** What a query's filters say of a stretch of keys. Keys are as a {@link Shard} holds them. */
+interface KeyFilter extends Serializable {
+  KeyFilter ANY = (_, _) -> true;
+
+  /** Is false only if no key from the least to the greatest can pass. */
+  boolean mayMatch(byte[] least, byte[] greatest);
+
+  static KeyFilter allOf(Schema.Field key, Filter... filters) {
+    KeyFilter[] parts =
+        Arrays.stream(filters).map(filter -> of(key, filter)).toArray(KeyFilter[]::new);
+    return (least, greatest) ->
+        Arrays.stream(parts).allMatch(part -> part.mayMatch(least, greatest));
+  }
+
+  private static KeyFilter of(Schema.Field key, Filter filter) {
+    if (filter instanceof And and) {
+      return allOf(key, and.left(), and.right());
+    }
+    if (filter instanceof Or or) {
+      KeyFilter left = of(key, or.left());
+      KeyFilter right = of(key, or.right());
+      return (least, greatest) -> left.mayMatch(least, greatest) || right.mayMatch(least, greatest);
+    }
+    if (!List.of(key.name(), Schema.quote(key.name())).containsAll(List.of(filter.references()))) {
+      return ANY;
+    }
+    ColumnType type = key.type();
+    return switch (filter) {
+      case EqualTo it -> oneOf(type, it.value());
+      case EqualNullSafe it -> oneOf(type, it.value());
+      case In it -> oneOf(type, it.values());
+      case GreaterThan it ->
+          against(type, it.value(), bound -> (_, greatest) -> order(greatest, bound) > 0);
+      case GreaterThanOrEqual it ->
+          against(type, it.value(), bound -> (_, greatest) -> order(greatest, bound) >= 0);
+      case LessThan it -> against(type, it.value(), bound -> (least, _) -> order(least, bound) < 0);
+      case LessThanOrEqual it ->
+          against(type, it.value(), bound -> (least, _) -> order(least, bound) <= 0);
+      case StringStartsWith it -> against(type, it.value(), KeyFilter::startingWith);
+      default -> ANY;
+    };
+  }
+
+  private static KeyFilter oneOf(ColumnType type, @Nullable Object... literals) {
+    TreeSet<byte[]> keys = new TreeSet<>((Comparator<byte[]> & Serializable) KeyFilter::order);
+    for (Object literal : literals) {
+      Optional<byte[]> key = bytes(type, literal);
+      if (key.isEmpty() && literal != null) {
+        return ANY;
+      }
+      key.ifPresent(keys::add);
+    }
+    return (least, greatest) -> !keys.subSet(least, true, greatest, true).isEmpty();
+  }
+
+  private static KeyFilter startingWith(byte[] prefix) {
+    return (least, greatest) ->
+        order(greatest, prefix) >= 0
+            && order(Arrays.copyOf(least, Math.min(least.length, prefix.length)), prefix) <= 0;
+  }
+
+  private static KeyFilter against(
+      ColumnType type, @Nullable Object literal, Function<byte[], KeyFilter> filter) {
+    return bytes(type, literal).map(filter).orElse(ANY);
+  }
+
+  /** Is empty for text with U+FFFD, which Spark may have put in place of other bytes. */
+  private static Optional<byte[]> bytes(ColumnType type, @Nullable Object literal) {
+    return switch (literal) {
+      case Number number -> Optional.of(type.encoding().toBytes(number.longValue()));
+      case String text when text.indexOf('\ufffd') < 0 -> Optional.of(text.getBytes(UTF_8));
+      case byte[] bytes -> Optional.of(bytes);
+      case null, default -> Optional.empty();
+    };
+  }
+
+  private static int order(byte[] a, byte[] b) {
+    return Arrays.compareUnsigned(a, b);
+  }
+}

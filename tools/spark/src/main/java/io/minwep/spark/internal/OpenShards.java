@@ -1,0 +1,62 @@
+package io.minwep.spark.internal;
+
+import io.minwep.SortedIndex;
+import io.minwep.internal.format.Manifest;
+import java.lang.ref.Cleaner;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shards of a folder that this executor has needed so far. They stay open for later tasks and
+ * queries, and are closed once the folder has been rewritten and no task refers to them.
+ */
+final class OpenShards {
+  private static final Map<String, OpenShards> BY_FOLDER = new ConcurrentHashMap<>();
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  final Manifest manifest;
+  private final Snapshot origin;
+  private final Slot[] slots;
+
+  /** Has a lock of its own, so that tasks fetch different shards at the same time. */
+  private static final class Slot {
+    volatile @Nullable SortedIndex index;
+  }
+
+  private OpenShards(Snapshot snapshot) {
+    origin = snapshot;
+    manifest = snapshot.manifest();
+    slots = manifest.shards().stream().map(_ -> new Slot()).toArray(Slot[]::new);
+  }
+
+  static OpenShards of(Snapshot snapshot) {
+    return BY_FOLDER.compute(
+        snapshot.folder.toString(),
+        (_, open) ->
+            open != null && open.origin.equals(snapshot) ? open : new OpenShards(snapshot));
+  }
+
+  boolean isEmpty() {
+    return slots.length == 0;
+  }
+
+  /** Takes the caller's snapshot, as the settings that came with an earlier query may be gone. */
+  SortedIndex get(int number, Snapshot snapshot) {
+    SortedIndex index = slots[number].index;
+    return index != null ? index : open(number, snapshot);
+  }
+
+  private SortedIndex open(int number, Snapshot snapshot) {
+    Slot slot = slots[number];
+    synchronized (slot) {
+      SortedIndex index = slot.index;
+      if (index == null) {
+        index = snapshot.open(number);
+        CLEANER.register(this, index::close);
+        slot.index = index;
+      }
+      return index;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.minwep.spark.internal;
+
+import io.minwep.internal.format.Shard;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.sources.PrunedFilteredScan;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** An index as a table. Each query reads the set of shards that the folder has at the time. */
+final class Relation extends BaseRelation implements PrunedFilteredScan {
+  final Schema columns;
+  private final SQLContext context;
+  private final Folder folder;
+
+  Relation(SQLContext context, Folder folder, Schema columns) {
+    this.context = context;
+    this.folder = folder;
+    this.columns = columns;
+  }
+
+  @Override
+  public SQLContext sqlContext() {
+    return context;
+  }
+
+  @Override
+  public StructType schema() {
+    return columns.inSpark();
+  }
+
+  /** Rows may take more room than the files, and Spark broadcasts a table that it thinks small. */
+  @Override
+  public long sizeInBytes() {
+    return latest().manifest().shards().stream()
+        .mapToLong(shard -> Math.max(shard.bytes(), shard.keys() * schema().defaultSize()))
+        .sum();
+  }
+
+  /** Spark applies the filters again, so they need only narrow the scan. */
+  @Override
+  public RDD<Row> buildScan(String[] names, Filter[] filters) {
+    Snapshot snapshot = latest();
+    KeyFilter filter = KeyFilter.allOf(columns.key(), filters);
+    List<Shard> shards = snapshot.manifest().shards();
+    List<Integer> numbers =
+        IntStream.range(0, shards.size())
+            .filter(i -> filter.mayMatch(shards.get(i).least(), shards.get(i).greatest()))
+            .boxed()
+            .toList();
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(context.sparkContext());
+    return numbers.isEmpty()
+        ? spark.<Row>emptyRDD().rdd()
+        : spark
+            .parallelize(numbers, numbers.size())
+            .flatMap(number -> new Scan(snapshot, number, filter, names))
+            .rdd();
+  }
+
+  /** By this Spark finds the cached tables that a write has outdated. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Relation that
+        && toString().equals(that.toString())
+        && columns.equals(that.columns);
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "minwep " + folder;
+  }
+
+  private Snapshot latest() {
+    try {
+      Snapshot snapshot = Snapshot.latest(folder);
+      if (!snapshot.schema().equals(columns)) {
+        throw new Refusal(
+            folder, "it now holds " + snapshot.schema() + ", not " + columns + "; load it again");
+      }
+      return snapshot;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

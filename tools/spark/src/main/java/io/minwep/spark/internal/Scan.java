@@ -1,0 +1,77 @@
+package io.minwep.spark.internal;
+
+import io.minwep.SortedIndex;
+import io.minwep.builder.internal.AnyIndex;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.LongFunction;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.util.TaskCompletionListener;
+
+/**
+ * The rows of one shard, ascending. It halves the ranks, and passes over a half that cannot match.
+ */
+final class Scan implements Iterator<Row> {
+  private static final int LEAST_SPLIT = 256;
+
+  private final AnyIndex keys;
+  private final KeyFilter filter;
+  private final List<LongFunction<Object>> cells = new ArrayList<>();
+
+  /** The ends of the stretches to come, the nearest first. */
+  private final Deque<Long> ends = new ArrayDeque<>();
+
+  private long rank;
+  private long end;
+
+  Scan(Snapshot snapshot, int number, KeyFilter filter, String[] names) {
+    SortedIndex index = snapshot.open(number);
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> index.close());
+    keys = new AnyIndex(index);
+    this.filter = filter;
+    ends.push(index.size());
+    List<Schema.Field> fields = snapshot.schema().fields();
+    for (String name : names) {
+      cells.add(
+          name.equals(fields.getFirst().name())
+              ? at -> fields.getFirst().type().keyAt(index, at)
+              : at -> fields.getLast().type().valueAt(index, at));
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (rank == end && !ends.isEmpty()) {
+      long to = ends.pop();
+      if (!filter.mayMatch(keys.keyAt(rank), keys.keyAt(to - 1))) {
+        rank = to;
+        end = to;
+      } else if (to - rank < LEAST_SPLIT) {
+        end = to;
+      } else {
+        ends.push(to);
+        ends.push((rank + to) / 2);
+      }
+    }
+    return rank < end;
+  }
+
+  @Override
+  public Row next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    Object[] row = new Object[cells.size()];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = cells.get(i).apply(rank);
+    }
+    rank++;
+    return RowFactory.create(row);
+  }
+}

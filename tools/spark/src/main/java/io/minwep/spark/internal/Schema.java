@@ -1,0 +1,102 @@
+package io.minwep.spark.internal;
+
+import io.minwep.ValueType;
+import io.minwep.internal.Texts;
+import io.minwep.internal.format.FormatViolation;
+import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Shard;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one or two columns of an index. A manifest keeps their names among its notes.
+ *
+ * @param key the column of keys
+ * @param value the column of values, if there are any
+ */
+record Schema(Field key, @Nullable Field value) implements Serializable {
+  private static final String KEY_NAME = "key-column";
+  private static final String VALUE_NAME = "value-column";
+  private static final String VALUE_TYPE = "value-column-type";
+
+  record Field(String name, ColumnType type) implements Serializable {
+    /** Takes the one column of a table. */
+    static Field of(Folder folder, Dataset<Row> column) {
+      StructField field = column.schema().fields()[0];
+      String problem =
+          "the column %s is %s, and an index takes bigint, int, string or binary; cast it to one"
+              .formatted(Texts.quote(field.name()), field.dataType().simpleString());
+      return new Field(
+          field.name(),
+          ColumnType.of(field.dataType()).orElseThrow(() -> new Refusal(folder, problem)));
+    }
+
+    @Override
+    public String toString() {
+      return Texts.quote(name) + " " + type;
+    }
+  }
+
+  static Schema of(Folder folder, Manifest manifest) {
+    Map<String, String> notes = manifest.notes();
+    String problem =
+        "Spark has no column for " + manifest.encoding() + " keys; read it with the library";
+    ColumnType key =
+        ColumnType.find(type -> type.encoding() == manifest.encoding())
+            .orElseThrow(() -> new Refusal(folder, problem));
+    Optional<ColumnType> value =
+        ColumnType.find(type -> type.toString().equals(notes.get(VALUE_TYPE)))
+            .or(
+                () ->
+                    ColumnType.find(
+                        type -> type.valueType.toString().equals(manifest.valueType())));
+    return new Schema(
+        new Field(notes.getOrDefault(KEY_NAME, "key"), key),
+        value.map(type -> new Field(notes.getOrDefault(VALUE_NAME, "value"), type)).orElse(null));
+  }
+
+  /** Quotes a name, so that Spark takes no dot in it for a path into a struct. */
+  static String quote(String name) {
+    return "`" + name.replace("`", "``") + "`";
+  }
+
+  List<Field> fields() {
+    return value == null ? List.of(key) : List.of(key, value);
+  }
+
+  List<ColumnType> types() {
+    return fields().stream().map(Field::type).toList();
+  }
+
+  ValueType valueType() {
+    return value == null ? ValueType.NONE : value.type.valueType;
+  }
+
+  StructType inSpark() {
+    return DataTypes.createStructType(
+        fields().stream()
+            .map(field -> DataTypes.createStructField(field.name, field.type.inSpark(), false))
+            .toList());
+  }
+
+  Manifest manifest(List<Shard> shards) throws FormatViolation {
+    Map<String, String> notes =
+        value == null
+            ? Map.of(KEY_NAME, key.name)
+            : Map.of(KEY_NAME, key.name, VALUE_NAME, value.name, VALUE_TYPE, value.type.toString());
+    return new Manifest(key.type.encoding(), valueType().toString(), notes, shards);
+  }
+
+  @Override
+  public String toString() {
+    return fields().toString();
+  }
+}

@@ -1,0 +1,122 @@
+package io.minwep.spark.internal;
+
+import io.minwep.IndexFormatException;
+import io.minwep.IndexOptions;
+import io.minwep.SortedIndex;
+import io.minwep.internal.format.FormatViolation;
+import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Shard;
+import io.minwep.internal.memory.IndexFile;
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One manifest of a folder, and the way to its shards. */
+final class Snapshot implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Folder folder;
+  private final String name;
+  private final byte[] bytes;
+  private transient volatile @Nullable Manifest manifest;
+
+  Snapshot(Folder folder, String name) throws IOException {
+    this.folder = folder;
+    this.name = name;
+    try (InputStream in = folder.read(name)) {
+      bytes = in.readAllBytes();
+    }
+  }
+
+  static Snapshot latest(Folder folder) throws IOException {
+    List<String> manifests = folder.manifests();
+    if (manifests.isEmpty()) {
+      throw new Refusal(
+          folder, "there is no index here; check the path, or let the job that writes it finish");
+    }
+    return new Snapshot(folder, manifests.getFirst());
+  }
+
+  Manifest manifest() {
+    Manifest decoded = manifest;
+    if (decoded == null) {
+      try {
+        decoded = Manifest.decode(bytes);
+      } catch (FormatViolation e) {
+        throw new Refusal(this, e.problem());
+      }
+      manifest = decoded;
+    }
+    return decoded;
+  }
+
+  Schema schema() {
+    return Schema.of(folder, manifest());
+  }
+
+  /** Maps a shard where it lies, or else a copy on a local disk, which is verified. */
+  SortedIndex open(int number) {
+    String file = manifest().shards().get(number).file();
+    String place = place(number);
+    try {
+      File mounted = folder.mounted(file).orElse(null);
+      if (mounted != null) {
+        return open(number, mounted.toPath(), false);
+      }
+      try (Workspace workspace = new Workspace();
+          InputStream in = folder.read(file)) {
+        Path copy = workspace.path.resolve("shard");
+        Files.copy(in, copy);
+        return open(number, copy, true);
+      }
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      throw new Refusal(place, Shard.missing(number));
+    } catch (FormatViolation e) {
+      throw new Refusal(place, e.problem());
+    } catch (IOException e) {
+      throw new UncheckedIOException(place + ": " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Snapshot that
+        && toString().equals(that.toString())
+        && Arrays.equals(bytes, that.bytes);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return folder.resolve(name).toString();
+  }
+
+  private SortedIndex open(int number, Path path, boolean verified)
+      throws IOException, FormatViolation {
+    try (IndexFile file = new IndexFile(path)) {
+      manifest().check(number, file.header());
+    }
+    try {
+      return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verified));
+    } catch (IndexFormatException e) {
+      throw new Refusal(place(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
+    }
+  }
+
+  private String place(int number) {
+    return folder.resolve(manifest().shards().get(number).file()).toString();
+  }
+}

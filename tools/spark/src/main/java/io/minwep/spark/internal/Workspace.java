@@ -1,0 +1,23 @@
+package io.minwep.spark.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.util.Utils;
+
+/** A temporary folder on one of the disks of {@code spark.local.dir}. */
+final class Workspace implements AutoCloseable {
+  final Path path;
+
+  Workspace() throws IOException {
+    path = Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "minwep-");
+  }
+
+  /** A file that is still mapped keeps its room until it is unmapped. */
+  @Override
+  public void close() {
+    FileUtil.fullyDelete(path.toFile());
+  }
+}

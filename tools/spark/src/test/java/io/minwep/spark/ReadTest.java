@@ -1,0 +1,141 @@
+package io.minwep.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.minwep.Index;
+import io.minwep.internal.format.Header;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+
+class ReadTest extends SparkTest {
+  @Test
+  void aScanHasAPartitionForEachShardThatCanMatch() throws IOException {
+    Dataset<Row> rows =
+        SPARK.range(8000).selectExpr("cast(id * 2 - 8000 as int) id", "cast(id as int) n");
+    write(rows).option("key", "id").option("value", "n").option("shards", 4).save(local());
+    long edge;
+    try (Index index = Index.open(folder())) {
+      edge = index.keys().filter(key -> index.shardOf(key) == 2).findFirst().orElseThrow();
+    }
+
+    assertThat(load(local()).dtypes()).isEqualTo(rows.dtypes());
+    assertScan(rows, "n > 7000", 4);
+    assertScan(rows, "id >= " + edge, 2);
+    assertScan(rows, "id > " + (edge - 2), 2);
+    assertScan(rows, "id <= " + edge, 3);
+    assertScan(rows, "id < " + edge, 2);
+    assertScan(rows, "id = " + (edge - 1), 0);
+    assertScan(rows, "id in (-8000, -7999, 7998, null) and id < -9 or id <=> 7000", 2);
+    assertScan(rows, "id < -7990 or n = 5000", 4);
+  }
+
+  @Test
+  void textAndBytesNarrowAScanToo() {
+    Dataset<Row> rows =
+        SPARK.range(1000, 5000).selectExpr("concat('é', id) `a key`", "unhex(hex(id)) v");
+    write(rows).option("key", "a key").option("value", "v").option("shards", 3).save(local());
+    assertScan(rows, "`a key` like 'é10%'", 1);
+    assertScan(rows, "`a key` like 'é%'", 3);
+    assertScan(rows, "`a key` > 'é49'", 1);
+
+    write(rows).option("key", "v").option("shards", 3).mode("overwrite").save(local());
+    assertScan(rows.select("v"), "v between x'0480' and x'04ff'", 1);
+  }
+
+  @Test
+  void containsFiltersAsASemiJoinDoesAndFetchesEachShardOnce() {
+    Dataset<Row> keys = SPARK.range(3000).selectExpr("id * id - 5000 id");
+    write(keys).option("shards", 3).save(remote());
+    Dataset<Row> events = SPARK.range(-9000, 9_000_000, 7, 6).selectExpr("cast(id as int) id");
+    List<Row> expected = events.join(keys, "id", "left_semi").collectAsList();
+
+    RemoteFiles.SHARDS_READ.clear();
+    Dataset<Row> found = events.filter(Minwep.contains(remote(), col("id")));
+    assertThat(found.collectAsList()).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(found.queryExecution().executedPlan().toString()).doesNotContain("Exchange");
+    assertThat(events.filter("minwep_contains('" + remote() + "', id)").count())
+        .isEqualTo(expected.size());
+    assertThat(RemoteFiles.SHARDS_READ).hasSize(3);
+
+    write(SPARK.range(-9000, -8990)).mode("overwrite").save(remote());
+    assertThat(events.filter(Minwep.contains(remote(), col("id"))).count()).isEqualTo(2);
+  }
+
+  @Test
+  void containsTakesTextAndIsNullForNull() {
+    write(SPARK.sql("values ('a'), (''), ('é')")).save(local());
+    Minwep.register(SPARK);
+    String sql =
+        "select minwep_contains('" + local() + "', %s) from values ('é'), ('e'), (''), (null)";
+    assertThat(SPARK.sql(sql.formatted("col1")).as(Encoders.BOOLEAN()).collectAsList())
+        .containsExactly(true, false, true, null);
+    assertThatThrownBy(() -> SPARK.sql(sql.formatted("7")))
+        .hasMessageContaining("its keys are string, and minwep_contains was given int");
+    assertThatThrownBy(() -> SPARK.sql(sql.formatted("1, 2")))
+        .hasMessageContaining("a constant path and a key");
+  }
+
+  @Test
+  void theExtensionAddsTheFunctionToANewSession() {
+    write(SPARK.range(3)).save(local());
+    SparkSession session = SparkSession.builder().withExtensions(new MinwepExtensions()).create();
+    try {
+      assertThat(session.sql("select minwep_contains('" + local() + "', 2)").head().getBoolean(0))
+          .isTrue();
+    } finally {
+      SparkSession.setActiveSession(SPARK);
+    }
+  }
+
+  @Test
+  void aTableThatWasLoadedOrCachedFollowsAnOverwrite() {
+    write(SPARK.range(3)).save(local());
+    Dataset<Row> table = load(local()).cache();
+    assertThat(table.count()).isEqualTo(3);
+    write(SPARK.range(5)).mode("overwrite").save(local());
+    assertThat(table.count()).isEqualTo(5);
+    table.unpersist();
+  }
+
+  @Test
+  void aMissingSwappedOrDamagedShardIsNamed() throws IOException {
+    write(SPARK.range(100)).option("shards", 2).save(local());
+    List<Path> shards = files().stream().filter(file -> file.toString().endsWith(".mwep")).toList();
+    Path shard = shards.getFirst();
+    byte[] bytes = Files.readAllBytes(shard);
+
+    bytes[Header.PAGE]++;
+    Files.write(shard, bytes);
+    assertThatThrownBy(() -> load(remote()).count())
+        .hasMessageContaining(shard + ": the index is damaged");
+    Files.write(shard, Files.readAllBytes(shards.getLast()));
+    assertThatThrownBy(() -> load(local()).count())
+        .hasMessageContaining(shard + ": this is another index");
+    Files.delete(shard);
+    assertThatThrownBy(() -> load(remote()).count())
+        .hasMessageContaining(shard + ": shard 0 of the manifest is missing");
+    assertThatThrownBy(() -> load(local() + "-typo"))
+        .hasMessageContaining("there is no index here");
+    assertThatThrownBy(() -> load(shards.getLast().toString()))
+        .hasMessageContaining("this is a file");
+  }
+
+  private void assertScan(Dataset<Row> rows, String condition, int partitions) {
+    Dataset<Row> scan = load(local()).filter(condition);
+    assertThat(scan.collectAsList())
+        .as(condition)
+        .isEqualTo(rows.filter(condition).collectAsList());
+    assertThat(scan.queryExecution().toRdd().getNumPartitions())
+        .as(condition)
+        .isEqualTo(partitions);
+  }
+}

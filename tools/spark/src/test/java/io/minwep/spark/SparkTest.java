@@ -1,0 +1,64 @@
+package io.minwep.spark;
+
+import io.minwep.Index;
+import io.minwep.IndexOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One session for every test, on loopback, whose tasks have two attempts. */
+abstract class SparkTest {
+  static final SparkSession SPARK =
+      SparkSession.builder()
+          .master("local[2,2]")
+          .config("spark.driver.host", "127.0.0.1")
+          .config("spark.driver.bindAddress", "127.0.0.1")
+          .config("spark.ui.enabled", false)
+          .config("spark.sql.shuffle.partitions", 4)
+          .config("spark.sql.warehouse.dir", "target/warehouse")
+          .config("spark.hadoop.fs.remote.impl", RemoteFiles.class.getName())
+          .getOrCreate();
+
+  @TempDir Path temp;
+
+  Path folder() {
+    return temp.resolve("an index");
+  }
+
+  String local() {
+    return folder().toString();
+  }
+
+  /** Names the same folder, on a file system that cannot be mapped. */
+  String remote() {
+    return "remote:" + folder();
+  }
+
+  static DataFrameWriter<?> write(Dataset<?> rows) {
+    return rows.write().format("minwep");
+  }
+
+  static Dataset<Row> load(String folder) {
+    return SPARK.read().format("minwep").load(folder);
+  }
+
+  /** Reads the keys as a service would, with no Spark. */
+  long[] keys() throws IOException {
+    try (Index index = Index.open(folder(), IndexOptions.defaults().withVerification(true))) {
+      return index.keys().toArray();
+    }
+  }
+
+  List<Path> files() throws IOException {
+    try (Stream<Path> paths = Files.walk(folder())) {
+      return paths.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+}
