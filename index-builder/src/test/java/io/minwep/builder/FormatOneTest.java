@@ -2,8 +2,11 @@ package io.minwep.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.BytesIndex;
+import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
+import io.minwep.Value;
 import io.minwep.builder.internal.AnyIndex;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.IndexFile;
@@ -43,6 +46,22 @@ class FormatOneTest {
         if (specimen.value() != null) {
           assertThat(index.valueAt(row)).isEqualTo(specimen.value().apply(row));
         }
+      }
+    }
+  }
+
+  @Test
+  void shardedFoldersHoldEveryRow() throws IOException {
+    IndexOptions verified = IndexOptions.defaults().withVerification(true);
+    try (Index integers = Index.open(FOLDER.resolve("shards-i32"), verified);
+        BytesIndex words = BytesIndex.open(FOLDER.resolve("shards-string"), verified)) {
+      assertThat(List.of(integers, words)).allMatch(it -> it.size() == 60 && it.shardCount() == 3);
+      for (int row = 0; row < 60; row++) {
+        String word = "\u00e9 " + (100 + row);
+        assertThat(integers.keyAt(row)).isEqualTo(row * 10 - 300);
+        assertThat(integers.get(row * 10 - 300)).contains(Value.of(row));
+        assertThat(words.keyTextAt(row)).isEqualTo(word);
+        assertThat(words.get(word)).contains(Value.of("row " + row));
       }
     }
   }
