@@ -15,9 +15,9 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -39,7 +39,11 @@ final class StringsCommand implements Callable<Integer> {
   @Option(names = "--keys", split = ",", paramLabel = "NAME", description = "The datasets.")
   List<Keys> datasets = List.of(Keys.values());
 
-  @Option(names = "--peers", split = ",", paramLabel = "NAME", description = "The first leads.")
+  @Option(
+      names = "--peers",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The first races each other.")
   List<BytesContender> contenders = List.of(BytesContender.values());
 
   @Option(names = "--words", paramLabel = "FILE", description = "A word on each line.")
@@ -67,6 +71,9 @@ final class StringsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (contenders.size() < 2) {
+      throw new IOException("--peers needs at least two names");
+    }
     System.out.println(Host.describe());
     for (Keys keys : datasets) {
       ByteDataset dataset =
@@ -76,64 +83,65 @@ final class StringsCommand implements Callable<Integer> {
             case HASHES -> ByteDataset.hashes(hashes);
           };
       long bytes = dataset.bytes();
-      List<BytesPeer> peers = new ArrayList<>();
-      try (Scratch folder = scratch.create(12 * bytes)) {
-        try {
-          for (BytesContender contender : contenders) {
-            Path own = Files.createDirectory(folder.resolve(contender.name()));
-            peers.add(contender.open(dataset.keys(), bytes, own.resolve("keys")));
-          }
-          System.out.printf(
-              "%n%s %s, %s bytes each:%n%n%s",
-              dataset.keys().size(),
-              dataset.name(),
-              figure((double) bytes / dataset.keys().size()),
-              race(dataset, bytes, peers, folder));
-        } finally {
-          for (BytesPeer peer : peers) {
-            peer.close();
-          }
-        }
+      present = new boolean[7 * slabs * SLAB];
+      queries = dataset.queries(present);
+      next = 0;
+      Table table =
+          new Table(
+              "",
+              "ns",
+              "The first's ns",
+              "× the first's time",
+              "Size / bare keys",
+              "Bytes allocated");
+      for (BytesContender rival : contenders.subList(1, contenders.size())) {
+        table.add(duel(dataset, bytes, rival));
       }
+      System.out.printf(
+          "%n%s %s, %s bytes each, beside %s:%n%n%s",
+          dataset.keys().size(),
+          dataset.name(),
+          figure((double) bytes / dataset.keys().size()),
+          contenders.getFirst().label(),
+          table);
     }
     return 0;
   }
 
-  private Table race(ByteDataset dataset, long bytes, List<BytesPeer> peers, Scratch folder)
-      throws IOException {
-    present = new boolean[7 * slabs * SLAB];
-    queries = dataset.queries(present);
-    next = 0;
-    // Building one contender may have pushed another's pages out of memory, or out of its mapping.
-    for (int rank = 0; rank < dataset.keys().size(); rank += 16) {
-      for (BytesPeer peer : peers) {
-        peer.contains(dataset.keys().get(rank));
-      }
-    }
-    double[][] nanos = new double[peers.size()][rounds];
-    double[] allocated = new double[peers.size()];
-    for (int round = -WARM_ROUNDS; round < rounds; round++) {
-      for (int i = 0; i < peers.size(); i++) {
+  /**
+   * Races the first contender, built anew, against one other. A file that waited for minutes while
+   * the rest were built might be paged out, and come back in small pages.
+   */
+  private String[] duel(ByteDataset dataset, long bytes, BytesContender rival) throws IOException {
+    try (Scratch folder = scratch.create(6 * bytes)) {
+      Path home = Files.createDirectory(folder.resolve("rival"));
+      try (BytesPeer other = rival.open(dataset.keys(), bytes, home.resolve("keys"));
+          BytesPeer first =
+              contenders.getFirst().open(dataset.keys(), bytes, folder.resolve("first"))) {
+        for (int rank = 0; rank < dataset.keys().size(); rank += 16) {
+          other.contains(dataset.keys().get(rank));
+          first.contains(dataset.keys().get(rank));
+        }
+        double[] firsts = new double[rounds];
+        double[] others = new double[rounds];
+        double allocated = 0;
         boolean[] found = new boolean[queries.length];
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        nanos[i][Math.max(round, 0)] = turn(peers.get(i), found);
-        allocated[i] = (THREADS.getCurrentThreadAllocatedBytes() - before) / (1.0 * slabs * SLAB);
+        for (int round = -WARM_ROUNDS; round < rounds; round++) {
+          firsts[Math.max(round, 0)] = turn(first, found);
+          long before = THREADS.getCurrentThreadAllocatedBytes();
+          others[Math.max(round, 0)] = turn(other, found);
+          allocated = (THREADS.getCurrentThreadAllocatedBytes() - before) / (1.0 * slabs * SLAB);
+        }
+        return new String[] {
+          rival.label(),
+          figure(Results.median(Arrays.stream(others))),
+          figure(Results.median(Arrays.stream(firsts))),
+          figure(Results.medianRatio(others, firsts)),
+          String.format(Locale.ROOT, "%.3f", other.bytes().orElse(size(home)) / (double) bytes),
+          figure(allocated)
+        };
       }
     }
-    Table table = new Table("", "ns", "× the first's time", "Size / bare keys", "Bytes allocated");
-    for (int i = 0; i < peers.size(); i++) {
-      double[] own = nanos[i];
-      table.add(
-          contenders.get(i).label(),
-          figure(Results.median(Arrays.stream(own))),
-          figure(Results.medianRatio(own, nanos[0])),
-          "%.3f"
-              .formatted(
-                  peers.get(i).bytes().orElse(size(folder.resolve(contenders.get(i).name())))
-                      / (double) bytes),
-          figure(allocated[i]));
-    }
-    return table;
   }
 
   /** Returns the time of a lookup, having checked every answer. */
@@ -141,6 +149,7 @@ final class StringsCommand implements Callable<Integer> {
     int from = next;
     int to = from + slabs * SLAB;
     next = to % queries.length;
+    Arrays.fill(found, from, to, false);
     long start = System.nanoTime();
     for (int slab = from; slab < to; slab += SLAB) {
       peer.contains(queries, found, slab, slab + SLAB);

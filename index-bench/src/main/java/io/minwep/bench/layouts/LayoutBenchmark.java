@@ -1,9 +1,12 @@
 package io.minwep.bench.layouts;
 
+import static java.util.Objects.requireNonNull;
+
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +42,8 @@ public class LayoutBenchmark {
   @Param("")
   String path;
 
-  private final Map<Layout, Searcher> searchers = new HashMap<>();
+  private final Map<Layout, SearchTree> trees = new HashMap<>();
+  private final List<Searcher> searchers = new ArrayList<>();
   private List<Turn> turns;
   private Index index;
   private int[] wanted;
@@ -47,6 +51,7 @@ public class LayoutBenchmark {
   private int slab;
   private int iterations;
   private @Nullable Searcher searcher;
+  private SearchTree tree;
   private Way way;
 
   /** Returns the turns of some layouts. */
@@ -62,9 +67,12 @@ public class LayoutBenchmark {
   public void open() throws IOException, ReflectiveOperationException {
     List<Layout> parsed = Arrays.stream(layouts.split(",", -1)).map(Layouts::parse).toList();
     for (Layout layout : parsed) {
-      searchers.put(layout, Searcher.of(layout, height));
+      trees.put(layout, new SearchTree(layout, height));
     }
     turns = turns(parsed);
+    while (searchers.size() < turns.size()) {
+      searchers.add(Searcher.fresh());
+    }
     index = Index.open(Path.of(path), IndexOptions.defaults().withVerification(true));
     wanted = new SplittableRandom(height).ints(QUERIES, 1, 1 << height).toArray();
     sums = new long[QUERIES / SLAB];
@@ -77,7 +85,8 @@ public class LayoutBenchmark {
   @Setup(Level.Iteration)
   public void nextTurn() {
     int turn = iterations++ % (turns.size() + 1);
-    searcher = turn < turns.size() ? searchers.get(turns.get(turn).layout) : null;
+    searcher = turn < turns.size() ? searchers.get(turn) : null;
+    tree = requireNonNull(trees.get(turns.get(turn % turns.size()).layout));
     way = turns.get(turn % turns.size()).way;
   }
 
@@ -86,7 +95,8 @@ public class LayoutBenchmark {
   @OperationsPerInvocation(SLAB)
   public void search() {
     int from = slab * SLAB;
-    long sum = searcher == null ? inIndex(from) : searcher.search(way, wanted, from, from + SLAB);
+    long sum =
+        searcher == null ? inIndex(from) : searcher.search(tree, way, wanted, from, from + SLAB);
     if (sum != sums[slab]) {
       throw new IllegalStateException("a search went wrong in turn " + iterations);
     }

@@ -24,7 +24,7 @@ public record Misses(double first, double second) {
     for (int search = 0; search < searches; search++) {
       int wanted = random.nextInt(1, positions.length);
       for (int above = Layout.depth(wanted); above >= 0; above--) {
-        long word = (positions[wanted >>> above] - 1L) * Searcher.WORDS;
+        long word = (positions[wanted >>> above] - 1L) * SearchTree.WORDS;
         read.accept(word);
         if (above > 0) {
           read.accept(word + 1 + (wanted >>> (above - 1) & 1));

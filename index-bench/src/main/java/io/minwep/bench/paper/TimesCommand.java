@@ -126,7 +126,12 @@ final class TimesCommand implements Callable<Integer> {
         builder.finish();
       }
       List<String> flags =
-          List.of("--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=" + HEAP_PERCENT);
+          List.of(
+              "--add-modules=jdk.incubator.vector",
+              "-XX:MaxRAMPercentage=" + HEAP_PERCENT,
+              // In small pages, a tree's speed would depend on which ones it happened to get.
+              "-XX:+IgnoreUnrecognizedVMOptions",
+              "-XX:+UseTransparentHugePages");
       ChainedOptionsBuilder benchmark =
           new OptionsBuilder()
               .include(LayoutBenchmark.class.getName())

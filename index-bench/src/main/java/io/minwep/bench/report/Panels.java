@@ -8,13 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.RectangleConstraint;
@@ -77,7 +77,7 @@ public final class Panels {
     return panels.computeIfAbsent(quantity, _ -> new Panel(Plot.logAxis(quantity), across));
   }
 
-  /** Writes the PNG file, with the legend of the plot that has the most lines. */
+  /** Writes the PNG file, with one legend for all plots. */
   public void write() throws IOException {
     int bottom = Math.ceilDiv(panels.size(), COLUMNS) * HEIGHT;
     BufferedImage image =
@@ -93,12 +93,23 @@ public final class Panels {
           pen, new Rectangle(place % COLUMNS * WIDTH, place / COLUMNS * HEIGHT, WIDTH, HEIGHT));
       place++;
     }
-    Panel fullest =
-        Collections.max(panels.values(), Comparator.comparingInt(p -> p.lines.getSeriesCount()));
-    LegendTitle legend = new LegendTitle(fullest.plot);
+    LegendTitle legend = new LegendTitle(this::legendItems);
     Rectangle strip = new Rectangle(20, bottom + 4, image.getWidth() - 40, LEGEND - 4);
     legend.arrange(pen, new RectangleConstraint(strip.width, strip.height).toUnconstrainedHeight());
     legend.draw(pen, strip);
     Files.write(file, ChartUtils.encodeAsPNG(image));
+  }
+
+  private LegendItemCollection legendItems() {
+    Map<String, LegendItem> byName = new LinkedHashMap<>();
+    for (Panel panel : panels.values()) {
+      LegendItemCollection own = panel.plot.getLegendItems();
+      for (int i = 0; i < own.getItemCount(); i++) {
+        byName.putIfAbsent(own.get(i).getLabel(), own.get(i));
+      }
+    }
+    LegendItemCollection all = new LegendItemCollection();
+    byName.values().forEach(all::add);
+    return all;
   }
 }

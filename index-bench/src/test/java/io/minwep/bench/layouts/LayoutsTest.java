@@ -44,9 +44,9 @@ class LayoutsTest {
       assertThat(Arrays.stream(positions).sorted().toArray())
           .isEqualTo(IntStream.range(0, 1 << height).toArray());
       int[] keys = IntStream.range(1, 1 << height).toArray();
-      Searcher searcher = Searcher.of(layout, height);
+      SearchTree tree = new SearchTree(layout, height);
       for (LayoutBenchmark.Turn turn : LayoutBenchmark.turns(List.of(layout))) {
-        assertThat(searcher.search(turn.way(), keys, 0, keys.length))
+        assertThat(new Searches().search(tree, turn.way(), keys, 0, keys.length))
             .isEqualTo(Arrays.stream(keys).sum());
       }
     }
