@@ -142,6 +142,9 @@ final class Heading {
   }
 
   private void addTitle(String line) throws InputException {
+    if (sniffer.isTooWide(line)) {
+      throw new InputException(lines.place(), Records.TOO_WIDE);
+    }
     Title title = new Title(lines.number(), line);
     titles.add(title);
     pass(line);

@@ -23,6 +23,8 @@ import java.util.Queue;
  */
 final class Records {
   static final int MAX_COLUMNS = 1 << 16;
+  static final String TOO_WIDE =
+      "the row has more than " + MAX_COLUMNS + " columns; export only those needed";
 
   /** The delimiter of a table that has one column. */
   static final char NONE = '\uffff';
@@ -72,7 +74,7 @@ final class Records {
       throw new InputException(
           lines.place(number),
           e.getCause() instanceof TooWide
-              ? "the row has more than " + MAX_COLUMNS + " columns; export only those needed"
+              ? TOO_WIDE
               : "a quoted field does not end in a quote; mend it, check --delimiter and that the"
                   + " file was not cut short, or pass --no-quotes");
     }

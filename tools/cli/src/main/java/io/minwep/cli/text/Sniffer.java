@@ -60,6 +60,13 @@ final class Sniffer {
     return Optional.of(layout.withWidth(narrower ? named : Math.max(named, layout.width())));
   }
 
+  /** Tells whether a line that fits no layout has too many columns for any to be tried. */
+  boolean isTooWide(String line) {
+    return delimiters
+        .chars()
+        .anyMatch(mark -> line.chars().filter(c -> c == mark).count() >= Records.MAX_COLUMNS);
+  }
+
   List<String> row(String line, Layout layout) {
     return layout.inside(split(line, layout.delimiter()));
   }
