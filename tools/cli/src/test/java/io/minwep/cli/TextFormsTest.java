@@ -143,6 +143,12 @@ class TextFormsTest {
     assertThat(dump("\ufffd\n", "--type string")).isEqualTo("\ufffd\n");
   }
 
+  @Test
+  void quotedDelimitersAndPaddingAreNoColumns() {
+    assertThat(dump("id,\"" + ",".repeat(70_000) + "\"\n7,a\n", "--key-column 1")).isEqualTo("7\n");
+    assertThat(dump("id," + " ".repeat(70_000) + "name\n7,a\n", "--key-column 1")).isEqualTo("7\n");
+  }
+
   private String dump(String text, String options) {
     return build(text.getBytes(UTF_8), options).dump(index());
   }

@@ -22,7 +22,7 @@ import java.util.Queue;
  * lines of one record, and the caller can look at any line before it does.
  */
 final class Records {
-  static final int MAX_COLUMNS = 1 << 16;
+  private static final int MAX_COLUMNS = 1 << 16;
   static final String TOO_WIDE =
       "the row has more than " + MAX_COLUMNS + " columns; export only those needed";
 
@@ -48,13 +48,18 @@ final class Records {
   /** Returns the fields that one line starts, or none if its quotes or its size forbid that. */
   static List<String> split(String line, char delimiter, boolean quotes) {
     try {
-      return reader(delimiter, quotes)
-          .allowUnclosedQuote(true)
-          .build(new Fields(delimiter), new StringReader(line + "\n"))
-          .iterator()
-          .next();
+      return parse(line, delimiter, quotes);
     } catch (CsvParseException e) {
       return List.of();
+    }
+  }
+
+  static boolean isTooWide(String line, char delimiter, boolean quotes) {
+    try {
+      parse(line, delimiter, quotes);
+      return false;
+    } catch (CsvParseException e) {
+      return e.getCause() instanceof TooWide;
     }
   }
 
@@ -78,6 +83,14 @@ final class Records {
               : "a quoted field does not end in a quote; mend it, check --delimiter and that the"
                   + " file was not cut short, or pass --no-quotes");
     }
+  }
+
+  private static List<String> parse(String line, char delimiter, boolean quotes) {
+    return reader(delimiter, quotes)
+        .allowUnclosedQuote(true)
+        .build(new Fields(delimiter), new StringReader(line + "\n"))
+        .iterator()
+        .next();
   }
 
   private static CsvReader.CsvReaderBuilder reader(char delimiter, boolean quotes) {

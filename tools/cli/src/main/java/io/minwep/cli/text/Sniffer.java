@@ -64,7 +64,7 @@ final class Sniffer {
   boolean isTooWide(String line) {
     return delimiters
         .chars()
-        .anyMatch(mark -> line.chars().filter(c -> c == mark).count() >= Records.MAX_COLUMNS);
+        .anyMatch(mark -> Records.isTooWide(line, (char) mark, !request.options().noQuotes));
   }
 
   List<String> row(String line, Layout layout) {
