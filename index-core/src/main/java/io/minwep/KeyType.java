@@ -1,6 +1,5 @@
 package io.minwep;
 
-import io.minwep.internal.format.KeyEncoding;
 import java.util.Locale;
 
 /**
@@ -46,7 +45,10 @@ public enum KeyType {
 
   /** Tells whether {@link BytesIndex} serves the type, and not {@link Index}. */
   public boolean isBytes() {
-    return KeyEncoding.valueOf(name()).isBytes();
+    return switch (this) {
+      case I64, U64, I32, U32, IPV4 -> false;
+      case STRING, HEX, UUID, IP -> true;
+    };
   }
 
   /** Returns the name in lower case, as the command line and messages spell it. */

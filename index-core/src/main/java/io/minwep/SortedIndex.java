@@ -56,7 +56,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     columns = store.columns();
     size = store.size();
     ranges = store.hasRanges();
-    keyType = KeyType.valueOf(encoding.name());
+    keyType = encoding.type();
     valueType = store.valueType;
   }
 

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,10 +29,10 @@ abstract sealed class Store permits Image, Shards {
   private final List<Local<?>> readers = new ArrayList<>();
   private volatile boolean closed;
 
-  Store(String source, KeyEncoding encoding, String valueType) {
+  Store(String source, KeyEncoding encoding, ValueType valueType) {
     this.source = source;
     this.encoding = encoding;
-    this.valueType = ValueType.valueOf(valueType.toUpperCase(Locale.ROOT));
+    this.valueType = valueType;
   }
 
   static <T> T open(Path path, IndexOptions options, Wrapper<T> wrapper) throws IOException {

@@ -41,7 +41,7 @@ final class Settings implements Cloneable {
       throw new IllegalArgumentException(
           type + " keys need " + (type.isBytes() ? "BytesIndexBuilder" : "IndexBuilder"));
     }
-    return KeyEncoding.valueOf(type.name());
+    return KeyEncoding.of(type);
   }
 
   /** A duplicate that only sorting reveals can be traced only if each key keeps its position. */

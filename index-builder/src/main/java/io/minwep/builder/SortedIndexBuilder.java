@@ -42,7 +42,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
 
   /** Returns the type of the keys. */
   public final KeyType keyType() {
-    return KeyType.valueOf(load.encoding.name());
+    return load.encoding.type();
   }
 
   /**

@@ -43,7 +43,7 @@ final class Sweep {
 
   Sweep(Operation operation, List<SortedIndex> indexes) {
     this.operation = operation;
-    encoding = KeyEncoding.valueOf(indexes.getFirst().keyType().name());
+    encoding = KeyEncoding.of(indexes.getFirst().keyType());
     indexes.forEach(index -> inputs.add(new Cursor(index, inputs.size() + 1)));
     left = new ArrayList<>(inputs);
     List<Cursor> valued =

@@ -43,7 +43,7 @@ class ShardsTest {
   @ParameterizedTest
   @EnumSource(names = {"I64", "U64", "I32", "U32"})
   void integersAgreeWithASortedArray(KeyType type) throws Exception {
-    KeyEncoding encoding = KeyEncoding.valueOf(type.name());
+    KeyEncoding encoding = KeyEncoding.of(type);
     SplittableRandom random = new SplittableRandom(8);
     for (int shards : new int[] {0, 1, 2, 7}) {
       long[] keys =
@@ -146,7 +146,8 @@ class ShardsTest {
   void aShardCannotLieOutsideTheFolder(String file) throws Exception {
     Shard stray = new Shard(file, 1, 4096, 0, new byte[8], new byte[8]);
     Path manifest = folder.resolve(Manifest.nameAfter(List.of(), 0));
-    Files.write(manifest, new Manifest(KeyEncoding.I64, "none", Map.of(), List.of(stray)).encode());
+    Files.write(
+        manifest, new Manifest(KeyEncoding.I64, ValueType.NONE, Map.of(), List.of(stray)).encode());
     assertRefused(manifest, "malformed");
   }
 
@@ -194,7 +195,7 @@ class ShardsTest {
     }
     Manifest manifest =
         new Manifest(
-            KeyEncoding.valueOf(type.name()), "integer", Map.of("made-by", "a test\n"), shards);
+            KeyEncoding.of(type), ValueType.INTEGER, Map.of("made-by", "a test\n"), shards);
     Files.write(folder.resolve(name), manifest.encode());
   }
 

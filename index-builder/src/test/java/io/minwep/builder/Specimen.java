@@ -110,7 +110,7 @@ record Specimen(
   }
 
   private byte[] bytes(String text) {
-    KeyEncoding encoding = KeyEncoding.valueOf(type.name());
+    KeyEncoding encoding = KeyEncoding.of(type);
     return type.isBytes() ? ByteKeys.of(encoding, text) : encoding.toBytes(Long.parseLong(text));
   }
 }

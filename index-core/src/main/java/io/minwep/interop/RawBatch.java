@@ -44,7 +44,7 @@ final class RawBatch {
   }
 
   private static KeyEncoding encoding(Index index) {
-    return KeyEncoding.valueOf(index.keyType().name());
+    return KeyEncoding.of(index.keyType());
   }
 
   private <B> int fill(Index index, B keys, Reader<B> reader, long offset, int left) {

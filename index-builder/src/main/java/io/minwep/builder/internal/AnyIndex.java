@@ -16,7 +16,7 @@ import java.util.Arrays;
 public record AnyIndex(SortedIndex index, KeyEncoding encoding) {
   /** Wraps an index. */
   public AnyIndex(SortedIndex index) {
-    this(index, KeyEncoding.valueOf(index.keyType().name()));
+    this(index, KeyEncoding.of(index.keyType()));
   }
 
   /** Returns the key of a rank. */

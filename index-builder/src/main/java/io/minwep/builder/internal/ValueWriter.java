@@ -47,7 +47,7 @@ final class ValueWriter {
       form = writer.shortestForm(type);
       writer.put(form, section);
     }
-    return section.finish(Section.VALUES, false, ValueEncoding.of(type.name(), form).code());
+    return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
   }
 
   private void study(byte[] value) {

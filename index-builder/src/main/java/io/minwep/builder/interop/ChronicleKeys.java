@@ -23,7 +23,7 @@ public final class ChronicleKeys {
    * @throws IllegalArgumentException if the bytes end within a key; none is then added
    */
   public static void addAll(IndexBuilder builder, Bytes<?> keys) throws IOException {
-    KeyEncoding type = KeyEncoding.valueOf(builder.keyType().name());
+    KeyEncoding type = KeyEncoding.of(builder.keyType());
     int width = type.bytes();
     if (keys.readRemaining() % width != 0) {
       throw new IllegalArgumentException(

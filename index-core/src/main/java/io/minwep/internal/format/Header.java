@@ -4,6 +4,7 @@ import static io.minwep.internal.format.FormatViolation.damaged;
 import static io.minwep.internal.format.FormatViolation.require;
 import static io.minwep.internal.format.FormatViolation.tooNew;
 
+import io.minwep.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -79,9 +80,9 @@ public record Header(
     return sections.getLast().end();
   }
 
-  /** Returns the type of the values as messages spell it. */
-  public String valueType() {
-    return values().map(ValueEncoding::toString).orElse("none");
+  /** Returns the type of the values. */
+  public ValueType valueType() {
+    return values().map(ValueEncoding::type).orElse(ValueType.NONE);
   }
 
   /** Returns the checksum of the page, which tells this file from any other. */

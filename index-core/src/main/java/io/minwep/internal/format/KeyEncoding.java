@@ -1,7 +1,7 @@
 package io.minwep.internal.format;
 
+import io.minwep.KeyType;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 
 /**
  * How each key type stands in the file.
@@ -11,24 +11,46 @@ import java.util.Locale;
  * byte key the tree holds the {@linkplain ByteKeys#head head}, as a {@code u64}.
  */
 public enum KeyEncoding {
-  I64(1, Long.BYTES, 0),
-  U64(2, Long.BYTES, Long.MIN_VALUE),
-  I32(3, Integer.BYTES, 0),
-  U32(4, Integer.BYTES, Integer.MIN_VALUE),
-  IPV4(5, Integer.BYTES, Integer.MIN_VALUE),
-  STRING(6, Long.BYTES, Long.MIN_VALUE),
-  HEX(7, Long.BYTES, Long.MIN_VALUE),
-  UUID(8, Long.BYTES, Long.MIN_VALUE),
-  IP(9, Long.BYTES, Long.MIN_VALUE);
+  I64(KeyType.I64, 1, Long.BYTES, 0),
+  U64(KeyType.U64, 2, Long.BYTES, Long.MIN_VALUE),
+  I32(KeyType.I32, 3, Integer.BYTES, 0),
+  U32(KeyType.U32, 4, Integer.BYTES, Integer.MIN_VALUE),
+  IPV4(KeyType.IPV4, 5, Integer.BYTES, Integer.MIN_VALUE),
+  STRING(KeyType.STRING, 6, Long.BYTES, Long.MIN_VALUE),
+  HEX(KeyType.HEX, 7, Long.BYTES, Long.MIN_VALUE),
+  UUID(KeyType.UUID, 8, Long.BYTES, Long.MIN_VALUE),
+  IP(KeyType.IP, 9, Long.BYTES, Long.MIN_VALUE);
 
+  private final KeyType type;
   private final int code;
   private final int bytes;
   private final long bias;
 
-  KeyEncoding(int code, int bytes, long bias) {
+  KeyEncoding(KeyType type, int code, int bytes, long bias) {
+    this.type = type;
     this.code = code;
     this.bytes = bytes;
     this.bias = bias;
+  }
+
+  /** Returns the encoding of a public key type. */
+  public static KeyEncoding of(KeyType type) {
+    return switch (type) {
+      case I64 -> I64;
+      case U64 -> U64;
+      case I32 -> I32;
+      case U32 -> U32;
+      case IPV4 -> IPV4;
+      case STRING -> STRING;
+      case HEX -> HEX;
+      case UUID -> UUID;
+      case IP -> IP;
+    };
+  }
+
+  /** Returns the public key type. */
+  public KeyType type() {
+    return type;
   }
 
   /** Returns the number that names this type in the header. */
@@ -116,6 +138,6 @@ public enum KeyEncoding {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return type.toString();
   }
 }

@@ -6,6 +6,7 @@ import static io.minwep.internal.format.FormatViolation.tooNew;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.minwep.ValueType;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text file that makes one index of a folder of ordinary ones. Each {@link Shard} <i>owns</i>
@@ -45,12 +47,11 @@ public final class Manifest {
   private static final Pattern NAME = Pattern.compile("manifest-\\d{15}");
   private static final Pattern TEXT =
       Pattern.compile(
-          MAGIC + "1\nkeys (?<keys>\\w+)\nvalues (?<values>none|integer|text|bytes)\n(?<rest>.*)",
-          Pattern.DOTALL);
+          MAGIC + "1\nkeys (?<keys>\\w+)\nvalues (?<values>\\w+)\n(?<rest>.*)", Pattern.DOTALL);
   private static final int TRAILER_BYTES = trailer(new byte[0], 0).length();
 
   private final KeyEncoding encoding;
-  private final String valueType;
+  private final ValueType valueType;
   private final Map<String, String> notes;
   private final List<Shard> shards;
   private final long[] firstRanks;
@@ -61,11 +62,10 @@ public final class Manifest {
   /**
    * Describes shards that ascend.
    *
-   * @param valueType as {@link Header#valueType} spells it
    * @param notes what the writer wants to remember, under names that are one word each
    */
   public Manifest(
-      KeyEncoding encoding, String valueType, Map<String, String> notes, List<Shard> shards)
+      KeyEncoding encoding, ValueType valueType, Map<String, String> notes, List<Shard> shards)
       throws FormatViolation {
     this.encoding = encoding;
     this.valueType = valueType;
@@ -103,8 +103,13 @@ public final class Manifest {
         text.startsWith(MAGIC) && text.endsWith(trailer(bytes, length)),
         "the manifest is cut short, or does not match its checksum");
     Matcher parts = TEXT.matcher(text).region(0, length);
-    if (!parts.matches()) {
+    ValueType valueType = parts.matches() ? named(ValueType.values(), parts.group("values")) : null;
+    if (valueType == null) {
       throw tooNew("the version or the values of its manifest are unknown");
+    }
+    KeyEncoding encoding = named(KeyEncoding.values(), parts.group("keys"));
+    if (encoding == null) {
+      throw tooNew("its key type " + parts.group("keys") + " is unknown");
     }
     Map<String, String> notes = new HashMap<>();
     List<Shard> shards = new ArrayList<>();
@@ -120,7 +125,7 @@ public final class Manifest {
     } catch (IllegalArgumentException e) {
       throw damaged("a line of the manifest is malformed");
     }
-    return new Manifest(decodeEncoding(parts.group("keys")), parts.group("values"), notes, shards);
+    return new Manifest(encoding, valueType, notes, shards);
   }
 
   /** Returns the file's bytes. */
@@ -139,8 +144,8 @@ public final class Manifest {
     return encoding;
   }
 
-  /** Returns the type of the values, as {@link Header#valueType} spells it. */
-  public String valueType() {
+  /** Returns the type of the values. */
+  public ValueType valueType() {
     return valueType;
   }
 
@@ -193,7 +198,7 @@ public final class Manifest {
     if (header.checksum() != shard.checksum()
         || header.keys() != shard.keys()
         || header.encoding() != encoding
-        || !header.valueType().equals(valueType)) {
+        || header.valueType() != valueType) {
       throw new FormatViolation(
           "this is another index than the manifest's shard "
               + number
@@ -201,11 +206,11 @@ public final class Manifest {
     }
   }
 
-  private static KeyEncoding decodeEncoding(String name) throws FormatViolation {
-    return Arrays.stream(KeyEncoding.values())
-        .filter(encoding -> encoding.toString().equals(name))
+  private static <T> @Nullable T named(T[] types, String name) {
+    return Arrays.stream(types)
+        .filter(type -> type.toString().equals(name))
         .findFirst()
-        .orElseThrow(() -> tooNew("its key type " + name + " is unknown"));
+        .orElse(null);
   }
 
   private static String trailer(byte[] bytes, int length) {

@@ -1,17 +1,17 @@
 package io.minwep.internal.format;
 
+import io.minwep.ValueType;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 
 /** What the values section holds and how, as its parameter says. */
 public enum ValueEncoding {
-  INTEGERS(1, "INTEGER", Form.NUMBERS),
-  TEXTS(2, "TEXT", Form.STRINGS),
-  REPEATED_TEXTS(3, "TEXT", Form.DICTIONARY),
-  DECIMAL_TEXTS(4, "TEXT", Form.NUMBERS),
-  BYTES(5, "BYTES", Form.STRINGS),
-  REPEATED_BYTES(6, "BYTES", Form.DICTIONARY);
+  INTEGERS(1, ValueType.INTEGER, Form.NUMBERS),
+  TEXTS(2, ValueType.TEXT, Form.STRINGS),
+  REPEATED_TEXTS(3, ValueType.TEXT, Form.DICTIONARY),
+  DECIMAL_TEXTS(4, ValueType.TEXT, Form.NUMBERS),
+  BYTES(5, ValueType.BYTES, Form.STRINGS),
+  REPEATED_BYTES(6, ValueType.BYTES, Form.DICTIONARY);
 
   /** The length of the longest value. */
   public static final int MAX_LENGTH = 1 << 20;
@@ -29,19 +29,19 @@ public enum ValueEncoding {
   }
 
   private final int code;
-  private final String type;
+  private final ValueType type;
   private final Form form;
 
-  ValueEncoding(int code, String type, Form form) {
+  ValueEncoding(int code, ValueType type, Form form) {
     this.code = code;
     this.type = type;
     this.form = form;
   }
 
-  /** Returns the encoding of a type, named as in {@code ValueType}, in a form that it has. */
-  public static ValueEncoding of(String type, Form form) {
+  /** Returns the encoding of a type in one of the forms that it supports. */
+  public static ValueEncoding of(ValueType type, Form form) {
     return Arrays.stream(values())
-        .filter(encoding -> encoding.type.equals(type) && encoding.form == form)
+        .filter(encoding -> encoding.type == type && encoding.form == form)
         .findFirst()
         .orElseThrow();
   }
@@ -55,18 +55,13 @@ public enum ValueEncoding {
     return code;
   }
 
-  /** Returns the name of the {@code ValueType}. */
-  public String type() {
+  /** Returns the public value type. */
+  public ValueType type() {
     return type;
   }
 
   /** Returns the section's form. */
   public Form form() {
     return form;
-  }
-
-  @Override
-  public String toString() {
-    return type.toLowerCase(Locale.ROOT);
   }
 }

@@ -152,7 +152,7 @@ final class BuildCommand implements Callable<Integer> {
 
   private KeyEncoding keyType(List<Source> sources) throws InputException {
     if (type != null || format != Format.SOSD) {
-      return type == null ? KeyEncoding.I64 : KeyEncoding.valueOf(type.name());
+      return type == null ? KeyEncoding.I64 : KeyEncoding.of(type);
     }
     for (Source source : sources) {
       if (RawInput.sosdType(source).isEmpty()) {
@@ -175,7 +175,7 @@ final class BuildCommand implements Callable<Integer> {
     BuildOptions options =
         target
             .options()
-            .withKeyType(KeyType.valueOf(request.type().name()))
+            .withKeyType(request.type().type())
             .withValueType(request.valueType())
             .withRanges(end != null || (request.takesNetworks() && !format.isBare()))
             .withSorting(!sorted)

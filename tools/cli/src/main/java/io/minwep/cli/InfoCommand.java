@@ -14,7 +14,6 @@ import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.Shard;
 import io.minwep.internal.memory.IndexFile;
-import io.minwep.internal.search.Kernels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -82,8 +81,8 @@ final class InfoCommand implements Callable<Integer> {
     facts.put("bytes", file.bytes());
     Manifest manifest = file.manifest().orElse(null);
     facts.putAll(manifest == null ? describeFile() : Map.of("shards", describeShards(manifest)));
-    facts.put("kernel", Kernels.name());
-    facts.put("kernelReason", Kernels.reason());
+    facts.put("kernel", index.kernel().value());
+    facts.put("kernelReason", index.kernel().reason());
     return facts;
   }
 

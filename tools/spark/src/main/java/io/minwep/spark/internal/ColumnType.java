@@ -47,7 +47,7 @@ enum ColumnType {
   }
 
   KeyEncoding encoding() {
-    return KeyEncoding.valueOf(keyType.name());
+    return KeyEncoding.of(keyType);
   }
 
   /** Text travels as its bytes, which Spark orders as an index does, whatever the collation. */

@@ -54,10 +54,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
             .orElseThrow(() -> new Refusal(folder, problem));
     Optional<ColumnType> value =
         ColumnType.find(type -> type.toString().equals(notes.get(VALUE_TYPE)))
-            .or(
-                () ->
-                    ColumnType.find(
-                        type -> type.valueType.toString().equals(manifest.valueType())));
+            .or(() -> ColumnType.find(type -> type.valueType == manifest.valueType()));
     return new Schema(
         new Field(notes.getOrDefault(KEY_NAME, "key"), key),
         value.map(type -> new Field(notes.getOrDefault(VALUE_NAME, "value"), type)).orElse(null));
@@ -92,7 +89,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
         value == null
             ? Map.of(KEY_NAME, key.name)
             : Map.of(KEY_NAME, key.name, VALUE_NAME, value.name, VALUE_TYPE, value.type.toString());
-    return new Manifest(key.type.encoding(), valueType().toString(), notes, shards);
+    return new Manifest(key.type.encoding(), valueType(), notes, shards);
   }
 
   @Override
