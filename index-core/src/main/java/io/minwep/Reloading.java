@@ -1,6 +1,6 @@
 package io.minwep;
 
-import io.minwep.internal.memory.ShardFolder;
+import io.minwep.internal.store.ShardFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

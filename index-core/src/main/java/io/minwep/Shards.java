@@ -4,7 +4,7 @@ import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
 import io.minwep.internal.memory.Local;
-import io.minwep.internal.memory.ShardFolder;
+import io.minwep.internal.store.ShardFolder;
 import io.minwep.internal.search.BytesSearch;
 import io.minwep.internal.search.Columns;
 import io.minwep.internal.search.Search;

@@ -9,7 +9,7 @@ import io.minwep.SortedIndex;
 import io.minwep.Value;
 import io.minwep.builder.internal.AnyIndex;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.memory.IndexFile;
+import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

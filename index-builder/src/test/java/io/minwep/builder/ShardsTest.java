@@ -19,7 +19,7 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.ShardFolder;
+import io.minwep.internal.store.ShardFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.minwep.bench.peers;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.memory.IndexFile;
+import io.minwep.internal.store.IndexFile;
 import io.minwep.layout.MinWep;
 import java.io.IOException;
 import java.lang.foreign.Arena;

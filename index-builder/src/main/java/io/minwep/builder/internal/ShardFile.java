@@ -5,7 +5,7 @@ import io.minwep.SortedIndex;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.IndexFile;
+import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;

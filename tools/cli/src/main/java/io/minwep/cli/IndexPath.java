@@ -6,7 +6,7 @@ import io.minwep.cli.input.InputException;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.ShardFolder;
+import io.minwep.internal.store.ShardFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

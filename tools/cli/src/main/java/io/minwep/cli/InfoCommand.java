@@ -13,7 +13,7 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.IndexFile;
+import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -15,7 +15,7 @@ import io.minwep.Value;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Duplicates;
 import io.minwep.builder.IndexBuilder;
-import io.minwep.internal.memory.ShardFolder;
+import io.minwep.internal.store.ShardFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.minwep.SortedIndex;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.IndexFile;
+import io.minwep.internal.store.IndexFile;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

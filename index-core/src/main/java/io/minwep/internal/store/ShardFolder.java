@@ -1,4 +1,4 @@
-package io.minwep.internal.memory;
+package io.minwep.internal.store;
 
 import io.minwep.internal.format.Manifest;
 import java.io.IOException;

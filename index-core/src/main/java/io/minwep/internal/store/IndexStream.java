@@ -1,4 +1,4 @@
-package io.minwep.internal.memory;
+package io.minwep.internal.store;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 

@@ -1,4 +1,4 @@
-package io.minwep.internal.memory;
+package io.minwep.internal.store;
 
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
