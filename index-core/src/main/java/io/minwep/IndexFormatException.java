@@ -3,7 +3,7 @@ package io.minwep;
 import java.io.IOException;
 
 /**
- * A file is no index that this release can read: it is foreign, truncated, damaged or too new.
+ * A file is not an index that this release can read: it is foreign, truncated, damaged or too new.
  *
  * <pre>{@code
  * try (Index index = Index.open(path)) {
@@ -16,7 +16,8 @@ import java.io.IOException;
 public final class IndexFormatException extends IOException {
   private static final long serialVersionUID = 1;
 
-  IndexFormatException(String source, String problem) {
+/** Creates an exception whose message is the source, such as a path, and then the problem. */
+public IndexFormatException(String source, String problem) {
     super(source + ": " + problem);
   }
 }
