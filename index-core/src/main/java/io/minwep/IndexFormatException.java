@@ -16,8 +16,8 @@ import java.io.IOException;
 public final class IndexFormatException extends IOException {
   private static final long serialVersionUID = 1;
 
-/** Creates an exception whose message is the source, such as a path, and then the problem. */
-public IndexFormatException(String source, String problem) {
+  /** Creates an exception whose message is the source, such as a path, and then the problem. */
+  public IndexFormatException(String source, String problem) {
     super(source + ": " + problem);
   }
 }

@@ -16,8 +16,8 @@ import java.io.IOException;
 public final class PlacementException extends IOException {
   private static final long serialVersionUID = 1;
 
-/** Creates an exception that names the source, the requested placement and the problem. */
-public PlacementException(String source, Placement placement, String problem) {
+  /** Creates an exception that names the source, the requested placement and the problem. */
+  public PlacementException(String source, Placement placement, String problem) {
     super(source + ": the index cannot be placed as " + placement + ": " + problem);
   }
 }

@@ -1,17 +1,18 @@
 package io.minwep;
 
+import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Advice;
 import io.minwep.internal.memory.FreeMemory;
-import io.minwep.internal.store.IndexFile;
 import io.minwep.internal.memory.NativeAccess;
-import io.minwep.internal.store.Origin;
 import io.minwep.internal.memory.Pages;
 import io.minwep.internal.memory.Topology;
 import io.minwep.internal.memory.Topology.Node;
+import io.minwep.internal.store.IndexFile;
+import io.minwep.internal.store.Origin;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -213,7 +214,7 @@ final class Placer {
 
   private static String shortage(long needed, long free) {
     return "it needs "
-        + Math.ceilDiv(needed, 1 << 20)
+        + MoreMath.ceilDiv(needed, 1 << 20)
         + " MiB, and "
         + (free >> 20)
         + " MiB are free";

@@ -16,8 +16,8 @@ public final class ShardNotOpenException extends IllegalArgumentException {
 
   private final int shard;
 
-/** Creates an exception that names the folder, and the number and file of the shard. */
-public ShardNotOpenException(String source, int shard, String file) {
+  /** Creates an exception that names the folder, and the number and file of the shard. */
+  public ShardNotOpenException(String source, int shard, String file) {
     super(
         "%s: the key belongs to shard %s (%s), which is not open; open it too, or ask its host"
             .formatted(source, shard, file));

@@ -1,5 +1,6 @@
 package io.minwep.builder.internal;
 
+import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -50,7 +51,7 @@ public final class ChunkWriter {
 
   /** Replaces bytes that were appended earlier, wherever they now are. */
   public void overwrite(long offset, ByteBuffer bytes) throws IOException {
-    int inFile = Math.clamp(written - offset, 0, bytes.limit());
+    int inFile = MoreMath.clamp(written - offset, 0, bytes.limit());
     if (inFile > 0) {
       sink.write(bytes.slice(0, inFile), offset);
     }

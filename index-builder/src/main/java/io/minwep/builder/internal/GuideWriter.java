@@ -4,6 +4,7 @@ import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.GuideLayout.MARKS;
 import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 
+import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.GuideLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
@@ -65,7 +66,7 @@ final class GuideWriter {
 
   Section write() throws IOException {
     writeSketches();
-    int runsPerFence = (int) Math.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
+    int runsPerFence = (int) MoreMath.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
     long[] sample = writeFences(runsPerFence);
     long room =
         Math.min(budget - layout.radixOffset(), 8 * RadixTables.firstTableBytes(sample.length));

@@ -1,5 +1,7 @@
 package io.minwep.internal.format;
 
+import io.minwep.internal.MoreMath;
+
 /**
  * The two kinds of column, of which the sections beside the tree are made.
  *
@@ -40,6 +42,6 @@ public final class ColumnLayout {
 
   /** Returns the length of a column of numbers. */
   public static long length(long count, int bits) {
-    return FIELDS + Math.ceilDiv(count * bits, Byte.SIZE) + SLACK;
+    return FIELDS + MoreMath.ceilDiv(count * bits, Byte.SIZE) + SLACK;
   }
 }

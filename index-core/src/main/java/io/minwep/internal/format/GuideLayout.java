@@ -1,5 +1,7 @@
 package io.minwep.internal.format;
 
+import io.minwep.internal.MoreMath;
+
 /**
  * The guide section: a small copy of the tree's upper levels that leads a search to one group.
  *
@@ -56,7 +58,7 @@ public record GuideLayout(long keys, int strideBits) {
 
   /** Returns the number of groups that hold a key. */
   public long groups() {
-    return Math.ceilDiv(keys, 1L << GROUP_BITS);
+    return MoreMath.ceilDiv(keys, 1L << GROUP_BITS);
   }
 
   /** Returns the number of groups in a run. */
@@ -66,7 +68,7 @@ public record GuideLayout(long keys, int strideBits) {
 
   /** Returns the number of runs that hold a key. */
   public long runs() {
-    return Math.ceilDiv(groups(), groupsPerRun());
+    return MoreMath.ceilDiv(groups(), groupsPerRun());
   }
 
   /** Returns the offset of the fences. Run {@code i} lies between fences {@code i} and i + 1. */

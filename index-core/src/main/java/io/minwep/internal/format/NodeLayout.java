@@ -1,5 +1,6 @@
 package io.minwep.internal.format;
 
+import io.minwep.internal.MoreMath;
 import java.util.stream.LongStream;
 
 /**
@@ -71,7 +72,7 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
 
   /** Returns the number of nodes that hold so many keys. */
   public static long nodes(long keys) {
-    return Math.ceilDiv(keys, FANOUT);
+    return MoreMath.ceilDiv(keys, FANOUT);
   }
 
   /** Returns the number of each level's first node, from the leaves to the root. */

@@ -1,5 +1,6 @@
 package io.minwep.builder.internal.scratch;
 
+import io.minwep.internal.MoreMath;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -74,7 +75,7 @@ final class Runs implements Closeable {
    */
   List<Spool.Reader> finish(long entryBytes, Merge merge) throws IOException {
     await(latest);
-    int atOnce = Math.clamp(budget / (Spool.BUFFER_BYTES + entryBytes), 2, 1 << 16);
+    int atOnce = MoreMath.clamp(budget / (Spool.BUFFER_BYTES + entryBytes), 2, 1 << 16);
     while (bounds.size() - 1 > atOnce) {
       Spool merged = new Spool(scratch);
       try (Spool _ = spool) {

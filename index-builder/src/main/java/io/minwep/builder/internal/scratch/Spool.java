@@ -1,5 +1,6 @@
 package io.minwep.builder.internal.scratch;
 
+import io.minwep.internal.MoreMath;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -164,7 +165,7 @@ public final class Spool implements Closeable {
     public byte[] nextString() throws IOException {
       byte[] bytes = new byte[(int) nextCount()];
       for (int done = 0, step; done < bytes.length; done += step) {
-        step = Math.clamp(holding(1).remaining(), 1, bytes.length - done);
+        step = MoreMath.clamp(holding(1).remaining(), 1, bytes.length - done);
         buffer.get(bytes, done, step);
       }
       return bytes;
@@ -179,7 +180,7 @@ public final class Spool implements Closeable {
 
     private void refill() throws IOException {
       int wanted = (int) Math.min(buffer.compact().remaining(), end - position);
-      int inFile = Math.clamp(spilled - position, 0, wanted);
+      int inFile = MoreMath.clamp(spilled - position, 0, wanted);
       try {
         if (file != null) {
           readFully(file, buffer.limit(buffer.position() + inFile), position);
