@@ -1,7 +1,7 @@
 package io.minwep.builder.internal;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.MARKS;
+import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 
 import io.minwep.internal.MoreMath;
@@ -82,9 +82,10 @@ final class GuideWriter {
     for (long i = 0; i < layout.runs(); i++) {
       long highFence = readRun(reader, run);
       ByteBuffer sketch = section.room(SKETCH_BYTES);
-      for (int mark = 1; mark <= MARKS; mark++) {
-        long separator = run[(mark << layout.strideBits()) - 1];
-        sketch.putShort(GuideLayout.storedMark(GuideLayout.mark(separator, lowFence, highFence)));
+      for (int fraction = 1; fraction <= FRACTIONS; fraction++) {
+        long separator = run[(fraction << layout.strideBits()) - 1];
+        sketch.putShort(
+            GuideLayout.storedFraction(GuideLayout.fraction(separator, lowFence, highFence)));
       }
       lowFence = highFence;
     }

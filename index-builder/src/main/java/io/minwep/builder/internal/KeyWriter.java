@@ -66,7 +66,7 @@ final class KeyWriter implements Closeable {
     SectionWriter tails = new SectionWriter(out);
     int length = Section.tailLength(keys.longest());
     keys.forEach(key -> tails.put(key, Long.BYTES, length));
-    tails.putZeros(ColumnLayout.SLACK);
+    tails.putZeros(ColumnLayout.PADDING);
     return List.of(tails.finish(Section.TAILS, false, keys.longest()));
   }
 

@@ -36,7 +36,7 @@ final class NodeWriter {
       NodeWriter writer = new NodeWriter(scratch, layout, nodes, starts);
       writer.writeLevel(keys, _ -> {});
       writer.writeAbove(separators);
-      nodes.putZeros(ColumnLayout.SLACK);
+      nodes.putZeros(ColumnLayout.PADDING);
       Section first = nodes.finish(Section.NODES, false, layout.parameter());
 
       SectionWriter directory = new SectionWriter(out);

@@ -87,7 +87,7 @@ final class SectionWriter {
         };
     putFields(excesses, 0, step, lengths.getSum() - step * lengths.getCount());
     strings.forEach(string -> put(string, 0, string.length));
-    putZeros(ColumnLayout.SLACK);
+    putZeros(ColumnLayout.PADDING);
   }
 
   /** Returns about how long {@link #putStrings} makes a column of strings of these lengths. */
@@ -113,7 +113,7 @@ final class SectionWriter {
       numbers.forEach(number -> putField(number - base, bits));
     }
     putField(0, -looseBits & 7);
-    putZeros(ColumnLayout.SLACK);
+    putZeros(ColumnLayout.PADDING);
   }
 
   private void putField(long field, int bits) throws IOException {

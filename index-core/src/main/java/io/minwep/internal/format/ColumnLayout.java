@@ -27,7 +27,7 @@ public final class ColumnLayout {
   public static final int FIELDS = 24;
 
   /** The zeros after a run of bytes, which let any part of it be read eight bytes at a time. */
-  public static final int SLACK = Long.BYTES;
+  public static final int PADDING = Long.BYTES;
 
   /** The widest field that one read of eight bytes covers, at whichever bit it starts. */
   private static final int WIDEST_UNALIGNED = Long.SIZE - Byte.SIZE;
@@ -42,6 +42,6 @@ public final class ColumnLayout {
 
   /** Returns the length of a column of numbers. */
   public static long length(long count, int bits) {
-    return FIELDS + MoreMath.ceilDiv(count * bits, Byte.SIZE) + SLACK;
+    return FIELDS + MoreMath.ceilDiv(count * bits, Byte.SIZE) + PADDING;
   }
 }

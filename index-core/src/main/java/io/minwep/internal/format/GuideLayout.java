@@ -9,31 +9,31 @@ import io.minwep.internal.MoreMath;
  * from the next. A <i>run</i> is {@code 64 << strideBits} groups.
  *
  * <pre>
- *   | sketches: 64 marks for each run | fences: the keys that bound the runs | radix tables |
+ *   | sketches: 64 fractions for each run | fences: the keys that bound the runs | radix tables |
  * </pre>
  *
  * <p>The radix tables lead from a key to the fences near it, the fences to its run, and the run's
- * marks, which are its separators cut down to 16 bits, to its group. All offsets are in bytes from
- * the start of the section.
+ * fractions, which are its separators cut down to 16 bits, to its group. All offsets are in bytes
+ * from the start of the section.
  *
  * @param keys the number of keys in the tree
- * @param strideBits each mark stands for {@code 1 << strideBits} groups
+ * @param strideBits each fraction stands for {@code 1 << strideBits} groups
  */
 public record GuideLayout(long keys, int strideBits) {
   /** The height of a group's subtree, and the least height of a tree that has a guide. */
   public static final int GROUP_BITS = 5;
 
-  /** The binary logarithm of {@link #MARKS}. */
-  public static final int MARK_BITS = 6;
+  /** The binary logarithm of {@link #FRACTIONS}. */
+  public static final int FRACTION_BITS = 6;
 
-  /** The number of marks in a sketch. */
-  public static final int MARKS = 1 << MARK_BITS;
+  /** The number of fractions in a sketch. */
+  public static final int FRACTIONS = 1 << FRACTION_BITS;
 
-  /** The greatest value of a mark. */
-  public static final int MAX_MARK = (1 << Short.SIZE) - 1;
+  /** The greatest value of a fraction. */
+  public static final int MAX_FRACTION = (1 << Short.SIZE) - 1;
 
   /** The length of a sketch: two cache lines. */
-  public static final int SKETCH_BYTES = MARKS * Short.BYTES;
+  public static final int SKETCH_BYTES = FRACTIONS * Short.BYTES;
 
   /** The number of fences that a search may read from wherever a radix table sends it. */
   public static final int FENCE_WINDOW = 8;
@@ -63,7 +63,7 @@ public record GuideLayout(long keys, int strideBits) {
 
   /** Returns the number of groups in a run. */
   public int groupsPerRun() {
-    return MARKS << strideBits;
+    return FRACTIONS << strideBits;
   }
 
   /** Returns the number of runs that hold a key. */
@@ -93,17 +93,18 @@ public record GuideLayout(long keys, int strideBits) {
 
   /**
    * Tells how far a key lies from the lower of its two fences to the upper, from 0 to {@link
-   * #MAX_MARK}. Of two keys with different marks, that with the lesser mark is the lesser.
+   * #MAX_FRACTION}. Of two keys with different fractions, that with the lesser fraction is the
+   * lesser.
    */
-  public static int mark(long key, long lowFence, long highFence) {
+  public static int fraction(long key, long lowFence, long highFence) {
     long span = highFence - lowFence;
     int scale = Long.numberOfLeadingZeros(span);
     int distance = (int) ((key - lowFence) << scale >>> 32);
     return Integer.divideUnsigned(distance, (int) (span << scale >>> 48) + 1);
   }
 
-  /** Returns a mark as a sketch holds it: with its top bit flipped, to compare as signed. */
-  public static short storedMark(int mark) {
-    return (short) (mark + Short.MIN_VALUE);
+  /** Returns a fraction as a sketch holds it: with its top bit flipped, to compare as signed. */
+  public static short storedFraction(int fraction) {
+    return (short) (fraction + Short.MIN_VALUE);
   }
 }

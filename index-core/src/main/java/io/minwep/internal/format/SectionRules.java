@@ -61,7 +61,8 @@ final class SectionRules {
       require(
           length >= 0
               && length <= ByteKeys.MAX_LENGTH
-              && tails.length() == header.keys() * Section.tailLength(length) + ColumnLayout.SLACK,
+              && tails.length()
+                  == header.keys() * Section.tailLength(length) + ColumnLayout.PADDING,
           "the tails section does not fit " + header.keys() + " keys");
     }
   }

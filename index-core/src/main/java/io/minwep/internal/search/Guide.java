@@ -1,16 +1,16 @@
 package io.minwep.internal.search;
 
-import static io.minwep.internal.format.GuideLayout.MARKS;
-import static io.minwep.internal.format.GuideLayout.MARK_BITS;
-import static io.minwep.internal.format.GuideLayout.MAX_MARK;
+import static io.minwep.internal.format.GuideLayout.FRACTIONS;
+import static io.minwep.internal.format.GuideLayout.FRACTION_BITS;
+import static io.minwep.internal.format.GuideLayout.MAX_FRACTION;
 import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.GuideLayout.TABLE_BUCKETS;
 import static io.minwep.internal.format.GuideLayout.TABLE_LAST_BUCKET;
 import static io.minwep.internal.format.GuideLayout.TABLE_ORIGIN;
 import static io.minwep.internal.format.GuideLayout.TABLE_SHIFT;
 import static io.minwep.internal.format.GuideLayout.bucket;
-import static io.minwep.internal.format.GuideLayout.mark;
-import static io.minwep.internal.format.GuideLayout.storedMark;
+import static io.minwep.internal.format.GuideLayout.fraction;
+import static io.minwep.internal.format.GuideLayout.storedFraction;
 import static io.minwep.internal.search.Kernels.KERNEL;
 import static io.minwep.internal.search.Reads.intAt;
 import static io.minwep.internal.search.Reads.longAt;
@@ -29,7 +29,7 @@ import java.lang.foreign.MemorySegment;
  * </pre>
  *
  * <p>A <i>place</i> is a fixed-point number of runs: the run, and in the low 16 bits the key's
- * mark.
+ * fraction.
  *
  * @param layout the section's parts
  * @param sketches the first part
@@ -64,7 +64,7 @@ record Guide(
         intAt(radix, TABLE_LAST_BUCKET));
   }
 
-  /** Returns how many groups each mark stands for. */
+  /** Returns how many groups each fraction stands for. */
   int stride() {
     return 1 << layout.strideBits();
   }
@@ -80,12 +80,12 @@ record Guide(
     if (Long.compareUnsigned(key - low - 1, high - low) >= 0) {
       return placeBeyondWindow(first, key);
     }
-    return (first + passed) << Short.SIZE | mark(key, low, high);
+    return (first + passed) << Short.SIZE | fraction(key, low, high);
   }
 
   /** Guesses the rank at a place, as if the keys of its run were evenly spread. */
   long guessRank(long place) {
-    return place << layout.strideBits() >>> (Short.SIZE - MARK_BITS - GuideLayout.GROUP_BITS);
+    return place << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - GuideLayout.GROUP_BITS);
   }
 
   /** Reads both cache lines of a place's sketch, and returns a sum of no meaning. */
@@ -95,15 +95,16 @@ record Guide(
   }
 
   /**
-   * Returns the first of the {@link #stride} groups that a key at this place falls in. If its mark
-   * is tied with one of the sketch, returns the complement of the first that it may fall in.
+   * Returns the first of the {@link #stride} groups that a key at this place falls in. If its
+   * fraction is tied with one of the sketch, returns the complement of the first that it may fall
+   * in.
    */
   long firstGroup(long place) {
     long sketch = sketch(place);
-    short mark = storedMark((int) place);
-    long passed = KERNEL.marksBelow(sketches, sketch, mark);
-    long group = groupOfMark(place, passed);
-    return shortAt(sketches, sketch + passed * Short.BYTES) == mark ? ~group : group;
+    short fraction = storedFraction((int) place);
+    long passed = KERNEL.fractionsBelow(sketches, sketch, fraction);
+    long group = groupOfFraction(place, passed);
+    return shortAt(sketches, sketch + passed * Short.BYTES) == fraction ? ~group : group;
   }
 
   /**
@@ -115,11 +116,12 @@ record Guide(
       return first + stride() - 1;
     }
     long sketch = sketch(place);
-    int mark = (int) place & MAX_MARK;
-    if (storedMark(mark) >= shortAt(sketches, sketch + SKETCH_BYTES - Short.BYTES)) {
-      return groupOfMark(place, MARKS);
+    int fraction = (int) place & MAX_FRACTION;
+    if (storedFraction(fraction) >= shortAt(sketches, sketch + SKETCH_BYTES - Short.BYTES)) {
+      return groupOfFraction(place, FRACTIONS);
     }
-    return groupOfMark(place, KERNEL.marksBelow(sketches, sketch, storedMark(mark + 1)))
+    return groupOfFraction(
+            place, KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1)))
         + stride()
         - 1;
   }
@@ -133,8 +135,8 @@ record Guide(
     return (place >>> Short.SIZE) * SKETCH_BYTES;
   }
 
-  private long groupOfMark(long place, long mark) {
-    return ((place >>> Short.SIZE << MARK_BITS) + mark) << layout.strideBits();
+  private long groupOfFraction(long place, long fraction) {
+    return ((place >>> Short.SIZE << FRACTION_BITS) + fraction) << layout.strideBits();
   }
 
   private int firstRun(long key) {
@@ -174,7 +176,7 @@ record Guide(
     for (step /= 2; step > 0; step /= 2) {
       run += step & -Reads.below(fence(Math.min(run + step, runs)), key);
     }
-    return run << Short.SIZE | mark(key, fence(run), fence(run + 1));
+    return run << Short.SIZE | fraction(key, fence(run), fence(run + 1));
   }
 
   private long fence(long index) {

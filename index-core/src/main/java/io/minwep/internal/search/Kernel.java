@@ -19,8 +19,10 @@ interface Kernel {
    */
   int fencesBelow(MemorySegment file, long window, long key);
 
-  /** Counts the marks of a sketch below {@code mark}, provided that the last of them is not. */
-  int marksBelow(MemorySegment file, long sketch, short mark);
+  /**
+   * Counts the fractions of a sketch below {@code fraction}, provided that the last of them is not.
+   */
+  int fractionsBelow(MemorySegment file, long sketch, short fraction);
 
   /** Counts a group's 64-bit keys below {@code key}, in whatever order they stand. */
   int longsBelow(MemorySegment file, long block, long stray, long key);

@@ -1,7 +1,7 @@
 package io.minwep.internal.search;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.MARKS;
+import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.search.Reads.below;
 
@@ -14,7 +14,7 @@ import java.lang.invoke.VarHandle;
  */
 final class ScalarKernel implements Kernel {
   private static final VarHandle FENCE = Reads.elementOf(FENCE_WINDOW, Reads.LONG);
-  private static final VarHandle MARK = Reads.elementOf(MARKS, Reads.SHORT);
+  private static final VarHandle FRACTION = Reads.elementOf(FRACTIONS, Reads.SHORT);
   private static final VarHandle LONG_KEY = Reads.elementOf(BLOCK, Reads.LONG);
   private static final VarHandle INT_KEY = Reads.elementOf(BLOCK, Reads.INT);
   private static final VarHandle CODE = Reads.elementOf(FANOUT, Reads.INT);
@@ -27,18 +27,19 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public int marksBelow(MemorySegment file, long sketch, short mark) {
+  public int fractionsBelow(MemorySegment file, long sketch, short fraction) {
     // Three independent reads at a time, so that the sketch's two cache lines miss together.
-    long count = quarters(file, sketch, 0, MARKS / 4, mark);
-    count = quarters(file, sketch, count, MARKS / 16, mark);
-    return (int) quarters(file, sketch, count, 1, mark);
+    long count = quarters(file, sketch, 0, FRACTIONS / 4, fraction);
+    count = quarters(file, sketch, count, FRACTIONS / 16, fraction);
+    return (int) quarters(file, sketch, count, 1, fraction);
   }
 
-  private static long quarters(MemorySegment file, long sketch, long from, long step, long mark) {
+  private static long quarters(
+      MemorySegment file, long sketch, long from, long step, long fraction) {
     long passed =
-        (((short) MARK.get(file, sketch, from + step - 1) - mark) >>> 63)
-            + (((short) MARK.get(file, sketch, from + 2 * step - 1) - mark) >>> 63)
-            + (((short) MARK.get(file, sketch, from + 3 * step - 1) - mark) >>> 63);
+        (((short) FRACTION.get(file, sketch, from + step - 1) - fraction) >>> 63)
+            + (((short) FRACTION.get(file, sketch, from + 2 * step - 1) - fraction) >>> 63)
+            + (((short) FRACTION.get(file, sketch, from + 3 * step - 1) - fraction) >>> 63);
     return from + passed * step;
   }
 

@@ -1,7 +1,7 @@
 package io.minwep.internal.search;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.MARKS;
+import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
@@ -73,9 +73,9 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int marksBelow(MemorySegment file, long sketch, short mark) {
+  public int fractionsBelow(MemorySegment file, long sketch, short fraction) {
     var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
-    ShortVector wanted = ShortVector.broadcast(SHORTS, mark);
+    ShortVector wanted = ShortVector.broadcast(SHORTS, fraction);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
       count +=
@@ -83,7 +83,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
-    return count & (MARKS - 1);
+    return count & (FRACTIONS - 1);
   }
 
   @Override
