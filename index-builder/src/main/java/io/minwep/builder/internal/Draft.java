@@ -20,14 +20,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A hidden file beside the target that either replaces it in one step or is deleted. */
-final class Draft implements Closeable {
+public final class Draft implements Closeable {
   private final Path target;
   private final Path path;
   private final FileChannel channel;
   private final Sink sink;
   private final @Nullable FileLock lock;
 
-  Draft(Path target, Sink.Opener opener) throws IOException {
+  /** Creates the hidden file, and opens a sink on it. */
+  public Draft(Path target, Sink.Opener opener) throws IOException {
     checkReplaceable(target);
     this.target = target;
     path = newName(target);
@@ -50,16 +51,18 @@ final class Draft implements Closeable {
     return target.resolveSibling(Leftovers.PREFIX + unique + Leftovers.SUFFIX);
   }
 
-  FileChannel channel() {
+  /** Returns the channel, for reading back what was written. */
+  public FileChannel channel() {
     return channel;
   }
 
-  Sink sink() {
+  /** Returns the sink that writes to the file. */
+  public Sink sink() {
     return sink;
   }
 
   /** Cuts the file to its length, makes it durable, then gives it the target's name. */
-  void publish(long length) throws IOException {
+  public void publish(long length) throws IOException {
     sink.release();
     if (lock != null) {
       // If the sink closed a descriptor of its own, the system has dropped this process's lock.

@@ -2,7 +2,7 @@ package io.minwep.builder.internal;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
-import io.minwep.builder.internal.scratch.KeySorter;
+import io.minwep.builder.internal.scratch.KeyConsumer;
 import io.minwep.builder.internal.scratch.Scratch;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
@@ -66,7 +66,7 @@ public final class IndexWriter implements Closeable {
   }
 
   /** Gives back every key added, and is then as new, with no count expected. */
-  public void takeBack(KeySorter.Receiver receiver) throws IOException {
+  public void takeBack(KeyConsumer receiver) throws IOException {
     try {
       if (tree != null) {
         unwind(tree);

@@ -1,6 +1,6 @@
 package io.minwep.builder.internal;
 
-import io.minwep.builder.internal.scratch.KeySorter;
+import io.minwep.builder.internal.scratch.KeyConsumer;
 import io.minwep.builder.internal.scratch.Scratch;
 import io.minwep.builder.internal.scratch.Spool;
 import java.io.Closeable;
@@ -29,7 +29,7 @@ final class KeySpool implements Closeable {
     return new Reader();
   }
 
-  void replay(KeySorter.Receiver receiver) throws IOException {
+  void replay(KeyConsumer receiver) throws IOException {
     Reader reader = reader();
     long[] block = new long[4096];
     for (int count = reader.read(block); count > 0; count = reader.read(block)) {

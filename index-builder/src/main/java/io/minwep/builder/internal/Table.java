@@ -2,7 +2,7 @@ package io.minwep.builder.internal;
 
 import io.minwep.ValueType;
 import io.minwep.builder.internal.scratch.Row;
-import io.minwep.builder.internal.scratch.RowSorter;
+import io.minwep.builder.internal.scratch.RowConsumer;
 import io.minwep.builder.internal.scratch.Scratch;
 import io.minwep.builder.internal.scratch.Spool;
 import io.minwep.internal.format.ByteKeys;
@@ -45,7 +45,7 @@ public final class Table implements Closeable {
   }
 
   /** Gives back every row. */
-  public void replay(RowSorter.Receiver receiver) throws IOException {
+  public void replay(RowConsumer receiver) throws IOException {
     Spool.Reader key = keys.reader();
     Spool.Reader beyond = beyonds.reader();
     Spool.Reader value = values.reader();
@@ -93,7 +93,7 @@ public final class Table implements Closeable {
     return section.finish(Section.ENDS, false, 0);
   }
 
-  private void forEachRange(RowSorter.Receiver receiver) throws IOException {
+  private void forEachRange(RowConsumer receiver) throws IOException {
     Spool.Reader beyond = beyonds.reader();
     keys.forEach(key -> receiver.add(new Row(key, beyond.nextString(), Row.NOTHING, 0)));
   }

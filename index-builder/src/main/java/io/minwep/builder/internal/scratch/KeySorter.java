@@ -9,12 +9,6 @@ import java.util.List;
 public final class KeySorter implements Closeable {
   private static final int BLOCK = 4096;
 
-  /** Takes keys a block at a time. */
-  public interface Receiver {
-    /** Takes the first {@code count} of these keys, and may change them. */
-    void add(long[] keys, int count) throws IOException;
-  }
-
   private final Runs runs;
   private final int capacity;
   private long[] batch = new long[BLOCK];
@@ -42,7 +36,7 @@ public final class KeySorter implements Closeable {
   }
 
   /** Gives back every key, ascending. */
-  public void drain(Receiver receiver) throws IOException {
+  public void drain(KeyConsumer receiver) throws IOException {
     if (size > 0) {
       submit();
     }
@@ -73,7 +67,7 @@ public final class KeySorter implements Closeable {
         });
   }
 
-  private static void merge(List<Spool.Reader> runs, Receiver receiver) throws IOException {
+  private static void merge(List<Spool.Reader> runs, KeyConsumer receiver) throws IOException {
     Tournament tournament = new Tournament(runs);
     long[] block = new long[BLOCK];
     for (int count = tournament.read(block); count > 0; count = tournament.read(block)) {

@@ -40,7 +40,8 @@ public record Row(byte[] key, byte[] beyond, byte[] value, long position) {
     out.putCount(position);
   }
 
-  int contentBytes() {
+  /** Returns the total length of the three arrays. */
+  public int contentBytes() {
     return key.length + beyond.length + value.length;
   }
 }

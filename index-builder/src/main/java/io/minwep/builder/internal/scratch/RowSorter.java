@@ -12,12 +12,6 @@ public final class RowSorter implements Closeable {
   /** What a row's objects take beyond their content. */
   private static final int ROW_BYTES = 144;
 
-  /** Takes rows one at a time. */
-  public interface Receiver {
-    /** Takes the next. */
-    void add(Row row) throws IOException;
-  }
-
   /** The head settles most comparisons without a visit to the key. */
   private record Entry(long head, Row row, int run) implements Comparable<Entry> {
     Entry(Row row, int run) {
@@ -68,7 +62,7 @@ public final class RowSorter implements Closeable {
   }
 
   /** Gives back every row, ascending. */
-  public void drain(Receiver receiver) throws IOException {
+  public void drain(RowConsumer receiver) throws IOException {
     if (!batch.isEmpty()) {
       submit();
     }
@@ -86,7 +80,7 @@ public final class RowSorter implements Closeable {
     batchBytes = 0;
   }
 
-  private static void merge(List<Spool.Reader> runs, Receiver receiver) throws IOException {
+  private static void merge(List<Spool.Reader> runs, RowConsumer receiver) throws IOException {
     PriorityQueue<Entry> heads = new PriorityQueue<>();
     for (int run = 0; run < runs.size(); run++) {
       heads.add(new Entry(Row.read(runs.get(run)), run));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Bytes set aside to be read again in order. What outgrows a buffer goes to a temporary file. */
 public final class Spool implements Closeable {
   /** The memory that a spool takes, and each of its readers. */
-  static final int BUFFER_BYTES = 1 << 16;
+  public static final int BUFFER_BYTES = 1 << 16;
 
   private static final int LONGEST_COUNT = 10;
 
@@ -74,7 +74,8 @@ public final class Spool implements Closeable {
     return new Reader(0, length());
   }
 
-  Reader reader(long from, long to) {
+  /** Returns a reader of the bytes {@code from <= i < to}. */
+  public Reader reader(long from, long to) {
     return new Reader(from, to);
   }
 
