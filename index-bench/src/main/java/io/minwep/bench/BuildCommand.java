@@ -13,7 +13,7 @@ import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
 import io.minwep.builder.WriteMethod;
-import io.minwep.builder.internal.ChunkWriter;
+import io.minwep.builder.internal.write.ChunkWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,6 +1,6 @@
 package io.minwep.builder;
 
-import io.minwep.builder.internal.scratch.KeySorter;
+import io.minwep.builder.internal.sort.KeySorter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;

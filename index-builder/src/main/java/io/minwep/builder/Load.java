@@ -1,8 +1,8 @@
 package io.minwep.builder;
 
 import io.minwep.builder.RejectedKeyException.Reason;
-import io.minwep.builder.internal.IndexWriter;
-import io.minwep.builder.internal.scratch.Scratch;
+import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.write.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;

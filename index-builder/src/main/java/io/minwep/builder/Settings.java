@@ -2,10 +2,10 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.ValueType;
-import io.minwep.builder.internal.ChannelSink;
-import io.minwep.builder.internal.MappedSink;
-import io.minwep.builder.internal.Sink;
-import io.minwep.builder.internal.scratch.Scratch;
+import io.minwep.builder.internal.publish.ChannelSink;
+import io.minwep.builder.internal.publish.MappedSink;
+import io.minwep.builder.internal.publish.Sink;
+import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;

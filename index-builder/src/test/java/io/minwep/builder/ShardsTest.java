@@ -14,7 +14,7 @@ import io.minwep.ReloadingIndex;
 import io.minwep.ShardNotOpenException;
 import io.minwep.Value;
 import io.minwep.ValueType;
-import io.minwep.builder.internal.ShardFile;
+import io.minwep.builder.internal.publish.ShardFile;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;

@@ -1,4 +1,4 @@
-/** The writers of each part of the file. Not API. */
+/** Index access that the builder shares with the tools. Not API. */
 @NullMarked
 package io.minwep.builder.internal;
 

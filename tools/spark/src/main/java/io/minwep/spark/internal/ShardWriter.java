@@ -9,7 +9,7 @@ import io.minwep.builder.Duplicates;
 import io.minwep.builder.IndexBuilder;
 import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.SortedIndexBuilder;
-import io.minwep.builder.internal.ShardFile;
+import io.minwep.builder.internal.publish.ShardFile;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;

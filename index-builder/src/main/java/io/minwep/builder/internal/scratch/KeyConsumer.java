@@ -1,9 +1,0 @@
-package io.minwep.builder.internal.scratch;
-
-import java.io.IOException;
-
-/** Receives integer keys a block at a time. */
-public interface KeyConsumer {
-  /** Receives the first {@code count} keys, and may overwrite them. */
-  void add(long[] keys, int count) throws IOException;
-}

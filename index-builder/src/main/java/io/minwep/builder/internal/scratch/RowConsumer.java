@@ -1,9 +1,0 @@
-package io.minwep.builder.internal.scratch;
-
-import java.io.IOException;
-
-/** Receives rows one at a time. */
-public interface RowConsumer {
-  /** Receives the next row. */
-  void add(Row row) throws IOException;
-}

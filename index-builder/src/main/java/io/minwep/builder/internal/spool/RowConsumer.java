@@ -1,0 +1,9 @@
+package io.minwep.builder.internal.spool;
+
+import java.io.IOException;
+
+/** Receives rows one at a time. */
+public interface RowConsumer {
+  /** Receives the next row. */
+  void add(Row row) throws IOException;
+}

@@ -1,0 +1,200 @@
+package io.minwep.builder.internal.spool;
+
+import io.minwep.internal.MoreMath;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes set aside to be read again in order. What outgrows a buffer goes to a temporary file. */
+public final class Spool implements Closeable {
+  /** The memory that a spool takes, and each of its readers. */
+  public static final int BUFFER_BYTES = 1 << 16;
+
+  private static final int LONGEST_COUNT = 10;
+
+  private final Scratch scratch;
+  private final ByteBuffer tail = newBuffer();
+  private @Nullable FileChannel file;
+  private long spilled;
+
+  /** Starts an empty spool. */
+  public Spool(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Returns the number of bytes put. */
+  public long length() {
+    return spilled + tail.position();
+  }
+
+  /** Appends four bytes. */
+  public void putInt(int number) throws IOException {
+    room(Integer.BYTES).putInt(number);
+  }
+
+  /** Appends eight bytes. */
+  public void putLong(long number) throws IOException {
+    room(Long.BYTES).putLong(number);
+  }
+
+  /** Appends the first {@code count} of these as {@link #putLong} would. */
+  public void putLongs(long[] numbers, int count) throws IOException {
+    for (int done = 0, step; done < count; done += step) {
+      step = Math.min(count - done, room(Long.BYTES).remaining() / Long.BYTES);
+      tail.asLongBuffer().put(numbers, done, step);
+      tail.position(tail.position() + step * Long.BYTES);
+    }
+  }
+
+  /** Appends a number that is mostly small, seven bits to a byte. */
+  public void putCount(long count) throws IOException {
+    room(LONGEST_COUNT);
+    long rest = count;
+    for (; rest >>> 7 != 0; rest >>>= 7) {
+      tail.put((byte) (rest | 0x80));
+    }
+    tail.put((byte) rest);
+  }
+
+  /** Appends some bytes after their count. */
+  public void putString(byte[] bytes) throws IOException {
+    putCount(bytes.length);
+    for (int done = 0, step; done < bytes.length; done += step) {
+      step = Math.min(bytes.length - done, room(1).remaining());
+      tail.put(bytes, done, step);
+    }
+  }
+
+  /** Returns a reader of everything. Nothing may be put while a reader is in use. */
+  public Reader reader() {
+    return new Reader(0, length());
+  }
+
+  /** Returns a reader of the bytes {@code from <= i < to}. */
+  public Reader reader(long from, long to) {
+    return new Reader(from, to);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  /** Fills what remains of a buffer from a file. */
+  public static void readFully(FileChannel file, ByteBuffer buffer, long offset)
+      throws IOException {
+    for (long at = offset; buffer.hasRemaining(); ) {
+      int count = file.read(buffer, at);
+      if (count < 0) {
+        throw new EOFException("a temporary file was cut short");
+      }
+      at += count;
+    }
+  }
+
+  private ByteBuffer room(int bytes) throws IOException {
+    if (tail.remaining() < bytes) {
+      spill();
+    }
+    return tail;
+  }
+
+  private void spill() throws IOException {
+    try {
+      if (file == null) {
+        file = scratch.open();
+      }
+      for (tail.flip(); tail.hasRemaining(); ) {
+        spilled += file.write(tail);
+      }
+      tail.clear();
+    } catch (IOException e) {
+      throw scratch.explain(e);
+    }
+  }
+
+  private static ByteBuffer newBuffer() {
+    return ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Takes things out in the order and the form in which they were put. */
+  public final class Reader {
+    private final ByteBuffer buffer = newBuffer().flip();
+    private final long end;
+    private long position;
+
+    private Reader(long from, long to) {
+      position = from;
+      end = to;
+    }
+
+    /** Tells whether anything is left. */
+    public boolean hasNext() {
+      return buffer.hasRemaining() || position < end;
+    }
+
+    /** Undoes {@link #putInt}. */
+    public int nextInt() throws IOException {
+      return holding(Integer.BYTES).getInt();
+    }
+
+    /** Undoes {@link #putLong}. */
+    public long nextLong() throws IOException {
+      return holding(Long.BYTES).getLong();
+    }
+
+    /** Undoes {@link #putCount}. */
+    public long nextCount() throws IOException {
+      holding(LONGEST_COUNT);
+      long count = 0;
+      for (int shift = 0; ; shift += 7) {
+        byte part = buffer.get();
+        count |= (part & 0x7fL) << shift;
+        if (part >= 0) {
+          return count;
+        }
+      }
+    }
+
+    /** Undoes {@link #putString}. */
+    public byte[] nextString() throws IOException {
+      byte[] bytes = new byte[(int) nextCount()];
+      for (int done = 0, step; done < bytes.length; done += step) {
+        step = MoreMath.clamp(holding(1).remaining(), 1, bytes.length - done);
+        buffer.get(bytes, done, step);
+      }
+      return bytes;
+    }
+
+    private ByteBuffer holding(int bytes) throws IOException {
+      if (buffer.remaining() < bytes && position < end) {
+        refill();
+      }
+      return buffer;
+    }
+
+    private void refill() throws IOException {
+      int wanted = (int) Math.min(buffer.compact().remaining(), end - position);
+      int inFile = MoreMath.clamp(spilled - position, 0, wanted);
+      try {
+        if (file != null) {
+          readFully(file, buffer.limit(buffer.position() + inFile), position);
+        }
+      } catch (IOException e) {
+        throw scratch.explain(e);
+      }
+      if (inFile < wanted) {
+        buffer.limit(BUFFER_BYTES);
+        buffer.put(tail.slice((int) (position + inFile - spilled), wanted - inFile));
+      }
+      position += wanted;
+      buffer.flip();
+    }
+  }
+}

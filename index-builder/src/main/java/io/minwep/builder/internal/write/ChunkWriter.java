@@ -1,0 +1,70 @@
+package io.minwep.builder.internal.write;
+
+import io.minwep.builder.internal.publish.Sink;
+import io.minwep.internal.MoreMath;
+import io.minwep.internal.format.Header;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/**
+ * Appends to a file in whole, aligned chunks of 2 MiB. Linux caches a file so written in huge
+ * pages, and then maps it with them.
+ */
+public final class ChunkWriter {
+  /** The length of every write but the last. */
+  public static final int CHUNK_BYTES = 2 << 20;
+
+  private final Sink sink;
+
+  /** Starts small, as most of a chunk would be wasted on a small index. */
+  private ByteBuffer chunk = ByteBuffer.allocate(1 << 15);
+
+  private long written;
+
+  /** Writes from the start of a file. */
+  public ChunkWriter(Sink sink) {
+    this.sink = sink;
+  }
+
+  /** Returns the number of bytes appended. */
+  public long position() {
+    return written + chunk.position();
+  }
+
+  /** Appends all that remains of a buffer. */
+  public void append(ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      int length = Math.min(bytes.remaining(), chunk.remaining());
+      chunk.put(bytes.slice(bytes.position(), length));
+      bytes.position(bytes.position() + length);
+      if (chunk.position() == CHUNK_BYTES) {
+        flush();
+      } else if (!chunk.hasRemaining()) {
+        chunk = ByteBuffer.allocate(CHUNK_BYTES).put(chunk.flip());
+      }
+    }
+  }
+
+  /** Appends zeros up to where a section may start. */
+  public void padToPage() throws IOException {
+    append(ByteBuffer.allocate((int) (Header.alignToPage(position()) - position())));
+  }
+
+  /** Replaces bytes that were appended earlier, wherever they now are. */
+  public void overwrite(long offset, ByteBuffer bytes) throws IOException {
+    int inFile = MoreMath.clamp(written - offset, 0, bytes.limit());
+    if (inFile > 0) {
+      sink.write(bytes.slice(0, inFile), offset);
+    }
+    if (inFile < bytes.limit()) {
+      chunk.put((int) (offset + inFile - written), bytes, inFile, bytes.limit() - inFile);
+    }
+  }
+
+  /** Writes the last chunk, however short. */
+  public void flush() throws IOException {
+    sink.write(chunk.flip(), written);
+    written += chunk.limit();
+    chunk.clear();
+  }
+}

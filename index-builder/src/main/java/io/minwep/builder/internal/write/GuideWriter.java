@@ -1,0 +1,117 @@
+package io.minwep.builder.internal.write;
+
+import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
+import static io.minwep.internal.format.GuideLayout.FRACTIONS;
+import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
+
+import io.minwep.internal.MoreMath;
+import io.minwep.internal.format.GuideLayout;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.TreeShape;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Writes the guide section from the separators that were set aside while the tree was written. */
+final class GuideWriter {
+  /** From this many keys, header, padding and guide together stay within 1% of the bare keys. */
+  private static final long STRICT_BUDGET_KEYS = 1_000_000;
+
+  /** Bounds the heap. An index with more runs than this builds its radix tables on a sample. */
+  private static final int MAX_RADIX_FENCES = 1 << 21;
+
+  private static final int MAX_RADIX_BYTES = 8 << 20;
+
+  private final SectionWriter section;
+  private final KeySpool separators;
+  private final long least;
+  private final long greatest;
+  private final long budget;
+  private final GuideLayout layout;
+
+  /** Takes the separator of each group; the greatest key stands in for that of the last. */
+  GuideWriter(
+      ChunkWriter out,
+      KeySpool separators,
+      KeyEncoding encoding,
+      long keys,
+      long least,
+      long greatest)
+      throws IOException {
+    this.section = new SectionWriter(out);
+    this.separators = separators;
+    this.least = least;
+    this.greatest = greatest;
+    this.budget = budget(encoding, keys);
+    this.layout = finestLayout(keys, budget);
+  }
+
+  /** Returns how many bytes the guide may take: 1% of the keys, but at least a page. */
+  static long budget(KeyEncoding encoding, long keys) {
+    long bare = keys * encoding.bytes();
+    long tree = TreeShape.holding(keys).storedSlots(keys) * encoding.bytes();
+    long spent = keys < STRICT_BUDGET_KEYS ? 0 : Header.PAGE + Header.alignToPage(tree) - bare;
+    return Math.max(bare / 100 - spent, Header.PAGE);
+  }
+
+  /** Returns the layout with the least stride that the budget allows. */
+  static GuideLayout finestLayout(long keys, long budget) {
+    GuideLayout layout = new GuideLayout(keys, 0);
+    while (layout.radixOffset() + RadixTables.firstTableBytes(layout.runs()) > budget) {
+      layout = new GuideLayout(keys, layout.strideBits() + 1);
+    }
+    return layout;
+  }
+
+  Section write() throws IOException {
+    writeSketches();
+    int runsPerFence = (int) MoreMath.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
+    long[] sample = writeFences(runsPerFence);
+    long room =
+        Math.min(budget - layout.radixOffset(), 8 * RadixTables.firstTableBytes(sample.length));
+    byte[] tables = RadixTables.build(sample, runsPerFence, (int) Math.min(room, MAX_RADIX_BYTES));
+    section.put(tables, 0, tables.length);
+    return section.finish(Section.GUIDE, true, layout.strideBits());
+  }
+
+  private void writeSketches() throws IOException {
+    KeySpool.Reader reader = separators.reader();
+    long[] run = new long[layout.groupsPerRun()];
+    long lowFence = least;
+    for (long i = 0; i < layout.runs(); i++) {
+      long highFence = readRun(reader, run);
+      ByteBuffer sketch = section.room(SKETCH_BYTES);
+      for (int fraction = 1; fraction <= FRACTIONS; fraction++) {
+        long separator = run[(fraction << layout.strideBits()) - 1];
+        sketch.putShort(
+            GuideLayout.storedFraction(GuideLayout.fraction(separator, lowFence, highFence)));
+      }
+      lowFence = highFence;
+    }
+  }
+
+  /** Writes every fence, and returns those that the radix tables are built on. */
+  private long[] writeFences(int runsPerFence) throws IOException {
+    KeySpool.Reader reader = separators.reader();
+    long[] run = new long[layout.groupsPerRun()];
+    long[] sample = new long[(int) ((layout.runs() - 1) / runsPerFence)];
+    section.room(Long.BYTES).putLong(least);
+    for (long i = 1; i < layout.runs() + FENCE_WINDOW; i++) {
+      long fence = readRun(reader, run);
+      section.room(Long.BYTES).putLong(fence);
+      if (i < layout.runs() && i % runsPerFence == 0) {
+        sample[(int) (i / runsPerFence) - 1] = fence;
+      }
+    }
+    return sample;
+  }
+
+  /** Reads the separators of the next run and returns the last. The greatest key fills up. */
+  private long readRun(KeySpool.Reader reader, long[] run) throws IOException {
+    for (int i = reader.read(run); i < run.length; i++) {
+      run[i] = greatest;
+    }
+    return run[run.length - 1];
+  }
+}

@@ -1,0 +1,191 @@
+package io.minwep.builder.internal.write;
+
+import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
+
+import io.minwep.builder.internal.publish.Draft;
+import io.minwep.builder.internal.publish.Sink;
+import io.minwep.builder.internal.spool.KeyConsumer;
+import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.TreeShape;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns sorted, stored keys into a published file.
+ *
+ * <p>The tree can be written only once its height is known. With an expected count, keys go
+ * straight to a tree of that height. With none, they wait in a spool. If the height proves wrong,
+ * the tree is unwound into the spool, so the expectation never changes a byte of the result.
+ */
+public final class IndexWriter implements Closeable {
+  private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;
+
+  /** Writes the sections that follow the tree and its guide. */
+  interface Appendix {
+    List<Section> write(ChunkWriter out) throws IOException;
+  }
+
+  private final Scratch scratch;
+  private final Path target;
+  private final KeyEncoding encoding;
+  private final Draft draft;
+  private KeySpool waiting;
+  private KeySpool separators;
+  private ChunkWriter out;
+  private @Nullable TreeWriter tree;
+  private long keys;
+  private long least;
+  private long greatest;
+
+  /** Starts a file. An expected count of 0 means that it is unknown. */
+  public IndexWriter(Scratch scratch, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
+      throws IOException {
+    this.scratch = scratch;
+    this.encoding = encoding;
+    target = scratch.target();
+    waiting = new KeySpool(scratch, encoding.bytes());
+    separators = new KeySpool(scratch, encoding.bytes());
+    draft = new Draft(target, opener);
+    out = startFile();
+    expect(expectedKeys);
+  }
+
+  /** Sets the expected count, while the writer has no key. */
+  public void expect(long count) {
+    if (count > 0) {
+      tree = new TreeWriter(out, TreeShape.holding(Math.min(count, TreeShape.MAX_KEYS)), encoding);
+    }
+  }
+
+  /** Gives back every key added, and is then as new, with no count expected. */
+  public void takeBack(KeyConsumer receiver) throws IOException {
+    try {
+      if (tree != null) {
+        unwind(tree);
+      }
+    } catch (IOException e) {
+      throw explain(e);
+    }
+    waiting.replay(receiver);
+    CloseHelper.closeAll(waiting, separators);
+    waiting = new KeySpool(scratch, encoding.bytes());
+    separators = new KeySpool(scratch, encoding.bytes());
+    keys = 0;
+  }
+
+  /** Adds the first {@code count} of these keys. */
+  public void add(long[] block, int count) throws IOException {
+    try {
+      append(block, count);
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Completes the file and puts it in the target's place. */
+  public void publish() throws IOException {
+    publish(keys, _ -> List.of());
+  }
+
+  /** Takes the number of keys in the index, of which the tree may hold only some. */
+  void publish(long size, Appendix appendix) throws IOException {
+    try {
+      complete(size, appendix);
+      draft.publish(out.position());
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.closeAll(waiting, separators, draft);
+  }
+
+  private void append(long[] block, int count) throws IOException {
+    if (count == 0) {
+      return;
+    }
+    if (keys + count > TreeShape.MAX_KEYS) {
+      throw new IllegalStateException(
+          target + ": an index holds at most " + TreeShape.MAX_KEYS + " keys; divide them");
+    }
+    if (tree != null && keys + count > tree.shape().capacity()) {
+      unwind(tree);
+    }
+    if (tree != null) {
+      tree.add(block, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        waiting.add(block[i]);
+      }
+    }
+    for (int i = (int) ~keys & GROUP_MASK; i < count; i += GROUP_MASK + 1) {
+      separators.add(block[i]);
+    }
+    if (keys == 0) {
+      least = block[0];
+    }
+    greatest = block[count - 1];
+    keys += count;
+  }
+
+  private void complete(long size, Appendix appendix) throws IOException {
+    TreeShape shape = TreeShape.holding(keys);
+    if (tree != null && !tree.shape().equals(shape)) {
+      unwind(tree);
+    }
+    List<Section> sections = new ArrayList<>();
+    sections.add((tree != null ? tree : replay(shape)).finish());
+    if (shape.height() >= GROUP_BITS) {
+      sections.add(new GuideWriter(out, separators, encoding, keys, least, greatest).write());
+    }
+    sections.addAll(appendix.write(out));
+    out.overwrite(0, new Header(encoding, size, least, greatest, sections).encode());
+    out.flush();
+    // Dropping the scratch files first spares the disk from writing them out with the draft.
+    waiting.close();
+    separators.close();
+  }
+
+  /** The system's own message, such as "No space left on device", names no file. */
+  private IOException explain(IOException failure) {
+    if (failure instanceof ClosedByInterruptException || failure instanceof Scratch.Failure) {
+      return failure;
+    }
+    return new IOException(
+        target
+            + ": the index could not be written: "
+            + failure.getMessage()
+            + "; check the disk and its free space, then build again",
+        failure);
+  }
+
+  private ChunkWriter startFile() throws IOException {
+    ChunkWriter writer = new ChunkWriter(draft.sink());
+    writer.append(ByteBuffer.allocate(Header.PAGE));
+    return writer;
+  }
+
+  private void unwind(TreeWriter wrongHeight) throws IOException {
+    wrongHeight.unwind(draft.channel(), waiting);
+    tree = null;
+    out = startFile();
+  }
+
+  private TreeWriter replay(TreeShape shape) throws IOException {
+    TreeWriter writer = new TreeWriter(out, shape, encoding);
+    waiting.replay(writer::add);
+    return writer;
+  }
+}

@@ -1,0 +1,105 @@
+package io.minwep.builder.internal.write;
+
+import static io.minwep.internal.format.NodeLayout.FANOUT;
+
+import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.Spool;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.ColumnLayout;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.NodeLayout;
+import io.minwep.internal.format.Section;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Chooses how a table's keys are stored, and writes them. Keys of one length whose heads seldom tie
+ * go into the tree, each with a tail beside it. All other byte keys go into nodes.
+ */
+final class KeyWriter implements Closeable {
+  /** So many equal heads cost little to pass: their tails lie in a few cache lines. */
+  private static final int HARMLESS_TIES = 8;
+
+  private final Scratch scratch;
+  private final KeyEncoding encoding;
+  private final StringSpool keys;
+
+  /** One for each leaf, if the keys go into nodes. */
+  private final StringSpool separators;
+
+  KeyWriter(Scratch scratch, KeyEncoding encoding, StringSpool keys) {
+    this.scratch = scratch;
+    this.encoding = encoding;
+    this.keys = keys;
+    separators = new StringSpool(scratch);
+  }
+
+  void writeTree(IndexWriter writer) throws IOException {
+    if (encoding.isBytes()
+        && (!keys.hasOneLength() || countTies(keys, HARMLESS_TIES) > keys.count() / FANOUT)) {
+      findSeparators();
+    }
+    StringSpool inTree = separators.count() > 0 ? separators : keys;
+    writer.expect(inTree.count());
+    long[] block = new long[4096];
+    for (Spool.Reader in = inTree.reader(); in.hasNext(); ) {
+      int count = 0;
+      while (count < block.length && in.hasNext()) {
+        block[count++] = ByteKeys.head(in.nextString()) ^ Long.MIN_VALUE;
+      }
+      writer.add(block, count);
+    }
+  }
+
+  /** Writes what the tree does not hold. */
+  List<Section> writeRest(ChunkWriter out) throws IOException {
+    if (!encoding.isBytes()) {
+      return List.of();
+    }
+    if (separators.count() > 0) {
+      boolean crowded = countTies(separators, 1) > separators.count() / 4;
+      NodeLayout layout = NodeLayout.holding(keys.longest(), crowded);
+      return NodeWriter.write(out, scratch, layout, keys, separators);
+    }
+    SectionWriter tails = new SectionWriter(out);
+    int length = Section.tailLength(keys.longest());
+    keys.forEach(key -> tails.put(key, Long.BYTES, length));
+    tails.putZeros(ColumnLayout.PADDING);
+    return List.of(tails.finish(Section.TAILS, false, keys.longest()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    separators.close();
+  }
+
+  private void findSeparators() throws IOException {
+    byte[] previous = {};
+    Spool.Reader in = keys.reader();
+    for (long rank = 0; in.hasNext(); rank++) {
+      byte[] key = in.nextString();
+      if (rank % FANOUT == 0) {
+        int mismatch = Arrays.mismatch(previous, key);
+        separators.add(
+            Arrays.copyOf(key, rank == 0 ? 0 : mismatch < 0 ? key.length : mismatch + 1));
+      }
+      previous = key;
+    }
+  }
+
+  /** Counts the heads that follow at least so many equal ones. */
+  private static long countTies(StringSpool strings, int least) throws IOException {
+    long ties = 0;
+    long previous = 0;
+    long equal = 0;
+    for (Spool.Reader in = strings.reader(); in.hasNext(); equal++) {
+      long head = ByteKeys.head(in.nextString());
+      equal = head == previous ? equal : 0;
+      ties += equal >= least ? 1 : 0;
+      previous = head;
+    }
+    return ties;
+  }
+}

@@ -1,0 +1,133 @@
+package io.minwep.builder.internal.write;
+
+import io.minwep.internal.format.ColumnLayout;
+import io.minwep.internal.format.Section;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LongSummaryStatistics;
+import java.util.zip.CRC32C;
+
+/** Appends one section to a file, from bytes and from the columns of {@link ColumnLayout}. */
+final class SectionWriter {
+  interface NumberSink {
+    void add(long number) throws IOException;
+  }
+
+  interface StringSink {
+    void add(byte[] string) throws IOException;
+  }
+
+  /** Gives the same numbers each time that it is asked. */
+  interface Numbers {
+    void forEach(NumberSink sink) throws IOException;
+  }
+
+  /** Gives the same strings each time that it is asked. */
+  interface Strings {
+    void forEach(StringSink sink) throws IOException;
+  }
+
+  private final ChunkWriter out;
+  private final long offset;
+  private final CRC32C crc = new CRC32C();
+  private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+  /** The bits of a column that do not yet fill a byte. */
+  private long loose;
+
+  private int looseBits;
+
+  SectionWriter(ChunkWriter out) throws IOException {
+    this.out = out;
+    out.padToPage();
+    offset = out.position();
+  }
+
+  long length() {
+    return out.position() + pending.position() - offset;
+  }
+
+  /** Returns a buffer in which to put up to so many bytes, which are few. */
+  ByteBuffer room(int bytes) throws IOException {
+    if (pending.remaining() < bytes) {
+      flush();
+    }
+    return pending;
+  }
+
+  void put(byte[] bytes, int from, int length) throws IOException {
+    for (int done = 0, step; done < length; done += step) {
+      step = Math.min(length - done, room(1).remaining());
+      pending.put(bytes, from + done, step);
+    }
+  }
+
+  void putZeros(int count) throws IOException {
+    put(new byte[count], 0, count);
+  }
+
+  void putNumbers(Numbers numbers) throws IOException {
+    LongSummaryStatistics range = new LongSummaryStatistics();
+    numbers.forEach(range::accept);
+    boolean none = range.getCount() == 0;
+    putFields(numbers, none ? 0 : range.getMin(), 0, none ? 0 : range.getMax() - range.getMin());
+  }
+
+  /** Each offset steps on by the shortest length, so its field holds only what exceeds that. */
+  void putStrings(Strings strings) throws IOException {
+    LongSummaryStatistics lengths = new LongSummaryStatistics();
+    strings.forEach(string -> lengths.accept(string.length));
+    long step = lengths.getCount() == 0 ? 0 : lengths.getMin();
+    Numbers excesses =
+        sink -> {
+          long[] excess = {0};
+          sink.add(0);
+          strings.forEach(string -> sink.add(excess[0] += string.length - step));
+        };
+    putFields(excesses, 0, step, lengths.getSum() - step * lengths.getCount());
+    strings.forEach(string -> put(string, 0, string.length));
+    putZeros(ColumnLayout.PADDING);
+  }
+
+  /** Returns about how long {@link #putStrings} makes a column of strings of these lengths. */
+  static long lengthOf(LongSummaryStatistics lengths) {
+    long excess = lengths.getSum() - lengths.getMin() * lengths.getCount();
+    return ColumnLayout.length(lengths.getCount(), ColumnLayout.bitsFor(excess)) + lengths.getSum();
+  }
+
+  Section finish(int kind, boolean optional, int parameter) throws IOException {
+    flush();
+    return new Section(kind, optional, offset, length(), (int) crc.getValue(), parameter);
+  }
+
+  private void putFields(Numbers numbers, long base, long step, long greatest) throws IOException {
+    int bits = ColumnLayout.bitsFor(greatest);
+    int start = room(ColumnLayout.FIELDS).position();
+    pending
+        .putLong(start + ColumnLayout.BASE, base)
+        .putLong(start + ColumnLayout.STEP, step)
+        .putLong(start + ColumnLayout.BITS, bits)
+        .position(start + ColumnLayout.FIELDS);
+    if (bits > 0) {
+      numbers.forEach(number -> putField(number - base, bits));
+    }
+    putField(0, -looseBits & 7);
+    putZeros(ColumnLayout.PADDING);
+  }
+
+  private void putField(long field, int bits) throws IOException {
+    room(Long.BYTES);
+    loose |= field << looseBits;
+    for (looseBits += bits; looseBits >= Byte.SIZE; looseBits -= Byte.SIZE) {
+      pending.put((byte) loose);
+      loose >>>= Byte.SIZE;
+    }
+  }
+
+  private void flush() throws IOException {
+    crc.update(pending.flip());
+    out.append(pending.flip());
+    pending.clear();
+  }
+}

@@ -1,0 +1,100 @@
+package io.minwep.builder.internal.write;
+
+import io.minwep.ValueType;
+import io.minwep.builder.internal.spool.Row;
+import io.minwep.builder.internal.spool.RowConsumer;
+import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.Spool;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Section;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.CloseHelper;
+
+/**
+ * Sorted rows set aside, a column to a spool. Only the last row settles how each column is best
+ * stored, so the index is written from here once all have come.
+ */
+public final class Table implements Closeable {
+  private final Scratch scratch;
+  private final StringSpool keys;
+  private final Spool beyonds;
+  private final StringSpool values;
+  private final Spool positions;
+  private long lastPosition;
+
+  /** Starts an empty table. */
+  public Table(Scratch scratch) {
+    this.scratch = scratch;
+    keys = new StringSpool(scratch);
+    beyonds = new Spool(scratch);
+    values = new StringSpool(scratch);
+    positions = new Spool(scratch);
+  }
+
+  /** Adds the next row. */
+  public void add(Row row) throws IOException {
+    keys.add(row.key());
+    beyonds.putString(row.beyond());
+    values.add(row.value());
+    positions.putCount(row.position() ^ lastPosition); // Neighbours differ in few bits.
+    lastPosition = row.position();
+  }
+
+  /** Gives back every row. */
+  public void replay(RowConsumer receiver) throws IOException {
+    Spool.Reader key = keys.reader();
+    Spool.Reader beyond = beyonds.reader();
+    Spool.Reader value = values.reader();
+    Spool.Reader change = positions.reader();
+    for (long position = 0; key.hasNext(); ) {
+      position ^= change.nextCount();
+      receiver.add(new Row(key.nextString(), beyond.nextString(), value.nextString(), position));
+    }
+  }
+
+  /** Writes the rows through a writer that has had no key, and publishes the index. */
+  public void publish(IndexWriter writer, KeyEncoding encoding, boolean ranges, ValueType type)
+      throws IOException {
+    try (KeyWriter keyWriter = new KeyWriter(scratch, encoding, keys)) {
+      keyWriter.writeTree(writer);
+      writer.publish(
+          keys.count(),
+          out -> {
+            List<Section> sections = new ArrayList<>(keyWriter.writeRest(out));
+            if (ranges) {
+              sections.add(writeEnds(new SectionWriter(out), encoding));
+            }
+            if (type != ValueType.NONE) {
+              sections.add(ValueWriter.write(out, type, values));
+            }
+            close();
+            return sections;
+          });
+    }
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.closeAll(keys, beyonds, values, positions);
+  }
+
+  private Section writeEnds(SectionWriter section, KeyEncoding encoding) throws IOException {
+    if (encoding.isBytes()) {
+      section.putStrings(sink -> forEachRange(row -> sink.add(row.end())));
+    } else {
+      section.putNumbers(
+          sink ->
+              forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
+    }
+    return section.finish(Section.ENDS, false, 0);
+  }
+
+  private void forEachRange(RowConsumer receiver) throws IOException {
+    Spool.Reader beyond = beyonds.reader();
+    keys.forEach(key -> receiver.add(new Row(key, beyond.nextString(), Row.NOTHING, 0)));
+  }
+}

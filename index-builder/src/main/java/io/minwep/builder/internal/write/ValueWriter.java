@@ -1,0 +1,134 @@
+package io.minwep.builder.internal.write;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.minwep.ValueType;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.ColumnLayout;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.ValueEncoding;
+import io.minwep.internal.format.ValueEncoding.Form;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+
+/** Writes the values section in whichever of its forms is the shortest. */
+final class ValueWriter {
+  /** Bounds the heap. Once the dictionary is full, each new value is stored whenever it comes. */
+  private static final long DICTIONARY_BYTES = 24 << 20;
+
+  private static final int ENTRY_BYTES = 104;
+  private static final int LONGEST_DECIMAL = 20;
+
+  private final StringSpool values;
+  private final LongSummaryStatistics all = new LongSummaryStatistics();
+  private final LongSummaryStatistics distinct = new LongSummaryStatistics();
+  private final LongSummaryStatistics decimals = new LongSummaryStatistics();
+  private final Map<String, Long> dictionary = new HashMap<>();
+  private long dictionaryBytes;
+
+  private interface Visitor {
+    void visit(byte[] value, long number, boolean isNew) throws IOException;
+  }
+
+  private ValueWriter(StringSpool values) {
+    this.values = values;
+  }
+
+  static Section write(ChunkWriter out, ValueType type, StringSpool values) throws IOException {
+    SectionWriter section = new SectionWriter(out);
+    Form form = Form.NUMBERS;
+    if (type == ValueType.INTEGER) {
+      section.putNumbers(sink -> values.forEach(value -> sink.add(ByteKeys.head(value))));
+    } else {
+      ValueWriter writer = new ValueWriter(values);
+      values.forEach(writer::study);
+      form = writer.shortestForm(type);
+      writer.put(form, section);
+    }
+    return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
+  }
+
+  private void study(byte[] value) {
+    String text = text(value);
+    if (decimals.getCount() == all.getCount() && value.length <= LONGEST_DECIMAL) {
+      studyDecimal(text);
+    }
+    all.accept(value.length);
+    if (!dictionary.containsKey(text)) {
+      dictionaryBytes += ENTRY_BYTES + value.length;
+      if (dictionaryBytes <= DICTIONARY_BYTES) {
+        dictionary.put(text, distinct.getCount());
+      }
+      distinct.accept(value.length);
+    }
+  }
+
+  /** Only a text that its number gives back, letter for letter, may be stored as that number. */
+  private void studyDecimal(String text) {
+    try {
+      long number = Long.parseLong(text);
+      if (Long.toString(number).equals(text)) {
+        decimals.accept(number);
+      }
+    } catch (NumberFormatException e) {
+      // It goes uncounted, and the values stay text.
+    }
+  }
+
+  private Form shortestForm(ValueType type) {
+    long count = all.getCount();
+    if (count == 0) {
+      return Form.STRINGS;
+    }
+    long plain = SectionWriter.lengthOf(all);
+    long repeated =
+        Long.BYTES
+            + ColumnLayout.length(count, ColumnLayout.bitsFor(distinct.getCount() - 1))
+            + SectionWriter.lengthOf(distinct);
+    long numeric =
+        type == ValueType.TEXT && decimals.getCount() == count
+            ? ColumnLayout.length(
+                count, ColumnLayout.bitsFor(decimals.getMax() - decimals.getMin()))
+            : Long.MAX_VALUE;
+    if (numeric < Math.min(plain, repeated)) {
+      return Form.NUMBERS;
+    }
+    return repeated < plain ? Form.DICTIONARY : Form.STRINGS;
+  }
+
+  private void put(Form form, SectionWriter section) throws IOException {
+    switch (form) {
+      case NUMBERS ->
+          section.putNumbers(sink -> values.forEach(v -> sink.add(Long.parseLong(text(v)))));
+      case STRINGS -> section.putStrings(values);
+      case DICTIONARY -> {
+        section.room(Long.BYTES).putLong(distinct.getCount());
+        section.putNumbers(sink -> visit((_, number, _) -> sink.add(number)));
+        section.putStrings(
+            sink ->
+                visit(
+                    (value, _, isNew) -> {
+                      if (isNew) {
+                        sink.add(value);
+                      }
+                    }));
+      }
+    }
+  }
+
+  private void visit(Visitor visitor) throws IOException {
+    long[] next = {0};
+    values.forEach(
+        value -> {
+          long number = dictionary.getOrDefault(text(value), next[0]);
+          visitor.visit(value, number, number == next[0]);
+          next[0] = Math.max(next[0], number + 1);
+        });
+  }
+
+  private static String text(byte[] value) {
+    return new String(value, ISO_8859_1);
+  }
+}
