@@ -2,6 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.ValueType;
+import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.TreeShape;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -101,6 +102,16 @@ public final class BuildOptions {
 
   Settings settings() {
     return settings;
+  }
+
+  /** Returns the key encoding, checking that it suits the builder whose default type is given. */
+  KeyEncoding encoding(KeyType defaultType) {
+    KeyType type = settings.keyType == null ? defaultType : settings.keyType;
+    if (type.isBytes() != defaultType.isBytes()) {
+      throw new IllegalArgumentException(
+          type + " keys need " + (type.isBytes() ? "BytesIndexBuilder" : "IndexBuilder"));
+    }
+    return KeyEncoding.of(type);
   }
 
   private BuildOptions with(Consumer<Settings> change) {

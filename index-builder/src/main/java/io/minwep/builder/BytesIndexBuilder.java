@@ -52,8 +52,8 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
    * @throws IllegalArgumentException if the type of key is an integer
    */
   public static BytesIndexBuilder create(Path path, BuildOptions options) throws IOException {
-    Settings settings = options.settings();
-    return new BytesIndexBuilder(new RowLoad(path, settings, settings.encoding(KeyType.STRING)));
+    KeyEncoding encoding = options.encoding(KeyType.STRING);
+    return new BytesIndexBuilder(new RowLoad(path, options.settings(), encoding));
   }
 
   /** Adds a key to an index that has no values. */
@@ -139,12 +139,12 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
   }
 
   private void addRow(Object key, @Nullable Object end, @Nullable Value value) throws IOException {
-    count();
-    rows.add(check(key), end == null ? null : check(end), value);
+    rows.beginKey();
+    rows.addRow(check(key), end == null ? null : check(end), value);
   }
 
   private byte[] check(Object key) {
-    KeyEncoding type = rows.encoding;
+    KeyEncoding type = rows.encoding();
     byte[] bytes;
     try {
       bytes = copy(key);
@@ -171,9 +171,9 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
   private byte[] copy(Object key) {
     return switch (key) {
       case byte[] bytes -> bytes.clone();
-      case String text -> ByteKeys.of(rows.encoding, text);
-      case UUID uuid -> ByteKeys.of(rows.encoding, uuid);
-      case InetAddress address -> ByteKeys.of(rows.encoding, address);
+      case String text -> ByteKeys.of(rows.encoding(), text);
+      case UUID uuid -> ByteKeys.of(rows.encoding(), uuid);
+      case InetAddress address -> ByteKeys.of(rows.encoding(), address);
       default -> {
         ByteBuffer buffer = (ByteBuffer) key;
         byte[] bytes = new byte[buffer.remaining()];

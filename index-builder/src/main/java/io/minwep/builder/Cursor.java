@@ -50,11 +50,10 @@ final class Cursor {
   }
 
   /** Adds a piece of the entry to a builder, once for each of equal keys. */
-  void give(SortedIndexBuilder builder, byte[] first, byte[] last) throws IOException {
+  void give(Sweep.Output out, byte[] first, byte[] last) throws IOException {
     for (long rank = from; rank < to; rank++) {
-      builder.setPosition(number);
-      builder.addPiece(
-          first, last, index.valueType() == ValueType.NONE ? null : index.valueAt(rank));
+      out.add(
+          number, first, last, index.valueType() == ValueType.NONE ? null : index.valueAt(rank));
     }
   }
 }

@@ -59,8 +59,18 @@ public final class IndexMerger {
         inputs.add(SortedIndex.openAny(path, IndexOptions.defaults().withVerification(true)));
       }
       Sweep sweep = new Sweep(operation, inputs);
-      try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(output, sweep.fit(options))) {
-        sweep.writeTo(builder);
+      BuildOptions outputOptions =
+          options
+              .withKeyType(sweep.keyType())
+              .withValueType(sweep.valueType())
+              .withRanges(sweep.hasRanges())
+              .withSorting(false)
+              .withExpectedKeys(0);
+      try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(output, outputOptions)) {
+        sweep.writeTo((input, first, last, value) -> {
+          builder.setPosition(input);
+          builder.load.addMerged(first, last, value);
+        });
         inputs.forEach(SortedIndex::close); // Windows cannot replace a file that is mapped.
         builder.finish();
         return builder.size();

@@ -1,5 +1,6 @@
 package io.minwep.builder;
 
+import io.minwep.Value;
 import io.minwep.builder.internal.sort.KeySorter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
@@ -28,12 +29,43 @@ final class KeyLoad extends Load {
   }
 
   @Override
-  long size() {
+  public long size() {
     return flushed + inBlock;
   }
 
-  /** Takes a key that the type holds, and whose position has been counted. */
-  void add(long key) throws IOException {
+  @Override
+  public void add(long key) throws IOException {
+    beginKey();
+    if (!encoding.holds(key)) {
+      throw outOfRange(key, size() > 0 ? " follows " + last() : "");
+    }
+    accept(key);
+  }
+
+  @Override
+  public void add(long key, @Nullable Long end, @Nullable Value value) {
+    beginKey();
+    throw new IllegalStateException(
+        path + ": to add values or ranges, build withValueType or withRanges");
+  }
+
+  @Override
+  public void addAll(long[] keys, int from, int to) throws IOException {
+    checkOpen();
+    for (int i = from; i < to; ) {
+      add(keys[i++]);
+      i += addWhilePlain(keys, i, to);
+    }
+  }
+
+  @Override
+  public void addMerged(byte[] first, byte[] last, @Nullable Value value) throws IOException {
+    beginKey();
+    accept(encoding.fromBytes(first));
+  }
+
+  /** Applies the ordering and duplicate rules to a key that is within the type's range. */
+  private void accept(long key) throws IOException {
     long stored = encoding.encode(key);
     if (stored <= previous && size() > 0 && sorter == null) {
       if (stored < previous) {
@@ -56,7 +88,7 @@ final class KeyLoad extends Load {
    * Follows {@link #add} with the common case, in a loop that keeps its state in registers. Returns
    * how many keys it took.
    */
-  int addWhilePlain(long[] keys, int from, int to) {
+  private int addWhilePlain(long[] keys, int from, int to) {
     int most = Math.min(to - from, BLOCK - 1 - inBlock);
     long bias = encoding.encode(0);
     long least = encoding.leastStored();
@@ -80,7 +112,7 @@ final class KeyLoad extends Load {
   }
 
   @Override
-  void publish() throws IOException {
+  public void publish() throws IOException {
     flush();
     open = false;
     if (sorter != null) {
@@ -93,12 +125,13 @@ final class KeyLoad extends Load {
   }
 
   @Override
-  void close() {
+  public void close() throws IOException {
+    open = false;
     CloseHelper.closeAll(sorter, writer);
   }
 
   /** Returns the key last accepted, as it is written. */
-  String last() {
+  private String last() {
     return encoding.format(encoding.decode(previous));
   }
 

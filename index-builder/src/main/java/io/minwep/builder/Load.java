@@ -1,14 +1,17 @@
 package io.minwep.builder;
 
+import io.minwep.Value;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.write.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** A build under way: what has been given, the rules that it must keep, and the file to come. */
-abstract sealed class Load permits KeyLoad, RowLoad {
+abstract sealed class Load implements Closeable permits KeyLoad, RowLoad {
   final Path path;
   final Settings options;
   final KeyEncoding encoding;
@@ -29,23 +32,79 @@ abstract sealed class Load permits KeyLoad, RowLoad {
     writer = new IndexWriter(scratch, encoding, expectedKeys, options.opener());
   }
 
-  /** Returns the number of keys accepted, less those that are known to have been dropped. */
-  abstract long size();
+  /** Starts a build of integer keys, on the fastest path that the settings allow. */
+  public static Load forIntegers(Path path, Settings options, KeyEncoding encoding)
+      throws IOException {
+    return options.needsRows()
+        ? new RowLoad(path, options, encoding)
+        : new KeyLoad(path, options, encoding);
+  }
 
-  abstract void publish() throws IOException;
+  /** Returns the encoding of the keys. */
+  public final KeyEncoding encoding() {
+    return encoding;
+  }
 
-  /** Lets go of every file. */
-  abstract void close();
+  /** Returns the number of keys accepted, not counting the duplicates dropped so far. */
+  public abstract long size();
 
-  final void checkOpen() {
+  /** Sets the position that error messages will report for the next key. */
+  public final void setNextPosition(long next) {
+    position = next - 1;
+  }
+
+  /** Adds an integer key that has no value. */
+  public abstract void add(long key) throws IOException;
+
+  /** Adds an integer key with a value, or a range if {@code end} is not null. */
+  public abstract void add(long key, @Nullable Long end, @Nullable Value value) throws IOException;
+
+  /** Adds {@code keys[from]} up to but excluding {@code keys[to]}. */
+  public void addAll(long[] keys, int from, int to) throws IOException {
+    checkOpen();
+    for (int i = from; i < to; i++) {
+      add(keys[i]);
+    }
+  }
+
+  /**
+   * Adds a range read from another index, so its keys need no validation. A single key has {@code
+   * first} equal to {@code last}. Integers are in the form of {@link KeyEncoding#toBytes}.
+   */
+  public abstract void addMerged(byte[] first, byte[] last, @Nullable Value value)
+      throws IOException;
+
+  /** Writes whatever is still buffered or being sorted, and publishes the file. */
+  public abstract void publish() throws IOException;
+
+  /** Closes every file. An index that has not been published is discarded. */
+  @Override
+  public abstract void close() throws IOException;
+
+  /** Throws if the build has finished, failed or been closed. */
+  public final void checkOpen() {
     if (!open) {
       throw new IllegalStateException(path + ": the build has finished, failed or been closed");
     }
   }
 
-  /** Refuses the key last given, for a fault of its own. */
-  final RejectedKeyException reject(Reason reason, String problem, String remedy) {
+  /** Advances the position. Call this once for each key, before validating it. */
+  public final void beginKey() {
+    checkOpen();
+    position++;
+  }
+
+  /** Returns an exception for the current key, for a problem that involves no other key. */
+  public final RejectedKeyException reject(Reason reason, String problem, String remedy) {
     return new RejectedKeyException(path, reason, position, 0, problem, remedy);
+  }
+
+  /** Takes any text that should follow the key in the message. */
+  final RejectedKeyException outOfRange(long key, String context) {
+    return reject(
+        Reason.OUT_OF_RANGE,
+        "is out of range: " + key + context + ", and " + encoding.describeRange(),
+        "choose a type that holds it");
   }
 
   final RejectedKeyException outOfOrder(String key, String before, long positionBefore) {

@@ -30,18 +30,39 @@ final class RowLoad extends Load {
   private boolean hasRanges;
   private long size;
 
-  RowLoad(Path path, Settings options, KeyEncoding encoding) throws IOException {
+  /** Starts a build. */
+  public RowLoad(Path path, Settings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, 0);
     table = new Table(scratch);
   }
 
   @Override
-  long size() {
+  public long size() {
     return size;
   }
 
-  /** Takes keys that are of the type and its own to keep, and whose position has been counted. */
-  void add(byte[] key, byte @Nullable [] end, @Nullable Value value) throws IOException {
+  @Override
+  public void add(long key) throws IOException {
+    add(key, null, null);
+  }
+
+  @Override
+  public void add(long key, @Nullable Long end, @Nullable Value value) throws IOException {
+    beginKey();
+    addRow(checkedBytes(key), end == null ? null : checkedBytes(end), value);
+  }
+
+  @Override
+  public void addMerged(byte[] first, byte[] last, @Nullable Value value) throws IOException {
+    beginKey();
+    addRow(first, options.ranges ? last : null, value);
+  }
+
+  /**
+   * Adds a key, or a range if {@code end} is not null. The caller has called {@link #beginKey} and
+   * validated the keys, and must not modify the arrays afterwards.
+   */
+  public void addRow(byte[] key, byte @Nullable [] end, @Nullable Value value) throws IOException {
     Row row = new Row(key, end == null ? Row.NOTHING : beyond(key, end), bytesOf(value), position);
     if (held != null && row.compareKey(held) < 0) {
       startSorting(row, held);
@@ -58,7 +79,7 @@ final class RowLoad extends Load {
   }
 
   @Override
-  void publish() throws IOException {
+  public void publish() throws IOException {
     open = false;
     if (sorter != null) {
       size = 0;
@@ -72,8 +93,16 @@ final class RowLoad extends Load {
   }
 
   @Override
-  void close() {
+  public void close() throws IOException {
+    open = false;
     CloseHelper.closeAll(sorter, table, writer);
+  }
+
+  private byte[] checkedBytes(long key) {
+    if (!encoding.holds(key)) {
+      throw outOfRange(key, "");
+    }
+    return encoding.toBytes(key);
   }
 
   private byte[] beyond(byte[] key, byte[] end) {

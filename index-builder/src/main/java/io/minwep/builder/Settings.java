@@ -6,7 +6,6 @@ import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.MappedSink;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.Scratch;
-import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,33 +14,23 @@ import org.jspecify.annotations.Nullable;
 final class Settings implements Cloneable {
   private static final long MOST_DEFAULT_SORT_MEMORY = 512 << 20;
 
-  @Nullable KeyType keyType;
-  ValueType valueType = ValueType.NONE;
-  boolean ranges;
-  Duplicates duplicates = Duplicates.COLLAPSE;
-  long expectedKeys;
-  boolean sorting;
-  long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MOST_DEFAULT_SORT_MEMORY);
-  @Nullable Path tempFolder;
-  WriteMethod writeMethod = WriteMethod.CHANNEL;
+  public @Nullable KeyType keyType;
+  public ValueType valueType = ValueType.NONE;
+  public boolean ranges;
+  public Duplicates duplicates = Duplicates.COLLAPSE;
+  public long expectedKeys;
+  public boolean sorting;
+  public long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MOST_DEFAULT_SORT_MEMORY);
+  public @Nullable Path tempFolder;
+  public WriteMethod writeMethod = WriteMethod.CHANNEL;
 
   @Override
-  protected Settings clone() {
+  public Settings clone() {
     try {
       return (Settings) super.clone();
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
-  }
-
-  /** Takes the default type of the builder that asks. */
-  KeyEncoding encoding(KeyType otherwise) {
-    KeyType type = keyType == null ? otherwise : keyType;
-    if (type.isBytes() != otherwise.isBytes()) {
-      throw new IllegalArgumentException(
-          type + " keys need " + (type.isBytes() ? "BytesIndexBuilder" : "IndexBuilder"));
-    }
-    return KeyEncoding.of(type);
   }
 
   /** A duplicate that only sorting reveals can be traced only if each key keeps its position. */

@@ -1,10 +1,8 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
-import io.minwep.Value;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What {@link IndexBuilder} and {@link BytesIndexBuilder} have in common: all that takes no key.
@@ -42,7 +40,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
 
   /** Returns the type of the keys. */
   public final KeyType keyType() {
-    return load.encoding.type();
+    return load.encoding().type();
   }
 
   /**
@@ -63,7 +61,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
     if (position <= 0) {
       throw new IllegalArgumentException("a position counts from 1: " + position);
     }
-    load.position = position - 1;
+    load.setNextPosition(position);
   }
 
   /**
@@ -74,7 +72,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
    */
   public final void finish() throws IOException {
     load.checkOpen();
-    try (SortedIndexBuilder _ = this) {
+    try (load) {
       load.publish();
     }
   }
@@ -82,22 +80,6 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   /** Abandons the build, unless it has finished. */
   @Override
   public final void close() throws IOException {
-    load.open = false;
     load.close();
-  }
-
-  /** Adds what a merge has read from another index, in the form of a {@code Row}. */
-  final void addPiece(byte[] first, byte[] last, @Nullable Value value) throws IOException {
-    count();
-    switch (load) {
-      case KeyLoad keys -> keys.add(load.encoding.fromBytes(first));
-      case RowLoad rows -> rows.add(first, load.options.ranges ? last : null, value);
-    }
-  }
-
-  /** Comes first for each key. */
-  final void count() {
-    load.checkOpen();
-    load.position++;
   }
 }

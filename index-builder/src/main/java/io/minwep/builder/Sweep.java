@@ -2,7 +2,9 @@ package io.minwep.builder;
 
 import static java.util.Arrays.compareUnsigned;
 
+import io.minwep.KeyType;
 import io.minwep.SortedIndex;
+import io.minwep.Value;
 import io.minwep.ValueType;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes over several indexes together, a <i>piece</i> at a time: the longest stretch of keys that
@@ -23,10 +26,17 @@ import java.util.List;
  * </pre>
  */
 final class Sweep {
-  enum Operation {
+  /** The set operation to apply. */
+  public enum Operation {
     UNION,
     INTERSECT,
     SUBTRACT
+  }
+
+  /** Receives the result, in ascending order. */
+  public interface Output {
+    /** Receives an inclusive range, and the number of the input that it came from, from 1. */
+    void add(int input, byte[] first, byte[] last, @Nullable Value value) throws IOException;
   }
 
   private final Operation operation;
@@ -41,7 +51,8 @@ final class Sweep {
 
   private final List<Cursor> holders = new ArrayList<>();
 
-  Sweep(Operation operation, List<SortedIndex> indexes) {
+  /** Prepares a merge of at least one index, and checks that their types match. */
+  public Sweep(Operation operation, List<SortedIndex> indexes) {
     this.operation = operation;
     encoding = KeyEncoding.of(indexes.getFirst().keyType());
     indexes.forEach(index -> inputs.add(new Cursor(index, inputs.size() + 1)));
@@ -56,17 +67,25 @@ final class Sweep {
     checkTypes();
   }
 
-  /** Returns options for the index that the sweep writes. */
-  BuildOptions fit(BuildOptions options) {
-    return options
-        .withKeyType(inputs.getFirst().index.keyType())
-        .withValueType(givers.getFirst().index.valueType())
-        .withRanges(yieldsRanges())
-        .withSorting(false)
-        .withExpectedKeys(0);
+  /** Returns the key type of the result. */
+  public KeyType keyType() {
+    return encoding.type();
   }
 
-  void writeTo(SortedIndexBuilder builder) throws IOException {
+  /** Returns the value type of the result. */
+  public ValueType valueType() {
+    return givers.getFirst().index.valueType();
+  }
+
+  /** Returns whether the result can contain ranges. */
+  public boolean hasRanges() {
+    return operation == Operation.INTERSECT
+        ? inputs.stream().allMatch(input -> input.index.hasRanges())
+        : givers.stream().anyMatch(source -> source.index.hasRanges());
+  }
+
+  /** Performs the merge. Call this only once. */
+  public void writeTo(Output out) throws IOException {
     for (left.removeIf(Cursor::hasEnded); !left.isEmpty(); left.removeIf(Cursor::hasEnded)) {
       byte[] first = findHolders();
       byte[] last = holders.getFirst().end;
@@ -81,7 +100,7 @@ final class Sweep {
         }
       }
       if (isKept()) {
-        give(builder, first, nextStart == null ? last : before(nextStart));
+        give(out, first, nextStart == null ? last : before(nextStart));
       }
       for (Cursor holder : holders) {
         if (nextStart == null && compareUnsigned(holder.end, last) == 0) {
@@ -118,18 +137,12 @@ final class Sweep {
     };
   }
 
-  private void give(SortedIndexBuilder builder, byte[] first, byte[] last) throws IOException {
+  private void give(Output out, byte[] first, byte[] last) throws IOException {
     for (Cursor holder : holders) {
       if (givers.contains(holder)) {
-        holder.give(builder, first, last);
+        holder.give(out, first, last);
       }
     }
-  }
-
-  private boolean yieldsRanges() {
-    return operation == Operation.INTERSECT
-        ? inputs.stream().allMatch(input -> input.index.hasRanges())
-        : givers.stream().anyMatch(giver -> giver.index.hasRanges());
   }
 
   private byte[] after(byte[] key) {

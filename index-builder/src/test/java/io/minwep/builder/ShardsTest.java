@@ -186,7 +186,11 @@ class ShardsTest {
       try (SortedIndexBuilder builder =
           SortedIndexBuilder.createAny(folder.resolve(file), options)) {
         do {
-          builder.addPiece(keys.get(rank), keys.get(rank), Value.of(rank));
+          if (builder instanceof IndexBuilder integers) {
+            integers.add(KeyEncoding.of(type).fromBytes(keys.get(rank)), Value.of(rank));
+          } else {
+            ((BytesIndexBuilder) builder).add(keys.get(rank), Value.of(rank));
+          }
         } while (++rank < keys.size()
             && (rank < end || Arrays.equals(keys.get(rank), keys.get(rank - 1))));
         builder.finish();
