@@ -45,8 +45,19 @@ public final class RejectedKeyException extends IllegalArgumentException {
   private final String problem;
   private final String remedy;
 
-  /** Takes 0 for the other position if no other key is concerned. */
-  RejectedKeyException(
+  /**
+   * Creates an exception whose message reads "{@code path}: key {@code position} {@code problem};
+   * {@code remedy}". Unless the key is out of order, the message also gives any other position.
+   *
+   * @param path the index being built
+   * @param reason the rule that the key broke
+   * @param position the key's position in the input, counting from 1
+   * @param otherPosition the position of the key that it follows, repeats or overlaps, or 0 if no
+   *     other key is involved
+   * @param problem what is wrong, such as "is out of order: 7 follows 9"
+   * @param remedy what to do about it, such as "sort the keys as i64"
+   */
+  public RejectedKeyException(
       Path path, Reason reason, long position, long otherPosition, String problem, String remedy) {
     super(
         "%s: key %s %s%s; %s"
