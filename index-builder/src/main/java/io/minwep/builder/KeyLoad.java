@@ -1,11 +1,11 @@
 package io.minwep.builder;
 
 import io.minwep.Value;
+import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.KeySorter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,7 @@ final class KeyLoad extends Load {
   @Override
   public void close() throws IOException {
     open = false;
-    CloseHelper.closeAll(sorter, writer);
+    Closeables.closeAll(sorter, writer);
   }
 
   /** Returns the key last accepted, as it is written. */

@@ -3,6 +3,7 @@ package io.minwep.builder;
 import io.minwep.Value;
 import io.minwep.ValueType;
 import io.minwep.builder.RejectedKeyException.Reason;
+import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.RowSorter;
 import io.minwep.builder.internal.spool.Row;
 import io.minwep.builder.internal.write.Table;
@@ -13,7 +14,6 @@ import io.minwep.internal.format.ValueEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +95,7 @@ final class RowLoad extends Load {
   @Override
   public void close() throws IOException {
     open = false;
-    CloseHelper.closeAll(sorter, table, writer);
+    Closeables.closeAll(sorter, table, writer);
   }
 
   private byte[] checkedBytes(long key) {

@@ -1,4 +1,4 @@
-/** Index access that the builder shares with the tools. Not API. */
+/** Helpers shared by the stages of a build, and with the tools. Not API. */
 @NullMarked
 package io.minwep.builder.internal;
 

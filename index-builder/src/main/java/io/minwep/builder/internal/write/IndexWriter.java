@@ -2,6 +2,7 @@ package io.minwep.builder.internal.write;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
+import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.publish.Draft;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.KeyConsumer;
@@ -17,7 +18,6 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,7 @@ public final class IndexWriter implements Closeable {
       throw explain(e);
     }
     waiting.replay(receiver);
-    CloseHelper.closeAll(waiting, separators);
+    Closeables.closeAll(waiting, separators);
     waiting = new KeySpool(scratch, encoding.bytes());
     separators = new KeySpool(scratch, encoding.bytes());
     keys = 0;
@@ -108,8 +108,8 @@ public final class IndexWriter implements Closeable {
   }
 
   @Override
-  public void close() {
-    CloseHelper.closeAll(waiting, separators, draft);
+  public void close() throws IOException {
+    Closeables.closeAll(waiting, separators, draft);
   }
 
   private void append(long[] block, int count) throws IOException {

@@ -1,6 +1,7 @@
 package io.minwep.builder.internal.write;
 
 import io.minwep.ValueType;
+import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.spool.Row;
 import io.minwep.builder.internal.spool.RowConsumer;
 import io.minwep.builder.internal.spool.Scratch;
@@ -12,7 +13,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.CloseHelper;
 
 /**
  * Sorted rows set aside, a column to a spool. Only the last row settles how each column is best
@@ -78,17 +78,16 @@ public final class Table implements Closeable {
   }
 
   @Override
-  public void close() {
-    CloseHelper.closeAll(keys, beyonds, values, positions);
+  public void close() throws IOException {
+    Closeables.closeAll(keys, beyonds, values, positions);
   }
 
   private Section writeEnds(SectionWriter section, KeyEncoding encoding) throws IOException {
     if (encoding.isBytes()) {
       section.putStrings(sink -> forEachRange(row -> sink.add(row.end())));
     } else {
-      section.putNumbers(
-          sink ->
-              forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
+      section.putNumbers(sink ->
+          forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
     }
     return section.finish(Section.ENDS, false, 0);
   }
