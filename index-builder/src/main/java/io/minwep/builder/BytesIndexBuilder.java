@@ -169,17 +169,21 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
   }
 
   private byte[] copy(Object key) {
-    return switch (key) {
-      case byte[] bytes -> bytes.clone();
-      case String text -> ByteKeys.of(rows.encoding(), text);
-      case UUID uuid -> ByteKeys.of(rows.encoding(), uuid);
-      case InetAddress address -> ByteKeys.of(rows.encoding(), address);
-      default -> {
-        ByteBuffer buffer = (ByteBuffer) key;
-        byte[] bytes = new byte[buffer.remaining()];
-        buffer.get(buffer.position(), bytes);
-        yield bytes;
-      }
-    };
+    if (key instanceof byte[] bytes) {
+      return bytes.clone();
+    }
+    if (key instanceof String text) {
+      return ByteKeys.of(rows.encoding(), text);
+    }
+    if (key instanceof UUID uuid) {
+      return ByteKeys.of(rows.encoding(), uuid);
+    }
+    if (key instanceof InetAddress address) {
+      return ByteKeys.of(rows.encoding(), address);
+    }
+    ByteBuffer buffer = (ByteBuffer) requireNonNull(key);
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.get(buffer.position(), bytes);
+    return bytes;
   }
 }

@@ -45,6 +45,6 @@ final class Settings implements Cloneable {
   Sink.Opener opener() {
     return writeMethod == WriteMethod.MAPPED
         ? MappedSink.opener()
-        : (_, channel) -> new ChannelSink(channel);
+        : (path, channel) -> new ChannelSink(channel);
   }
 }

@@ -54,7 +54,7 @@ final class Sweep {
   /** Prepares a merge of at least one index, and checks that their types match. */
   public Sweep(Operation operation, List<SortedIndex> indexes) {
     this.operation = operation;
-    encoding = KeyEncoding.of(indexes.getFirst().keyType());
+    encoding = KeyEncoding.of(indexes.get(0).keyType());
     indexes.forEach(index -> inputs.add(new Cursor(index, inputs.size() + 1)));
     left = new ArrayList<>(inputs);
     List<Cursor> valued =
@@ -74,7 +74,7 @@ final class Sweep {
 
   /** Returns the value type of the result. */
   public ValueType valueType() {
-    return givers.getFirst().index.valueType();
+    return givers.get(0).index.valueType();
   }
 
   /** Returns whether the result can contain ranges. */
@@ -88,7 +88,7 @@ final class Sweep {
   public void writeTo(Output out) throws IOException {
     for (left.removeIf(Cursor::hasEnded); !left.isEmpty(); left.removeIf(Cursor::hasEnded)) {
       byte[] first = findHolders();
-      byte[] last = holders.getFirst().end;
+      byte[] last = holders.get(0).end;
       for (Cursor holder : holders) {
         last = compareUnsigned(holder.end, last) < 0 ? holder.end : last;
       }
@@ -114,7 +114,7 @@ final class Sweep {
 
   /** Returns the start of the next piece. */
   private byte[] findHolders() {
-    byte[] first = left.getFirst().start;
+    byte[] first = left.get(0).start;
     holders.clear();
     for (Cursor cursor : left) {
       int order = compareUnsigned(cursor.start, first);
@@ -133,7 +133,7 @@ final class Sweep {
     return switch (operation) {
       case UNION -> true;
       case INTERSECT -> holders.size() == inputs.size();
-      case SUBTRACT -> holders.size() == 1 && holders.getFirst().number == 1;
+      case SUBTRACT -> holders.size() == 1 && holders.get(0).number == 1;
     };
   }
 
@@ -154,7 +154,7 @@ final class Sweep {
       throw new IllegalArgumentException(
           "%s: a range would have to end just before %s, and no %s key does; merge ranges that do not overlap"
               .formatted(
-                  holders.getFirst().index, Texts.quote(ByteKeys.format(encoding, key)), encoding));
+                  holders.get(0).index, Texts.quote(ByteKeys.format(encoding, key)), encoding));
     }
     return add(key, -1);
   }
@@ -170,8 +170,8 @@ final class Sweep {
   }
 
   private void checkTypes() {
-    SortedIndex keys = inputs.getFirst().index;
-    SortedIndex values = givers.getFirst().index;
+    SortedIndex keys = inputs.get(0).index;
+    SortedIndex values = givers.get(0).index;
     for (Cursor input : inputs) {
       SortedIndex index = input.index;
       if (index.keyType() != keys.keyType()) {

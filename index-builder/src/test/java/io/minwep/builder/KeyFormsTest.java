@@ -111,7 +111,7 @@ class KeyFormsTest {
         build(KeyType.IP, "2001:db8::1", "::ffff:c000:201", "192.0.3.1", "::")) {
       assertThat(index.indexOf("192.0.2.1")).isOne();
       assertThat(index.indexOf(new byte[] {(byte) 192, 0, 2, 1})).isOne();
-      assertThat(index.indexOf(InetAddress.ofLiteral("192.0.2.1"))).isOne();
+      assertThat(index.indexOf(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}))).isOne();
       assertThat(index.withPrefix("192.0.2.0/24")).containsExactly("192.0.2.1");
       assertThat(index.withPrefix("192.0.2.0/23")).hasSize(2);
       assertThat(index.withPrefix("::/0")).hasSize(4);

@@ -57,7 +57,7 @@ class RangesAndMergeTest {
           rest.putAll(map);
         } else {
           common.keySet().retainAll(map.keySet());
-          common.replaceAll((key, _) -> map.get(key));
+          common.replaceAll((key, earlier) -> map.get(key));
           rest.keySet().removeAll(map.keySet());
         }
       }
@@ -65,8 +65,8 @@ class RangesAndMergeTest {
       check(out, union);
       IndexMerger.intersect(inputs, out, LAST);
       check(out, common);
-      IndexMerger.subtract(inputs, inputs.getFirst(), LAST);
-      check(inputs.getFirst(), rest);
+      IndexMerger.subtract(inputs, inputs.get(0), LAST);
+      check(inputs.get(0), rest);
     }
   }
 
@@ -177,17 +177,27 @@ class RangesAndMergeTest {
         for (int key = first; key <= last; key++) {
           map.put(key, value);
         }
-        boolean single = first == last;
-        switch (any) {
-          case IndexBuilder b when single -> b.add(number(type, first), value);
-          case IndexBuilder b -> b.addRange(number(type, first), number(type, last), value);
-          case BytesIndexBuilder b when single -> b.add(address(first), value);
-          case BytesIndexBuilder b -> b.addRange(address(first), address(last), value);
-        }
+        add(any, first, last, value);
       }
       any.finish();
     }
     return map;
+  }
+
+  private static void add(SortedIndexBuilder any, int first, int last, Value value)
+      throws IOException {
+    KeyType type = any.keyType();
+    if (any instanceof IndexBuilder integers) {
+      if (first == last) {
+        integers.add(number(type, first), value);
+      } else {
+        integers.addRange(number(type, first), number(type, last), value);
+      }
+    } else if (first == last) {
+      ((BytesIndexBuilder) any).add(address(first), value);
+    } else {
+      ((BytesIndexBuilder) any).addRange(address(first), address(last), value);
+    }
   }
 
   private static void check(Path path, Map<Integer, Value> map) throws IOException {

@@ -42,7 +42,7 @@ class ValuesTest {
     for (int bits = 0; bits <= 64; bits++) {
       long mask = bits == 0 ? 0 : -1L >>> -bits;
       long base = bits == 64 ? 0 : Long.MIN_VALUE + 77;
-      assertThat(bytesFor(COUNT, _ -> Value.of(base + (random.nextLong() & mask))))
+      assertThat(bytesFor(COUNT, i -> Value.of(base + (random.nextLong() & mask))))
           .isEqualTo(COUNT / 8L * (bits > 56 ? 64 : bits) + 32L);
     }
   }
@@ -139,7 +139,7 @@ class ValuesTest {
   /** Checks that every value comes back, and returns the length of their section, the last. */
   private long bytesFor(int count, IntFunction<Value> source) throws IOException {
     List<Value> values = IntStream.range(0, count).mapToObj(source).toList();
-    BuildOptions options = BuildOptions.defaults().withValueType(values.getFirst().type());
+    BuildOptions options = BuildOptions.defaults().withValueType(values.get(0).type());
     long start = (Files.size(Keys.build(path, KeyType.I64, evens(count))) + 4095) & -4096;
     try (IndexBuilder builder = IndexBuilder.create(path, options)) {
       for (int i = 0; i < count; i++) {

@@ -21,34 +21,32 @@ public record AnyIndex(SortedIndex index, KeyEncoding encoding) {
 
   /** Returns the key of a rank. */
   public byte[] keyAt(long rank) {
-    return switch (index) {
-      case Index integers -> encoding.toBytes(integers.keyAt(rank));
-      case BytesIndex bytes -> bytes.keyAt(rank);
-    };
+    return index instanceof Index integers
+        ? encoding.toBytes(integers.keyAt(rank))
+        : ((BytesIndex) index).keyAt(rank);
   }
 
   /** Returns the last key of the range at a rank. */
   public byte[] endAt(long rank) {
-    return switch (index) {
-      case Index integers -> encoding.toBytes(integers.endAt(rank));
-      case BytesIndex bytes -> bytes.endAt(rank);
-    };
+    return index instanceof Index integers
+        ? encoding.toBytes(integers.endAt(rank))
+        : ((BytesIndex) index).endAt(rank);
   }
 
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(byte[] key) {
-    return switch (index) {
-      case Index integers -> integers.indexOf(encoding.fromBytes(key));
-      case BytesIndex bytes -> bytes.indexOf(key);
-    };
+    return index instanceof Index integers
+        ? integers.indexOf(encoding.fromBytes(key))
+        : ((BytesIndex) index).indexOf(key);
   }
 
   /** Looks up a batch. */
   public boolean[] contains(byte[]... keys) {
     boolean[] found = new boolean[keys.length];
-    switch (index) {
-      case Index integers -> integers.contains(integers(keys), found);
-      case BytesIndex bytes -> bytes.contains(keys, found);
+    if (index instanceof Index integers) {
+      integers.contains(integers(keys), found);
+    } else {
+      ((BytesIndex) index).contains(keys, found);
     }
     return found;
   }
@@ -56,9 +54,10 @@ public record AnyIndex(SortedIndex index, KeyEncoding encoding) {
   /** Looks up a batch. */
   public long[] ranks(byte[]... keys) {
     long[] ranks = new long[keys.length];
-    switch (index) {
-      case Index integers -> integers.rank(integers(keys), ranks);
-      case BytesIndex bytes -> bytes.rank(keys, ranks);
+    if (index instanceof Index integers) {
+      integers.rank(integers(keys), ranks);
+    } else {
+      ((BytesIndex) index).rank(keys, ranks);
     }
     return ranks;
   }

@@ -32,9 +32,7 @@ public final class ChannelSink implements Sink {
     if (unforced >= FORCE_BYTES && forcing.isDone()) {
       release();
       unforced = 0;
-      forcing =
-          CompletableFuture.runAsync(
-              this::force, task -> Thread.ofPlatform().name("minwep-force").daemon().start(task));
+      forcing = CompletableFuture.runAsync(this::force, ChannelSink::startDaemon);
     }
   }
 
@@ -48,6 +46,12 @@ public final class ChannelSink implements Sink {
           ? new IOException(failure.getMessage(), failure)
           : new IOException(e);
     }
+  }
+
+  private static void startDaemon(Runnable task) {
+    Thread thread = new Thread(task, "minwep-force");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private void force() {

@@ -25,7 +25,7 @@ public final class Draft implements Closeable {
   private final Path path;
   private final FileChannel channel;
   private final Sink sink;
-  private final @Nullable FileLock lock;
+  private @Nullable FileLock lock;
 
   /** Creates the hidden file, and opens a sink on it. */
   public Draft(Path target, Sink.Opener opener) throws IOException {
@@ -67,7 +67,7 @@ public final class Draft implements Closeable {
     if (lock != null) {
       // If the sink closed a descriptor of its own, the system has dropped this process's lock.
       lock.release();
-      var _ = channel.tryLock();
+      lock = channel.tryLock();
     }
     channel.truncate(length);
     keepPermissions();
@@ -129,17 +129,19 @@ public final class Draft implements Closeable {
 
   private static IOException cannotCreate(Path target, FileSystemException cause) {
     String name = target.toString();
-    IOException explained =
-        switch (cause) {
-          case NoSuchFileException _ ->
-              new NoSuchFileException(name, null, "its folder does not exist; create that first");
-          case AccessDeniedException _ ->
-              new AccessDeniedException(
-                  name, null, "no permission to create files in its folder; choose another");
-          default ->
-              new FileSystemException(
-                  name, null, cause.getReason() + "; choose a folder that can be written to");
-        };
+    IOException explained;
+    if (cause instanceof NoSuchFileException) {
+      explained =
+          new NoSuchFileException(name, null, "its folder does not exist; create that first");
+    } else if (cause instanceof AccessDeniedException) {
+      explained =
+          new AccessDeniedException(
+              name, null, "no permission to create files in its folder; choose another");
+    } else {
+      explained =
+          new FileSystemException(
+              name, null, cause.getReason() + "; choose a folder that can be written to");
+    }
     explained.initCause(cause);
     return explained;
   }

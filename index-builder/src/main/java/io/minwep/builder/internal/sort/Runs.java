@@ -65,7 +65,9 @@ final class Runs implements Closeable {
     }
     Future<?> previous = latest;
     FutureTask<?> task = new FutureTask<>(() -> sortAndWrite(batch, previous));
-    Thread.ofPlatform().name("minwep-sort").daemon().start(task);
+    Thread thread = new Thread(task, "minwep-sort");
+    thread.setDaemon(true);
+    thread.start();
     sorting.add(task);
     latest = task;
   }
@@ -80,7 +82,8 @@ final class Runs implements Closeable {
     int atOnce = MoreMath.clamp(budget / (Spool.BUFFER_BYTES + entryBytes), 2, 1 << 16);
     while (bounds.size() - 1 > atOnce) {
       Spool merged = new Spool(scratch);
-      try (Spool _ = spool) {
+      Spool unmerged = spool;
+      try (unmerged) {
         bounds = mergeInto(merged, atOnce, merge);
       } finally {
         spool = merged;
@@ -142,11 +145,13 @@ final class Runs implements Closeable {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("the build was interrupted while it sorted");
     } catch (ExecutionException e) {
-      switch (e.getCause()) {
-        case IOException failure -> throw failure;
-        case Error error -> throw error;
-        case null, default -> throw new IllegalStateException("a sorting thread failed", e);
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
       }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException("a sorting thread failed", e);
     }
   }
 }

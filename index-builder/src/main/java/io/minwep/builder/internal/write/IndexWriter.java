@@ -94,7 +94,7 @@ public final class IndexWriter implements Closeable {
 
   /** Completes the file and puts it in the target's place. */
   public void publish() throws IOException {
-    publish(keys, _ -> List.of());
+    publish(keys, file -> List.of());
   }
 
   /** Takes the number of keys in the index, of which the tree may hold only some. */

@@ -34,18 +34,17 @@ final class NodeWriter {
     try (Spool starts = new Spool(scratch)) {
       SectionWriter nodes = new SectionWriter(out);
       NodeWriter writer = new NodeWriter(scratch, layout, nodes, starts);
-      writer.writeLevel(keys, _ -> {});
+      writer.writeLevel(keys, firstKey -> {});
       writer.writeAbove(separators);
       nodes.putZeros(ColumnLayout.PADDING);
       Section first = nodes.finish(Section.NODES, false, layout.parameter());
 
       SectionWriter directory = new SectionWriter(out);
-      directory.putNumbers(
-          sink -> {
-            for (Spool.Reader in = starts.reader(); in.hasNext(); ) {
-              sink.add(in.nextLong());
-            }
-          });
+      directory.putNumbers(sink -> {
+        for (Spool.Reader in = starts.reader(); in.hasNext(); ) {
+          sink.add(in.nextLong());
+        }
+      });
       return List.of(first, directory.finish(Section.DIRECTORY, false, 0));
     }
   }
@@ -65,7 +64,7 @@ final class NodeWriter {
       while (node.size() < FANOUT && in.hasNext()) {
         node.add(in.nextString());
       }
-      firsts.add(node.getFirst());
+      firsts.add(node.get(0));
       writeNode(node);
     }
   }

@@ -38,7 +38,7 @@ class FailedWriteTest {
   }
 
   private static boolean builds(Path target, long expected, int failing) {
-    Sink.Opener opener = (_, channel) -> failingAt(failing, new ChannelSink(channel));
+    Sink.Opener opener = (path, channel) -> failingAt(failing, new ChannelSink(channel));
     try (IndexWriter writer =
         new IndexWriter(Scratch.beside(target), KeyEncoding.I64, expected, opener)) {
       writer.add(KEYS, KEYS.length);
