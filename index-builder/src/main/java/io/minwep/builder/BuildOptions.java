@@ -2,6 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.ValueType;
+import io.minwep.builder.internal.ingest.Settings;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.TreeShape;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.minwep.KeyType;
 import io.minwep.Value;
 import io.minwep.builder.RejectedKeyException.Reason;
+import io.minwep.builder.internal.ingest.RowLoad;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;

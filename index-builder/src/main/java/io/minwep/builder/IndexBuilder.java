@@ -2,6 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.Value;
+import io.minwep.builder.internal.ingest.Load;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
-import io.minwep.builder.Sweep.Operation;
+import io.minwep.builder.internal.merge.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,23 +33,24 @@ public final class IndexMerger {
   /** Keeps what any input holds. All must have the same type of value, or none. */
   public static long union(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Operation.UNION, inputs, output, options);
+    return merge(Sweep.Operation.UNION, inputs, output, options);
   }
 
   /** Keeps what every input holds, with the values of those that have any. */
   public static long intersect(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Operation.INTERSECT, inputs, output, options);
+    return merge(Sweep.Operation.INTERSECT, inputs, output, options);
   }
 
   /** Keeps what the first input holds and no other does, with its values. */
   public static long subtract(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Operation.SUBTRACT, inputs, output, options);
+    return merge(Sweep.Operation.SUBTRACT, inputs, output, options);
   }
 
   private static long merge(
-      Operation operation, List<Path> paths, Path output, BuildOptions options) throws IOException {
+      Sweep.Operation operation, List<Path> paths, Path output, BuildOptions options)
+      throws IOException {
     if (paths.isEmpty()) {
       throw new IllegalArgumentException(output + ": a merge needs an input; name at least one");
     }

@@ -1,6 +1,7 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.builder.internal.ingest.Load;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,4 +1,4 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.merge;
 
 import static java.util.Arrays.compareUnsigned;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *   pieces   [----][-----][---]   []
  * </pre>
  */
-final class Sweep {
+public final class Sweep {
   /** The set operation to apply. */
   public enum Operation {
     UNION,

@@ -1,7 +1,9 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.ingest;
 
 import io.minwep.KeyType;
 import io.minwep.ValueType;
+import io.minwep.builder.Duplicates;
+import io.minwep.builder.WriteMethod;
 import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.MappedSink;
 import io.minwep.builder.internal.publish.Sink;
@@ -11,7 +13,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link BuildOptions} hold, and what follows from it. Only a fresh copy is changed. */
-final class Settings implements Cloneable {
+public final class Settings implements Cloneable {
   private static final long MOST_DEFAULT_SORT_MEMORY = 512 << 20;
 
   public @Nullable KeyType keyType;

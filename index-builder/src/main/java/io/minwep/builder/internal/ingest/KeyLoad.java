@@ -1,6 +1,7 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.ingest;
 
 import io.minwep.Value;
+import io.minwep.builder.Duplicates;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.KeySorter;
 import io.minwep.internal.format.KeyEncoding;

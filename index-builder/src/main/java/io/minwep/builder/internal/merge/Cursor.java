@@ -1,4 +1,4 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.merge;
 
 import io.minwep.SortedIndex;
 import io.minwep.ValueType;

@@ -1,6 +1,7 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.ingest;
 
 import io.minwep.Value;
+import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.write.IndexWriter;
@@ -11,7 +12,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A build under way: what has been given, the rules that it must keep, and the file to come. */
-abstract sealed class Load implements Closeable permits KeyLoad, RowLoad {
+public abstract sealed class Load implements Closeable permits KeyLoad, RowLoad {
   final Path path;
   final Settings options;
   final KeyEncoding encoding;

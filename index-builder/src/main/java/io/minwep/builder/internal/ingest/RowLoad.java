@@ -1,7 +1,9 @@
-package io.minwep.builder;
+package io.minwep.builder.internal.ingest;
 
 import io.minwep.Value;
 import io.minwep.ValueType;
+import io.minwep.builder.Duplicates;
+import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.RowSorter;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Keys that are bytes, or have a value, an end or a position to keep. They go to a table for as
  * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
  */
-final class RowLoad extends Load {
+public final class RowLoad extends Load {
   private Table table;
   private @Nullable RowSorter sorter;
 
