@@ -2,7 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.ValueType;
-import io.minwep.builder.internal.ingest.Settings;
+import io.minwep.builder.internal.ingest.BuildSettings;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.TreeShape;
 import java.nio.file.Path;
@@ -20,15 +20,15 @@ public final class BuildOptions {
   private static final long LEAST_SORT_MEMORY = 1 << 20;
 
   /** Is final so that any thread sees the settings whole, however it came by the options. */
-  private final Settings settings;
+  private final BuildSettings settings;
 
-  private BuildOptions(Settings settings) {
+  private BuildOptions(BuildSettings settings) {
     this.settings = settings;
   }
 
   /** Returns the options of {@link IndexBuilder#create(Path)}. */
   public static BuildOptions defaults() {
-    return new BuildOptions(new Settings());
+    return new BuildOptions(new BuildSettings());
   }
 
   /**
@@ -101,7 +101,7 @@ public final class BuildOptions {
     return with(next -> next.writeMethod = Objects.requireNonNull(writeMethod, "writeMethod"));
   }
 
-  Settings settings() {
+  BuildSettings settings() {
     return settings;
   }
 
@@ -115,8 +115,8 @@ public final class BuildOptions {
     return KeyEncoding.of(type);
   }
 
-  private BuildOptions with(Consumer<Settings> change) {
-    Settings next = settings.clone();
+  private BuildOptions with(Consumer<BuildSettings> change) {
+    BuildSettings next = settings.clone();
     change.accept(next);
     return new BuildOptions(next);
   }

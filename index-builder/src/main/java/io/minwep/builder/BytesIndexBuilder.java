@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.minwep.KeyType;
 import io.minwep.Value;
 import io.minwep.builder.RejectedKeyException.Reason;
-import io.minwep.builder.internal.ingest.RowLoad;
+import io.minwep.builder.internal.ingest.RowIngest;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
@@ -35,9 +35,9 @@ import org.jspecify.annotations.Nullable;
  * publishing.
  */
 public final class BytesIndexBuilder extends SortedIndexBuilder {
-  private final RowLoad rows;
+  private final RowIngest rows;
 
-  private BytesIndexBuilder(RowLoad rows) {
+  private BytesIndexBuilder(RowIngest rows) {
     super(rows);
     this.rows = rows;
   }
@@ -54,7 +54,7 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
    */
   public static BytesIndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.STRING);
-    return new BytesIndexBuilder(new RowLoad(path, options.settings(), encoding));
+    return new BytesIndexBuilder(new RowIngest(path, options.settings(), encoding));
   }
 
   /** Adds a key to an index that has no values. */

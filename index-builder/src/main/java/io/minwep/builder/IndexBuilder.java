@@ -2,7 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.KeyType;
 import io.minwep.Value;
-import io.minwep.builder.internal.ingest.Load;
+import io.minwep.builder.internal.ingest.Ingest;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,8 +23,8 @@ import java.util.Objects;
  * <p>{@link SortedIndexBuilder} describes order, failures and publishing.
  */
 public final class IndexBuilder extends SortedIndexBuilder {
-  private IndexBuilder(Load load) {
-    super(load);
+  private IndexBuilder(Ingest ingest) {
+    super(ingest);
   }
 
   /** Starts an index of {@code i64} keys in which equal keys collapse. */
@@ -39,34 +39,34 @@ public final class IndexBuilder extends SortedIndexBuilder {
    */
   public static IndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.I64);
-    return new IndexBuilder(Load.forIntegers(path, options.settings(), encoding));
+    return new IndexBuilder(Ingest.forIntegers(path, options.settings(), encoding));
   }
 
   /** Adds a key to an index that has no values. */
   public void add(long key) throws IOException {
-    load.add(key);
+    ingest.add(key);
   }
 
   /** Adds the keys {@code from <= i < to} as {@link #add(long)} would in turn, and faster. */
   public void add(long[] keys, int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, keys.length);
-    load.addAll(keys, from, to);
+    ingest.addAll(keys, from, to);
   }
 
   /** Adds a key with a value of the {@linkplain BuildOptions#withValueType index's type}. */
   public void add(long key, Value value) throws IOException {
-    load.add(key, null, Objects.requireNonNull(value, "value"));
+    ingest.add(key, null, Objects.requireNonNull(value, "value"));
   }
 
   /**
    * Adds the keys {@code first} to {@code last}, inclusive; see {@link BuildOptions#withRanges}.
    */
   public void addRange(long first, long last) throws IOException {
-    load.add(first, last, null);
+    ingest.add(first, last, null);
   }
 
   /** As {@link #addRange(long, long)}, with a value. */
   public void addRange(long first, long last, Value value) throws IOException {
-    load.add(first, last, Objects.requireNonNull(value, "value"));
+    ingest.add(first, last, Objects.requireNonNull(value, "value"));
   }
 }

@@ -2,7 +2,7 @@ package io.minwep.builder;
 
 import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
-import io.minwep.builder.internal.merge.Sweep;
+import io.minwep.builder.internal.merge.RangeMerger;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,23 +33,23 @@ public final class IndexMerger {
   /** Keeps what any input holds. All must have the same type of value, or none. */
   public static long union(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Sweep.Operation.UNION, inputs, output, options);
+    return merge(RangeMerger.Operation.UNION, inputs, output, options);
   }
 
   /** Keeps what every input holds, with the values of those that have any. */
   public static long intersect(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Sweep.Operation.INTERSECT, inputs, output, options);
+    return merge(RangeMerger.Operation.INTERSECT, inputs, output, options);
   }
 
   /** Keeps what the first input holds and no other does, with its values. */
   public static long subtract(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
-    return merge(Sweep.Operation.SUBTRACT, inputs, output, options);
+    return merge(RangeMerger.Operation.SUBTRACT, inputs, output, options);
   }
 
   private static long merge(
-      Sweep.Operation operation, List<Path> paths, Path output, BuildOptions options)
+      RangeMerger.Operation operation, List<Path> paths, Path output, BuildOptions options)
       throws IOException {
     if (paths.isEmpty()) {
       throw new IllegalArgumentException(output + ": a merge needs an input; name at least one");
@@ -59,7 +59,7 @@ public final class IndexMerger {
       for (Path path : paths) {
         inputs.add(SortedIndex.openAny(path, IndexOptions.defaults().withVerification(true)));
       }
-      Sweep sweep = new Sweep(operation, inputs);
+      RangeMerger sweep = new RangeMerger(operation, inputs);
       BuildOptions outputOptions =
           options
               .withKeyType(sweep.keyType())
@@ -70,7 +70,7 @@ public final class IndexMerger {
       try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(output, outputOptions)) {
         sweep.writeTo((input, first, last, value) -> {
           builder.setPosition(input);
-          builder.load.addMerged(first, last, value);
+          builder.ingest.addMerged(first, last, value);
         });
         inputs.forEach(SortedIndex::close); // Windows cannot replace a file that is mapped.
         builder.finish();

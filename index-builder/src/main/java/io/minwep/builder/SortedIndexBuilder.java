@@ -1,7 +1,7 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
-import io.minwep.builder.internal.ingest.Load;
+import io.minwep.builder.internal.ingest.Ingest;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -25,10 +25,10 @@ import java.nio.file.Path;
  */
 public abstract sealed class SortedIndexBuilder implements AutoCloseable
     permits IndexBuilder, BytesIndexBuilder {
-  final Load load;
+  final Ingest ingest;
 
-  SortedIndexBuilder(Load load) {
-    this.load = load;
+  SortedIndexBuilder(Ingest ingest) {
+    this.ingest = ingest;
   }
 
   /** Starts whichever kind of index the options' type of key needs. */
@@ -41,7 +41,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
 
   /** Returns the type of the keys. */
   public final KeyType keyType() {
-    return load.encoding().type();
+    return ingest.encoding().type();
   }
 
   /**
@@ -49,7 +49,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
    * brings together are counted until {@link #finish}.
    */
   public final long size() {
-    return load.size();
+    return ingest.size();
   }
 
   /**
@@ -62,7 +62,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
     if (position <= 0) {
       throw new IllegalArgumentException("a position counts from 1: " + position);
     }
-    load.setNextPosition(position);
+    ingest.setNextPosition(position);
   }
 
   /**
@@ -72,15 +72,15 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
    *     then published
    */
   public final void finish() throws IOException {
-    load.checkOpen();
-    try (load) {
-      load.publish();
+    ingest.checkOpen();
+    try (ingest) {
+      ingest.publish();
     }
   }
 
   /** Abandons the build, unless it has finished. */
   @Override
   public final void close() throws IOException {
-    load.close();
+    ingest.close();
   }
 }

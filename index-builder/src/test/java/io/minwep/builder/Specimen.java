@@ -95,7 +95,7 @@ record Specimen(
             .withValueType(value == null ? ValueType.NONE : value.apply(0).type());
     try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(path, options)) {
       for (int row = 0; row < rows; row++) {
-        builder.load.addMerged(first(row), last(row), value == null ? null : value.apply(row));
+        builder.ingest.addMerged(first(row), last(row), value == null ? null : value.apply(row));
       }
       builder.finish();
     }

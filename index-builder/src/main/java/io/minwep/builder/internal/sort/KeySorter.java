@@ -1,8 +1,8 @@
 package io.minwep.builder.internal.sort;
 
 import io.minwep.builder.internal.spool.KeyConsumer;
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,14 +12,14 @@ import java.util.List;
 public final class KeySorter implements Closeable {
   private static final int BLOCK = 4096;
 
-  private final Runs runs;
+  private final SortedRuns runs;
   private final int capacity;
   private long[] batch = new long[BLOCK];
   private int size;
 
   /** Starts a sort that keeps within so many bytes of heap. */
-  public KeySorter(Scratch scratch, long budget) {
-    runs = new Runs(scratch, budget);
+  public KeySorter(TempFolder scratch, long budget) {
+    runs = new SortedRuns(scratch, budget);
     capacity = (int) (runs.batchBytes() / Long.BYTES);
   }
 
@@ -57,7 +57,7 @@ public final class KeySorter implements Closeable {
     int count = size;
     size = 0;
     runs.add(
-        new Runs.Batch() {
+        new SortedRuns.Batch() {
           @Override
           public void sort() {
             Arrays.sort(keys, 0, count);
@@ -71,7 +71,7 @@ public final class KeySorter implements Closeable {
   }
 
   private static void merge(List<Spool.Reader> runs, KeyConsumer receiver) throws IOException {
-    Tournament tournament = new Tournament(runs);
+    LoserTree tournament = new LoserTree(runs);
     long[] block = new long[BLOCK];
     for (int count = tournament.read(block); count > 0; count = tournament.read(block)) {
       receiver.add(block, count);

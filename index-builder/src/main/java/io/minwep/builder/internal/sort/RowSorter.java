@@ -2,8 +2,8 @@ package io.minwep.builder.internal.sort;
 
 import io.minwep.builder.internal.spool.Row;
 import io.minwep.builder.internal.spool.RowConsumer;
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.ByteKeys;
 import java.io.Closeable;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class RowSorter implements Closeable {
     }
   }
 
-  private record Batch(List<Entry> entries) implements Runs.Batch {
+  private record Batch(List<Entry> entries) implements SortedRuns.Batch {
     @Override
     public void sort() {
       entries.sort(null);
@@ -44,14 +44,14 @@ public final class RowSorter implements Closeable {
     }
   }
 
-  private final Runs runs;
+  private final SortedRuns runs;
   private List<Entry> batch = new ArrayList<>();
   private long batchBytes;
   private int largestRow;
 
   /** Starts a sort that keeps within so many bytes of heap. */
-  public RowSorter(Scratch scratch, long budget) {
-    runs = new Runs(scratch, budget);
+  public RowSorter(TempFolder scratch, long budget) {
+    runs = new SortedRuns(scratch, budget);
   }
 
   /** Adds a row. */

@@ -16,13 +16,13 @@ public final class Spool implements Closeable {
 
   private static final int LONGEST_COUNT = 10;
 
-  private final Scratch scratch;
+  private final TempFolder scratch;
   private final ByteBuffer tail = newBuffer();
   private @Nullable FileChannel file;
   private long spilled;
 
   /** Starts an empty spool. */
-  public Spool(Scratch scratch) {
+  public Spool(TempFolder scratch) {
     this.scratch = scratch;
   }
 

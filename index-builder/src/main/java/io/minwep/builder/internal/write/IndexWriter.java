@@ -3,10 +3,10 @@ package io.minwep.builder.internal.write;
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
 import io.minwep.builder.internal.Closeables;
-import io.minwep.builder.internal.publish.Draft;
+import io.minwep.builder.internal.publish.PendingFile;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.KeyConsumer;
-import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -35,10 +35,10 @@ public final class IndexWriter implements Closeable {
     List<Section> write(ChunkWriter out) throws IOException;
   }
 
-  private final Scratch scratch;
+  private final TempFolder scratch;
   private final Path target;
   private final KeyEncoding encoding;
-  private final Draft draft;
+  private final PendingFile draft;
   private KeySpool waiting;
   private KeySpool separators;
   private ChunkWriter out;
@@ -48,14 +48,15 @@ public final class IndexWriter implements Closeable {
   private long greatest;
 
   /** Starts a file. An expected count of 0 means that it is unknown. */
-  public IndexWriter(Scratch scratch, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
+  public IndexWriter(
+      TempFolder scratch, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
       throws IOException {
     this.scratch = scratch;
     this.encoding = encoding;
     target = scratch.target();
     waiting = new KeySpool(scratch, encoding.bytes());
     separators = new KeySpool(scratch, encoding.bytes());
-    draft = new Draft(target, opener);
+    draft = new PendingFile(target, opener);
     out = startFile();
     expect(expectedKeys);
   }
@@ -160,7 +161,7 @@ public final class IndexWriter implements Closeable {
 
   /** The system's own message, such as "No space left on device", names no file. */
   private IOException explain(IOException failure) {
-    if (failure instanceof ClosedByInterruptException || failure instanceof Scratch.Failure) {
+    if (failure instanceof ClosedByInterruptException || failure instanceof TempFolder.Failure) {
       return failure;
     }
     return new IOException(

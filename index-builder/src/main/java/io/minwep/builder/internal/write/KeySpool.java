@@ -1,8 +1,8 @@
 package io.minwep.builder.internal.write;
 
 import io.minwep.builder.internal.spool.KeyConsumer;
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -11,7 +11,7 @@ final class KeySpool implements Closeable {
   private final Spool spool;
   private final boolean wide;
 
-  KeySpool(Scratch scratch, int keyBytes) {
+  KeySpool(TempFolder scratch, int keyBytes) {
     spool = new Spool(scratch);
     wide = keyBytes == Long.BYTES;
   }

@@ -2,8 +2,8 @@ package io.minwep.builder.internal.write;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.ColumnLayout;
 import io.minwep.internal.format.KeyEncoding;
@@ -22,14 +22,14 @@ final class KeyWriter implements Closeable {
   /** So many equal heads cost little to pass: their tails lie in a few cache lines. */
   private static final int HARMLESS_TIES = 8;
 
-  private final Scratch scratch;
+  private final TempFolder scratch;
   private final KeyEncoding encoding;
   private final StringSpool keys;
 
   /** One for each leaf, if the keys go into nodes. */
   private final StringSpool separators;
 
-  KeyWriter(Scratch scratch, KeyEncoding encoding, StringSpool keys) {
+  KeyWriter(TempFolder scratch, KeyEncoding encoding, StringSpool keys) {
     this.scratch = scratch;
     this.encoding = encoding;
     this.keys = keys;

@@ -2,8 +2,8 @@ package io.minwep.builder.internal.write;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.ColumnLayout;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
@@ -15,12 +15,12 @@ import java.util.List;
 
 /** Writes the nodes section a level at a time, from the leaves up, and then its directory. */
 final class NodeWriter {
-  private final Scratch scratch;
+  private final TempFolder scratch;
   private final NodeLayout layout;
   private final SectionWriter nodes;
   private final Spool starts;
 
-  private NodeWriter(Scratch scratch, NodeLayout layout, SectionWriter nodes, Spool starts) {
+  private NodeWriter(TempFolder scratch, NodeLayout layout, SectionWriter nodes, Spool starts) {
     this.scratch = scratch;
     this.layout = layout;
     this.nodes = nodes;
@@ -29,7 +29,11 @@ final class NodeWriter {
 
   /** Takes at least one key. */
   static List<Section> write(
-      ChunkWriter out, Scratch scratch, NodeLayout layout, StringSpool keys, StringSpool separators)
+      ChunkWriter out,
+      TempFolder scratch,
+      NodeLayout layout,
+      StringSpool keys,
+      StringSpool separators)
       throws IOException {
     try (Spool starts = new Spool(scratch)) {
       SectionWriter nodes = new SectionWriter(out);

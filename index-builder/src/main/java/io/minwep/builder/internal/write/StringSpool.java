@@ -1,7 +1,7 @@
 package io.minwep.builder.internal.write;
 
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -12,7 +12,7 @@ final class StringSpool implements Closeable, SectionWriter.Strings {
   private int shortest;
   private int longest;
 
-  StringSpool(Scratch scratch) {
+  StringSpool(TempFolder scratch) {
     spool = new Spool(scratch);
   }
 

@@ -83,7 +83,7 @@ final class TreeWriter {
     long afterTopLength = out.position() - offsetOf(shape.topStart() + shape.topSize());
     beforeTop.update(permuted);
     int checksum =
-        Crc32cJoin.join((int) beforeTop.getValue(), (int) afterTop.getValue(), afterTopLength);
+        Crc32cCombiner.join((int) beforeTop.getValue(), (int) afterTop.getValue(), afterTopLength);
     return new Section(Section.TREE, false, Header.PAGE, out.position() - Header.PAGE, checksum, 0);
   }
 

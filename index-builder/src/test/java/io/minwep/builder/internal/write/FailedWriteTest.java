@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.Sink;
-import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -40,7 +40,7 @@ class FailedWriteTest {
   private static boolean builds(Path target, long expected, int failing) {
     Sink.Opener opener = (path, channel) -> failingAt(failing, new ChannelSink(channel));
     try (IndexWriter writer =
-        new IndexWriter(Scratch.beside(target), KeyEncoding.I64, expected, opener)) {
+        new IndexWriter(TempFolder.beside(target), KeyEncoding.I64, expected, opener)) {
       writer.add(KEYS, KEYS.length);
       writer.publish();
       return true;

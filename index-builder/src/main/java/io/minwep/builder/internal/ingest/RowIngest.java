@@ -8,7 +8,7 @@ import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.RowSorter;
 import io.minwep.builder.internal.spool.Row;
-import io.minwep.builder.internal.write.Table;
+import io.minwep.builder.internal.write.RowSpool;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * Keys that are bytes, or have a value, an end or a position to keep. They go to a table for as
  * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
  */
-public final class RowLoad extends Load {
-  private Table table;
+public final class RowIngest extends Ingest {
+  private RowSpool table;
   private @Nullable RowSorter sorter;
 
   /** The latest row, which a later one with its key may yet replace. */
@@ -33,9 +33,9 @@ public final class RowLoad extends Load {
   private long size;
 
   /** Starts a build. */
-  public RowLoad(Path path, Settings options, KeyEncoding encoding) throws IOException {
+  public RowIngest(Path path, BuildSettings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, 0);
-    table = new Table(scratch);
+    table = new RowSpool(scratch);
   }
 
   @Override
@@ -151,7 +151,7 @@ public final class RowLoad extends Load {
     table.replay(sorter::add);
     sorter.add(before);
     table.close();
-    table = new Table(scratch);
+    table = new RowSpool(scratch);
     held = null;
   }
 

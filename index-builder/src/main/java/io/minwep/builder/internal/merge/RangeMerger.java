@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *   pieces   [----][-----][---]   []
  * </pre>
  */
-public final class Sweep {
+public final class RangeMerger {
   /** The set operation to apply. */
   public enum Operation {
     UNION,
@@ -41,23 +41,23 @@ public final class Sweep {
 
   private final Operation operation;
   private final KeyEncoding encoding;
-  private final List<Cursor> inputs = new ArrayList<>();
+  private final List<MergeInput> inputs = new ArrayList<>();
 
   /** The inputs whose entries are written. Any others only decide which. */
-  private final List<Cursor> givers;
+  private final List<MergeInput> givers;
 
   /** The inputs that have an entry left, and of those the ones that hold the piece. */
-  private final List<Cursor> left;
+  private final List<MergeInput> left;
 
-  private final List<Cursor> holders = new ArrayList<>();
+  private final List<MergeInput> holders = new ArrayList<>();
 
   /** Prepares a merge of at least one index, and checks that their types match. */
-  public Sweep(Operation operation, List<SortedIndex> indexes) {
+  public RangeMerger(Operation operation, List<SortedIndex> indexes) {
     this.operation = operation;
     encoding = KeyEncoding.of(indexes.get(0).keyType());
-    indexes.forEach(index -> inputs.add(new Cursor(index, inputs.size() + 1)));
+    indexes.forEach(index -> inputs.add(new MergeInput(index, inputs.size() + 1)));
     left = new ArrayList<>(inputs);
-    List<Cursor> valued =
+    List<MergeInput> valued =
         inputs.stream().filter(input -> input.index.valueType() != ValueType.NONE).toList();
     if (operation == Operation.UNION) {
       givers = inputs;
@@ -86,14 +86,16 @@ public final class Sweep {
 
   /** Performs the merge. Call this only once. */
   public void writeTo(Output out) throws IOException {
-    for (left.removeIf(Cursor::hasEnded); !left.isEmpty(); left.removeIf(Cursor::hasEnded)) {
+    for (left.removeIf(MergeInput::hasEnded);
+        !left.isEmpty();
+        left.removeIf(MergeInput::hasEnded)) {
       byte[] first = findHolders();
       byte[] last = holders.get(0).end;
-      for (Cursor holder : holders) {
+      for (MergeInput holder : holders) {
         last = compareUnsigned(holder.end, last) < 0 ? holder.end : last;
       }
       byte[] nextStart = null;
-      for (Cursor other : left) {
+      for (MergeInput other : left) {
         if (!holders.contains(other)
             && compareUnsigned(other.start, nextStart == null ? last : nextStart) <= 0) {
           nextStart = other.start;
@@ -102,7 +104,7 @@ public final class Sweep {
       if (isKept()) {
         give(out, first, nextStart == null ? last : before(nextStart));
       }
-      for (Cursor holder : holders) {
+      for (MergeInput holder : holders) {
         if (nextStart == null && compareUnsigned(holder.end, last) == 0) {
           holder.advance();
         } else {
@@ -116,7 +118,7 @@ public final class Sweep {
   private byte[] findHolders() {
     byte[] first = left.get(0).start;
     holders.clear();
-    for (Cursor cursor : left) {
+    for (MergeInput cursor : left) {
       int order = compareUnsigned(cursor.start, first);
       if (order < 0) {
         first = cursor.start;
@@ -138,7 +140,7 @@ public final class Sweep {
   }
 
   private void give(Output out, byte[] first, byte[] last) throws IOException {
-    for (Cursor holder : holders) {
+    for (MergeInput holder : holders) {
       if (givers.contains(holder)) {
         holder.give(out, first, last);
       }
@@ -172,7 +174,7 @@ public final class Sweep {
   private void checkTypes() {
     SortedIndex keys = inputs.get(0).index;
     SortedIndex values = givers.get(0).index;
-    for (Cursor input : inputs) {
+    for (MergeInput input : inputs) {
       SortedIndex index = input.index;
       if (index.keyType() != keys.keyType()) {
         throw new IllegalArgumentException(

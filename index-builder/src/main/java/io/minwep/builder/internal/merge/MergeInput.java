@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** A merge's place in one input: what is left of an entry, or of several with equal keys. */
-final class Cursor {
+final class MergeInput {
   final SortedIndex index;
 
   /** The input's number, from 1. */
@@ -21,7 +21,7 @@ final class Cursor {
   private long to;
   private byte[] following = {};
 
-  Cursor(SortedIndex index, int number) {
+  MergeInput(SortedIndex index, int number) {
     this.index = index;
     this.number = number;
     keys = new AnyIndex(index);
@@ -50,7 +50,7 @@ final class Cursor {
   }
 
   /** Adds a piece of the entry to a builder, once for each of equal keys. */
-  void give(Sweep.Output out, byte[] first, byte[] last) throws IOException {
+  void give(RangeMerger.Output out, byte[] first, byte[] last) throws IOException {
     for (long rank = from; rank < to; rank++) {
       out.add(
           number, first, last, index.valueType() == ValueType.NONE ? null : index.valueAt(rank));

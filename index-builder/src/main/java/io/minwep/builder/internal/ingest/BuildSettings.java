@@ -7,13 +7,13 @@ import io.minwep.builder.WriteMethod;
 import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.MappedSink;
 import io.minwep.builder.internal.publish.Sink;
-import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.TempFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link BuildOptions} hold, and what follows from it. Only a fresh copy is changed. */
-public final class Settings implements Cloneable {
+public final class BuildSettings implements Cloneable {
   private static final long MOST_DEFAULT_SORT_MEMORY = 512 << 20;
 
   public @Nullable KeyType keyType;
@@ -27,9 +27,9 @@ public final class Settings implements Cloneable {
   public WriteMethod writeMethod = WriteMethod.CHANNEL;
 
   @Override
-  public Settings clone() {
+  public BuildSettings clone() {
     try {
-      return (Settings) super.clone();
+      return (BuildSettings) super.clone();
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
@@ -40,8 +40,8 @@ public final class Settings implements Cloneable {
     return valueType != ValueType.NONE || ranges || (sorting && duplicates == Duplicates.FAIL);
   }
 
-  Scratch scratch(Path target) throws IOException {
-    return tempFolder == null ? Scratch.beside(target) : Scratch.in(tempFolder, target);
+  TempFolder scratch(Path target) throws IOException {
+    return tempFolder == null ? TempFolder.beside(target) : TempFolder.in(tempFolder, target);
   }
 
   Sink.Opener opener() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Integer keys with nothing beside them, which move in blocks. They stream to the writer for as
  * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
  */
-final class KeyLoad extends Load {
+final class IntegerIngest extends Ingest {
   private static final int BLOCK = 4096;
 
   /** Keys in their stored form, on their way to the writer or the sorter. */
@@ -25,7 +25,7 @@ final class KeyLoad extends Load {
   private long previous;
   private long previousPosition;
 
-  KeyLoad(Path path, Settings options, KeyEncoding encoding) throws IOException {
+  IntegerIngest(Path path, BuildSettings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, options.expectedKeys);
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>All of this is tidying, and no failure of it fails a build.
  */
-final class Leftovers {
+final class TempFileCleaner {
   static final String PREFIX = ".minwep-";
   static final String SUFFIX = ".tmp";
 
@@ -34,7 +34,7 @@ final class Leftovers {
   /** Is registered only while a build is under way, so that it pins no class loader. */
   private static @Nullable Thread hook;
 
-  private Leftovers() {}
+  private TempFileCleaner() {}
 
   /** Claims a new draft, and removes the dead ones beside it. Returns its lock, if it got one. */
   static synchronized @Nullable FileLock watch(Path draft, FileChannel channel) {
@@ -42,7 +42,7 @@ final class Leftovers {
     FileLock lock = null;
     try {
       if (hook == null) {
-        hook = new Thread(Leftovers::deleteLive, "minwep-leftovers");
+        hook = new Thread(TempFileCleaner::deleteLive, "minwep-leftovers");
         Runtime.getRuntime().addShutdownHook(hook);
       }
       lock = channel.tryLock();

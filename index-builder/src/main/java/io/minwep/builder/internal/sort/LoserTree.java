@@ -11,7 +11,7 @@ import java.util.List;
  * <p>A run that has ended plays the greatest integer. A real key that equals it is no different, so
  * the merge ends by count.
  */
-final class Tournament {
+final class LoserTree {
   private final Spool.Reader[] runs;
   private final long[] keys;
   private final int[] owners;
@@ -19,7 +19,7 @@ final class Tournament {
   /** The keys that have been taken from runs and not yet given out. */
   private int inPlay;
 
-  Tournament(List<Spool.Reader> runs) throws IOException {
+  LoserTree(List<Spool.Reader> runs) throws IOException {
     this.runs = runs.toArray(Spool.Reader[]::new);
     keys = new long[runs.size()];
     owners = new int[runs.size()];

@@ -4,8 +4,8 @@ import io.minwep.ValueType;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.spool.Row;
 import io.minwep.builder.internal.spool.RowConsumer;
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -18,8 +18,8 @@ import java.util.List;
  * Sorted rows set aside, a column to a spool. Only the last row settles how each column is best
  * stored, so the index is written from here once all have come.
  */
-public final class Table implements Closeable {
-  private final Scratch scratch;
+public final class RowSpool implements Closeable {
+  private final TempFolder scratch;
   private final StringSpool keys;
   private final Spool beyonds;
   private final StringSpool values;
@@ -27,7 +27,7 @@ public final class Table implements Closeable {
   private long lastPosition;
 
   /** Starts an empty table. */
-  public Table(Scratch scratch) {
+  public RowSpool(TempFolder scratch) {
     this.scratch = scratch;
     keys = new StringSpool(scratch);
     beyonds = new Spool(scratch);

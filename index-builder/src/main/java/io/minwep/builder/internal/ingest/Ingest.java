@@ -3,7 +3,7 @@ package io.minwep.builder.internal.ingest;
 import io.minwep.Value;
 import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.RejectedKeyException.Reason;
-import io.minwep.builder.internal.spool.Scratch;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.builder.internal.write.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.Closeable;
@@ -12,11 +12,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A build under way: what has been given, the rules that it must keep, and the file to come. */
-public abstract sealed class Load implements Closeable permits KeyLoad, RowLoad {
+public abstract sealed class Ingest implements Closeable permits IntegerIngest, RowIngest {
   final Path path;
-  final Settings options;
+  final BuildSettings options;
   final KeyEncoding encoding;
-  final Scratch scratch;
+  final TempFolder scratch;
   final IndexWriter writer;
 
   /** That of the key last given. */
@@ -25,7 +25,8 @@ public abstract sealed class Load implements Closeable permits KeyLoad, RowLoad 
   /** Is false during a write, and stays so if that fails: a file with a hole is never published. */
   boolean open = true;
 
-  Load(Path path, Settings options, KeyEncoding encoding, long expectedKeys) throws IOException {
+  Ingest(Path path, BuildSettings options, KeyEncoding encoding, long expectedKeys)
+      throws IOException {
     this.path = path;
     this.options = options;
     this.encoding = encoding;
@@ -34,11 +35,11 @@ public abstract sealed class Load implements Closeable permits KeyLoad, RowLoad 
   }
 
   /** Starts a build of integer keys, on the fastest path that the settings allow. */
-  public static Load forIntegers(Path path, Settings options, KeyEncoding encoding)
+  public static Ingest forIntegers(Path path, BuildSettings options, KeyEncoding encoding)
       throws IOException {
     return options.needsRows()
-        ? new RowLoad(path, options, encoding)
-        : new KeyLoad(path, options, encoding);
+        ? new RowIngest(path, options, encoding)
+        : new IntegerIngest(path, options, encoding);
   }
 
   /** Returns the encoding of the keys. */

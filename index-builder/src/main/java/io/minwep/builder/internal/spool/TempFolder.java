@@ -22,7 +22,7 @@ import java.util.UUID;
  * @param target the index that is being built
  * @param folder the folder for the files
  */
-public record Scratch(Path target, Path folder) {
+public record TempFolder(Path target, Path folder) {
   /** A failure whose message already names the index and the folder. */
   public static final class Failure extends IOException {
     private static final long serialVersionUID = 1;
@@ -33,20 +33,20 @@ public record Scratch(Path target, Path folder) {
   }
 
   /** Returns the place beside an index. */
-  public static Scratch beside(Path target) {
+  public static TempFolder beside(Path target) {
     Path folder = target.getParent();
-    return new Scratch(target, folder == null ? Path.of(".") : folder);
+    return new TempFolder(target, folder == null ? Path.of(".") : folder);
   }
 
   /** Returns a place that the user chose, having checked it before any work is done. */
-  public static Scratch in(Path folder, Path target) throws IOException {
+  public static TempFolder in(Path folder, Path target) throws IOException {
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new FileSystemException(
           folder.toString(),
           null,
           "this is no folder that temporary files can be written to; create it, or choose another");
     }
-    return new Scratch(target, folder);
+    return new TempFolder(target, folder);
   }
 
   /** The folder may be shared, so the file is for its owner alone. */

@@ -1,13 +1,13 @@
 package io.minwep.builder.internal.write;
 
 /** The CRC32C of two pieces from the checksums of each, for pieces written out of order. */
-final class Crc32cJoin {
+final class Crc32cCombiner {
   /** Polynomials are reflected, as in the checksum itself: the top bit is x^0. */
   private static final int CASTAGNOLI = 0x82F63B78;
 
   private static final int X_TO_THE_8 = Integer.MIN_VALUE >>> 8;
 
-  private Crc32cJoin() {}
+  private Crc32cCombiner() {}
 
   /** Each byte of the second piece multiplies the first's checksum by x^8; square to get there. */
   static int join(int first, int second, long secondLength) {

@@ -1,7 +1,7 @@
 package io.minwep.builder.internal.sort;
 
-import io.minwep.builder.internal.spool.Scratch;
 import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.MoreMath;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * threads of their own while the next is gathered, and each becomes a <i>run</i> of one spool, in
  * the order of their arrival. So a merge that prefers the earlier run is stable.
  */
-final class Runs implements Closeable {
+final class SortedRuns implements Closeable {
   /** A larger batch sorts no faster for its size, and starts later. */
   private static final long MOST_BATCH_BYTES = 32 << 20;
 
@@ -38,7 +38,7 @@ final class Runs implements Closeable {
     void merge(List<Spool.Reader> runs, Spool out) throws IOException;
   }
 
-  private final Scratch scratch;
+  private final TempFolder scratch;
   private final long budget;
   private final Queue<Future<?>> sorting = new ArrayDeque<>();
   private @Nullable Future<?> latest;
@@ -47,7 +47,7 @@ final class Runs implements Closeable {
   /** Where each run starts, and the last ends. */
   private List<Long> bounds = new ArrayList<>(List.of(0L));
 
-  Runs(Scratch scratch, long budget) {
+  SortedRuns(TempFolder scratch, long budget) {
     this.scratch = scratch;
     this.budget = budget;
     spool = new Spool(scratch);

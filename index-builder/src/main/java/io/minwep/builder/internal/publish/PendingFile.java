@@ -20,7 +20,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A hidden file beside the target that either replaces it in one step or is deleted. */
-public final class Draft implements Closeable {
+public final class PendingFile implements Closeable {
   private final Path target;
   private final Path path;
   private final FileChannel channel;
@@ -28,7 +28,7 @@ public final class Draft implements Closeable {
   private @Nullable FileLock lock;
 
   /** Creates the hidden file, and opens a sink on it. */
-  public Draft(Path target, Sink.Opener opener) throws IOException {
+  public PendingFile(Path target, Sink.Opener opener) throws IOException {
     checkReplaceable(target);
     this.target = target;
     path = newName(target);
@@ -37,7 +37,7 @@ public final class Draft implements Closeable {
     } catch (FileSystemException e) {
       throw cannotCreate(target, e);
     }
-    lock = Leftovers.watch(path, channel);
+    lock = TempFileCleaner.watch(path, channel);
     try {
       sink = opener.open(path, channel);
     } catch (IOException | RuntimeException | Error e) {
@@ -48,7 +48,7 @@ public final class Draft implements Closeable {
 
   private static Path newName(Path target) {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-    return target.resolveSibling(Leftovers.PREFIX + unique + Leftovers.SUFFIX);
+    return target.resolveSibling(TempFileCleaner.PREFIX + unique + TempFileCleaner.SUFFIX);
   }
 
   /** Returns the channel, for reading back what was written. */
@@ -91,7 +91,7 @@ public final class Draft implements Closeable {
     try (channel) {
       Files.deleteIfExists(path);
     } finally {
-      Leftovers.forget(path);
+      TempFileCleaner.forget(path);
     }
   }
 
