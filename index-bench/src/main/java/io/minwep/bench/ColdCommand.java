@@ -15,7 +15,6 @@ import io.minwep.bench.peers.Contender;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Results;
 import io.minwep.bench.report.Table;
-import io.minwep.internal.memory.Advice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,8 +90,8 @@ final class ColdCommand implements Callable<Integer> {
   private static Trial binarySearch(Path path, Access access, Queries queries) throws IOException {
     Host.evict(path);
     try (KeyFile keys = new KeyFile(path, Long.SIZE)) {
-      if (access == Access.RANDOM && Advice.RANDOM.give(keys.bytes()).isPresent()) {
-        throw new IOException("advice was refused; run the benchmark through tools/bench");
+      if (access == Access.RANDOM) {
+        Host.adviseRandom(keys.bytes());
       }
       return Trial.of(Contender.MAPPED_BINARY.open(keys, path), queries.keys, queries.present);
     }

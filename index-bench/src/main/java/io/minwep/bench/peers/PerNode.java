@@ -8,6 +8,7 @@ import io.minwep.layout.MinWep;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** The paper's search: it descends the index's tree, and translates each node that it meets. */
@@ -22,9 +23,11 @@ final class PerNode implements Peer {
 
   PerNode(Path path) throws IOException {
     Header header;
-    try (IndexFile index = new IndexFile(path)) {
+    try (IndexFile index = new IndexFile(path);
+        FileChannel channel = FileChannel.open(path)) {
       header = index.header();
-      tree = index.map(arena).asSlice(header.tree().offset());
+      MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+      tree = file.asSlice(header.tree().offset());
     } catch (FormatViolation e) {
       throw new IOException(path + ": " + e.problem(), e);
     }

@@ -19,6 +19,7 @@ import java.util.Optional;
 /** What Linux tells of the machine and of this process. */
 public final class Host {
   private static final int POSIX_FADV_DONTNEED = 4;
+  private static final int MADV_RANDOM = 1;
 
   private Host() {}
 
@@ -69,6 +70,20 @@ public final class Host {
     }
     if (status != 0) {
       throw new IOException(file + ": it stays in the page cache; pass --scratch on another disk");
+    }
+  }
+
+  /** Turns off read-ahead for a mapping, as {@code Access.RANDOM} does for an index. */
+  public static void adviseRandom(MemorySegment mapping) throws IOException {
+    int status;
+    try {
+      FunctionDescriptor type = FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
+      status = (int) libc("madvise", type).invokeExact(mapping, mapping.byteSize(), MADV_RANDOM);
+    } catch (Throwable e) {
+      throw new LinkageError("the C library could not be called", e);
+    }
+    if (status != 0) {
+      throw new IOException("the system refused MADV_RANDOM; pass --scratch on another disk");
     }
   }
 
