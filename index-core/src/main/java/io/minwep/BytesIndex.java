@@ -2,9 +2,9 @@ package io.minwep;
 
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Prefix;
-import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.BytesSearch;
-import io.minwep.internal.search.Probe;
+import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.bytes.SearchKey;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -42,7 +42,7 @@ import java.util.stream.Stream;
  * {@link SortedIndex} describes threads, ranges, closing and damage.
  */
 public final class BytesIndex extends SortedIndex {
-  private final Local<BytesSearch> search;
+  private final NumaLocal<BytesSearch> search;
 
   BytesIndex(Store store) throws IndexFormatException {
     super(store, true);
@@ -361,11 +361,11 @@ public final class BytesIndex extends SortedIndex {
 
   private LongStream ranks(Prefix prefix) {
     return ranks(
-        rank(Probe.of(prefix.first())),
-        prefix.limit().map(limit -> rank(Probe.of(limit))).orElse(size));
+        rank(SearchKey.of(prefix.first())),
+        prefix.limit().map(limit -> rank(SearchKey.of(limit))).orElse(size));
   }
 
-  private long rank(Probe key) {
+  private long rank(SearchKey key) {
     try {
       return search.get().rank(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -373,26 +373,26 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  private int shardOf(Probe key) {
-    return store instanceof Shards shards ? shards.manifest.shardOf(key, Probe::compareTo) : 0;
+  private int shardOf(SearchKey key) {
+    return store instanceof Shards shards ? shards.manifest.shardOf(key, SearchKey::compareTo) : 0;
   }
 
-  private long indexOf(Probe key) {
+  private long indexOf(SearchKey key) {
     long finding = find(key);
     return finding >= 0 ? finding : ranges ? holder(finding, key) : -1;
   }
 
-  private long floorIndex(Probe key) {
+  private long floorIndex(SearchKey key) {
     return rank(key.next()) - 1;
   }
 
-  private long ceilingIndex(Probe key) {
+  private long ceilingIndex(SearchKey key) {
     long rank = rank(key);
     return rank < size ? rank : -1;
   }
 
   /** Returns the rank of the range that holds a key which starts none, or -1. */
-  private long holder(long finding, Probe key) {
+  private long holder(long finding, SearchKey key) {
     long before = ~finding - 1;
     try {
       return before >= 0 && columns.get().reaches(before, key) ? before : -1;
@@ -401,7 +401,7 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  long find(Probe key) {
+  long find(SearchKey key) {
     try {
       return search.get().find(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -417,23 +417,23 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  private Probe probe(byte[] key) {
-    return Probe.of(key).as(encoding);
+  private SearchKey probe(byte[] key) {
+    return SearchKey.of(key).as(encoding);
   }
 
-  private Probe probe(ByteBuffer key) {
-    return Probe.of(key).as(encoding);
+  private SearchKey probe(ByteBuffer key) {
+    return SearchKey.of(key).as(encoding);
   }
 
-  private Probe probe(String key) {
-    return Probe.of(ByteKeys.of(encoding, key));
+  private SearchKey probe(String key) {
+    return SearchKey.of(ByteKeys.of(encoding, key));
   }
 
-  private Probe probe(UUID key) {
-    return Probe.of(ByteKeys.of(encoding, key));
+  private SearchKey probe(UUID key) {
+    return SearchKey.of(ByteKeys.of(encoding, key));
   }
 
-  private Probe probe(InetAddress key) {
-    return Probe.of(ByteKeys.of(encoding, key));
+  private SearchKey probe(InetAddress key) {
+    return SearchKey.of(ByteKeys.of(encoding, key));
   }
 }

@@ -2,18 +2,18 @@ package io.minwep;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import io.minwep.internal.column.Columns;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.memory.Local;
+import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Topology.Node;
-import io.minwep.internal.search.BytesSearch;
-import io.minwep.internal.search.Columns;
-import io.minwep.internal.search.Search;
+import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.IndexFile;
+import io.minwep.internal.store.IndexSource;
 import io.minwep.internal.store.IndexStream;
-import io.minwep.internal.store.Origin;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -129,17 +129,17 @@ final class Image extends Store {
   }
 
   @Override
-  Local<Search> search() {
-    return forEachCopy(file -> Search.of(file, header));
+  NumaLocal<IntegerSearch> search() {
+    return forEachCopy(file -> IntegerSearch.of(file, header));
   }
 
   @Override
-  Local<BytesSearch> bytesSearch() {
+  NumaLocal<BytesSearch> bytesSearch() {
     return forEachCopy(file -> BytesSearch.of(file, header));
   }
 
   @Override
-  Local<Columns> columns() {
+  NumaLocal<Columns> columns() {
     return forEachCopy(file -> new Columns(file, header));
   }
 
@@ -162,12 +162,13 @@ final class Image extends Store {
     release.run();
   }
 
-  private <T> Local<T> forEachCopy(Function<MemorySegment, T> reader) {
-    return own(new Local<>(copies.stream().map(reader).toList(), nodes));
+  private <T> NumaLocal<T> forEachCopy(Function<MemorySegment, T> reader) {
+    return own(new NumaLocal<>(copies.stream().map(reader).toList(), nodes));
   }
 
   @SuppressWarnings("MustBeClosedChecker") // close() does
-  private static <T> T place(String source, Origin origin, IndexOptions options, Wrapper<T> wrapper)
+  private static <T> T place(
+      String source, IndexSource origin, IndexOptions options, Wrapper<T> wrapper)
       throws IOException, FormatViolation {
     Arena arena = Arena.ofShared();
     try {

@@ -1,7 +1,7 @@
 package io.minwep;
 
-import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.Search;
+import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.search.integer.IntegerSearch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ import java.util.stream.LongStream;
  * threads, ranges, closing and damage.
  */
 public final class Index extends SortedIndex {
-  private final Local<Search> search;
+  private final NumaLocal<IntegerSearch> search;
 
   Index(Store store) throws IndexFormatException {
     super(store, false);

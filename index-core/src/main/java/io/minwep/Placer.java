@@ -12,7 +12,7 @@ import io.minwep.internal.memory.Pages;
 import io.minwep.internal.memory.Topology;
 import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.store.IndexFile;
-import io.minwep.internal.store.Origin;
+import io.minwep.internal.store.IndexSource;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -28,7 +28,7 @@ final class Placer {
   private static final long TRIFLE = 1 << 20;
 
   private final String source;
-  private final Origin origin;
+  private final IndexSource origin;
   private final IndexOptions options;
   private final Arena arena;
   private final long length;
@@ -40,7 +40,7 @@ final class Placer {
   Choice<Placement> placement;
   Choice<Access> access = new Choice<>(Access.NORMAL, "the index is not mapped");
 
-  Placer(String source, Origin origin, IndexOptions options, Arena arena) {
+  Placer(String source, IndexSource origin, IndexOptions options, Arena arena) {
     this.source = source;
     this.origin = origin;
     this.options = options;

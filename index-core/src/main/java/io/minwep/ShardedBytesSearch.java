@@ -1,8 +1,8 @@
 package io.minwep;
 
 import io.minwep.internal.format.Manifest;
-import io.minwep.internal.search.BytesSearch;
-import io.minwep.internal.search.Probe;
+import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.bytes.SearchKey;
 
 /** Sends each byte key to the shard that owns it. */
 final class ShardedBytesSearch extends BytesSearch {
@@ -15,14 +15,16 @@ final class ShardedBytesSearch extends BytesSearch {
   }
 
   @Override
-  public long find(Probe key) {
-    return manifest.shards().isEmpty() ? ~0 : findIn(manifest.shardOf(key, Probe::compareTo), key);
+  public long find(SearchKey key) {
+    return manifest.shards().isEmpty()
+        ? ~0
+        : findIn(manifest.shardOf(key, SearchKey::compareTo), key);
   }
 
   /** As in {@link ShardedSearch#rank(long)}, a least key needs no open shard. */
   @Override
-  public long rank(Probe key) {
-    int shard = manifest.shardOf(key, Probe::compareTo);
+  public long rank(SearchKey key) {
+    int shard = manifest.shardOf(key, SearchKey::compareTo);
     return manifest.shards().isEmpty() || key.compareTo(manifest.shards().get(shard).least()) == 0
         ? manifest.firstRank(shard)
         : rank(findIn(shard, key));
@@ -35,7 +37,7 @@ final class ShardedBytesSearch extends BytesSearch {
     return bound != null ? bound.clone() : index(shard).keyAt(rank - manifest.firstRank(shard));
   }
 
-  private long findIn(int shard, Probe key) {
+  private long findIn(int shard, SearchKey key) {
     long finding = index(shard).find(key);
     return finding >= 0 ? finding + manifest.firstRank(shard) : finding - manifest.firstRank(shard);
   }

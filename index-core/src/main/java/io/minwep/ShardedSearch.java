@@ -3,10 +3,10 @@ package io.minwep;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.search.Search;
+import io.minwep.internal.search.integer.IntegerSearch;
 
 /** Sends each integer to the shard that owns it. */
-final class ShardedSearch extends Search {
+final class ShardedSearch extends IntegerSearch {
   private final Shards shards;
   private final Manifest manifest;
   private final KeyEncoding encoding;

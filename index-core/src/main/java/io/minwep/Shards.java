@@ -1,12 +1,12 @@
 package io.minwep;
 
+import io.minwep.internal.column.Columns;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.BytesSearch;
-import io.minwep.internal.search.Columns;
-import io.minwep.internal.search.Search;
+import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.ShardFolder;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -97,17 +97,17 @@ final class Shards extends Store {
   }
 
   @Override
-  Local<Search> search() {
+  NumaLocal<IntegerSearch> search() {
     return only(new ShardedSearch(this));
   }
 
   @Override
-  Local<BytesSearch> bytesSearch() {
+  NumaLocal<BytesSearch> bytesSearch() {
     return only(new ShardedBytesSearch(this));
   }
 
   @Override
-  Local<Columns> columns() {
+  NumaLocal<Columns> columns() {
     return only(
         new Columns() {
           @Override
@@ -183,7 +183,7 @@ final class Shards extends Store {
     return Arrays.stream(indexes).filter(Objects::nonNull);
   }
 
-  private <T> Local<T> only(T reader) {
-    return own(new Local<>(List.of(reader), List.of()));
+  private <T> NumaLocal<T> only(T reader) {
+    return own(new NumaLocal<>(List.of(reader), List.of()));
   }
 }

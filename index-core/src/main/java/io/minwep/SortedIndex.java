@@ -1,9 +1,9 @@
 package io.minwep;
 
+import io.minwep.internal.column.Columns;
 import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.Columns;
-import io.minwep.internal.search.Kernels;
+import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.search.kernel.Kernels;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
@@ -38,7 +38,7 @@ import java.util.stream.LongStream;
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
-  final Local<Columns> columns;
+  final NumaLocal<Columns> columns;
   final KeyEncoding encoding;
   final long size;
   final boolean ranges;

@@ -1,11 +1,11 @@
 package io.minwep;
 
+import io.minwep.internal.column.Columns;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.memory.Local;
-import io.minwep.internal.search.BytesSearch;
-import io.minwep.internal.search.Columns;
-import io.minwep.internal.search.Search;
+import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.integer.IntegerSearch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -26,7 +26,7 @@ abstract sealed class Store permits Image, Shards {
   final String source;
   final KeyEncoding encoding;
   final ValueType valueType;
-  private final List<Local<?>> readers = new ArrayList<>();
+  private final List<NumaLocal<?>> readers = new ArrayList<>();
   private volatile boolean closed;
 
   Store(String source, KeyEncoding encoding, ValueType valueType) {
@@ -55,18 +55,18 @@ abstract sealed class Store permits Image, Shards {
   abstract Choice<Access> access();
 
   /** Only a wrapper may ask for this and the next two, and only for its own kind of key. */
-  abstract Local<Search> search();
+  abstract NumaLocal<IntegerSearch> search();
 
-  abstract Local<BytesSearch> bytesSearch();
+  abstract NumaLocal<BytesSearch> bytesSearch();
 
-  abstract Local<Columns> columns();
+  abstract NumaLocal<Columns> columns();
 
   abstract void verify() throws IOException;
 
   abstract void release();
 
   /** Has a reader closed with the store. */
-  final <T> Local<T> own(Local<T> reader) {
+  final <T> NumaLocal<T> own(NumaLocal<T> reader) {
     readers.add(reader);
     return reader;
   }
@@ -99,7 +99,7 @@ abstract sealed class Store permits Image, Shards {
   final synchronized void close() {
     if (!closed) {
       closed = true;
-      readers.forEach(Local::close);
+      readers.forEach(NumaLocal::close);
       release();
     }
   }

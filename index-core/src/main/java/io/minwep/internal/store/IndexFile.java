@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /** An open index file. Its mappings outlive it, so an open index holds no file descriptor. */
-public final class IndexFile implements Origin, Closeable {
+public final class IndexFile implements IndexSource, Closeable {
   private static final int MOST_READ = 1 << 26;
 
   private final FileChannel channel;

@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 
 /** An index that can only be read through once. The stream stays its caller's to close. */
-public final class IndexStream implements Origin {
+public final class IndexStream implements IndexSource {
   private final InputStream in;
   private final byte[] start;
   private final Header header;

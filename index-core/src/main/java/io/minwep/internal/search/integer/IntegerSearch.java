@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -10,13 +10,13 @@ import java.lang.foreign.MemorySegment;
  * <p>Once a file is unmapped, a lookup that reads it throws {@link IllegalStateException}. A
  * damaged guide can cause {@link IndexOutOfBoundsException}, and never a read outside the file.
  */
-public abstract class Search {
+public abstract class IntegerSearch {
   /** Returns the best search that a file allows. */
-  public static Search of(MemorySegment file, Header header) {
+  public static IntegerSearch of(MemorySegment file, Header header) {
     Section guide = header.section(Section.GUIDE).orElse(null);
     return guide == null
-        ? new Bisection(Tree.of(file, header), header)
-        : Plan.search(file, header, guide);
+        ? new BinarySearch(Tree.of(file, header), header)
+        : SearchPlan.search(file, header, guide);
   }
 
   /** Returns the key of a rank that the caller has checked. */

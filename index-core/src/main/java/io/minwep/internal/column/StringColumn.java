@@ -1,25 +1,27 @@
-package io.minwep.internal.search;
+package io.minwep.internal.column;
 
 import io.minwep.internal.format.ColumnLayout;
 import io.minwep.internal.format.ValueEncoding;
+import io.minwep.internal.search.bytes.SearchKey;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 /** Reads a column of strings, which {@link ColumnLayout} describes. */
-record Strings(Numbers offsets, MemorySegment bytes) {
-  static Strings at(MemorySegment start, long count) {
-    Numbers offsets = Numbers.at(start, count + 1);
-    return new Strings(offsets, start.asSlice(offsets.bytes().byteSize()));
+public record StringColumn(NumberColumn offsets, MemorySegment bytes) {
+  public static StringColumn at(MemorySegment start, long count) {
+    NumberColumn offsets = NumberColumn.at(start, count + 1);
+    return new StringColumn(offsets, start.asSlice(offsets.bytes().byteSize()));
   }
 
-  byte[] get(long index) {
+  public byte[] get(long index) {
     byte[] string = new byte[length(index)];
-    Reads.copy(bytes, offsets.get(index), string, 0, string.length);
+    BranchFree.copy(bytes, offsets.get(index), string, 0, string.length);
     return string;
   }
 
   /** Orders a string against a key. */
-  int compare(long index, Probe key) {
+  public int compare(long index, SearchKey key) {
     return key.compare(bytes, offsets.get(index), 0, length(index));
   }
 

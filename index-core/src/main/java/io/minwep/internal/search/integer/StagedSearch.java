@@ -1,8 +1,9 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
 import io.minwep.internal.format.Header;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -10,15 +11,16 @@ import org.jspecify.annotations.Nullable;
  * The steps of {@link GuidedSearch}, each as a short loop over many keys, so that its misses
  * overlap. Before a step that would miss, a yet shorter loop does nothing but read.
  *
- * <p>This class is a {@link Template}.
+ * <p>This class is a {@link SearchSpecializer}.
  */
-final class StagedSearch extends Bisection {
-  private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
+final class StagedSearch extends BinarySearch {
+  private static final @Nullable SearchPlan CONSTANT =
+      SearchSpecializer.constantOf(MethodHandles.lookup());
 
-  private final Plan given;
-  private final Search unguided;
+  private final SearchPlan given;
+  private final IntegerSearch unguided;
 
-  StagedSearch(Plan plan, Header header, Search unguided) {
+  StagedSearch(SearchPlan plan, Header header, IntegerSearch unguided) {
     super(plan.tree(), header);
     this.given = plan;
     this.unguided = unguided;
@@ -26,7 +28,7 @@ final class StagedSearch extends Bisection {
 
   @Override
   public void contains(long[] keys, boolean[] found, int from, int to) {
-    Stage stage = Stage.ofThisThread();
+    BatchScratch stage = BatchScratch.ofThisThread();
     for (int start = from; start < to; start += stage.count) {
       findGroups(stage, keys, start, to);
       contains(stage, found, start);
@@ -35,14 +37,14 @@ final class StagedSearch extends Bisection {
 
   @Override
   public void rank(long[] keys, long[] ranks, int from, int to) {
-    Stage stage = Stage.ofThisThread();
+    BatchScratch stage = BatchScratch.ofThisThread();
     for (int start = from; start < to; start += stage.count) {
       findGroups(stage, keys, start, to);
       rank(stage, ranks, start);
     }
   }
 
-  private void findGroups(Stage stage, long[] keys, int from, int to) {
+  private void findGroups(BatchScratch stage, long[] keys, int from, int to) {
     stage.take(keys, from, to);
     place(stage);
     readSketches(stage);
@@ -50,8 +52,8 @@ final class StagedSearch extends Bisection {
     locate(stage);
   }
 
-  private void place(Stage stage) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void place(BatchScratch stage) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     long outside = 0;
     for (int i = 0; i < stage.count; i++) {
       stage.keys[i] += plan.bias();
@@ -62,8 +64,8 @@ final class StagedSearch extends Bisection {
     stage.outside = outside;
   }
 
-  private void readSketches(Stage stage) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void readSketches(BatchScratch stage) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     if (plan.large()) {
       int touched = 0;
       for (int i = 0; i < stage.count; i++) {
@@ -80,8 +82,8 @@ final class StagedSearch extends Bisection {
   }
 
   /** Bisects the groups of the undecided keys, reading one separator for each in turn. */
-  private void narrow(Stage stage) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void narrow(BatchScratch stage) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     for (long rest = stage.undecided; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
       stage.lastGroups[i] = plan.guide().lastGroup(stage.places[i], stage.groups[i]);
@@ -95,7 +97,7 @@ final class StagedSearch extends Bisection {
         long last = stage.lastGroups[i];
         long middle = (first + last) >>> 1;
         long separator = plan.tree().separator(middle);
-        long below = -Reads.below(separator, stage.keys[i]);
+        long below = -BranchFree.below(separator, stage.keys[i]);
         first += (middle + 1 - first) & below;
         last += (middle - last) & ~below;
         stage.groups[i] = first;
@@ -107,8 +109,8 @@ final class StagedSearch extends Bisection {
     stage.separators = separators;
   }
 
-  private void locate(Stage stage) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void locate(BatchScratch stage) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       stage.locations[i] = plan.tree().locate(stage.groups[i]);
     }
@@ -121,8 +123,8 @@ final class StagedSearch extends Bisection {
     }
   }
 
-  private void contains(Stage stage, boolean[] found, int start) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void contains(BatchScratch stage, boolean[] found, int start) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       found[start + i] = plan.tree().holds(stage.locations[i], stage.keys[i]);
     }
@@ -135,8 +137,8 @@ final class StagedSearch extends Bisection {
     }
   }
 
-  private void rank(Stage stage, long[] ranks, int start) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+  private void rank(BatchScratch stage, long[] ranks, int start) {
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     for (int i = 0; i < stage.count; i++) {
       ranks[start + i] =
           (stage.groups[i] << GROUP_BITS)

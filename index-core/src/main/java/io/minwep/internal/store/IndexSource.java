@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 
 /** Where the bytes of an index come from, with its header read and checked. */
-public sealed interface Origin permits IndexFile, IndexStream {
+public sealed interface IndexSource permits IndexFile, IndexStream {
   /** Returns the header. */
   Header header();
 

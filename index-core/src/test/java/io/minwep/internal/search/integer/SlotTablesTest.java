@@ -1,8 +1,9 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.internal.format.TreeShape;
+import io.minwep.internal.search.kernel.Kernel;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -10,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The tables against the plain translation, at heights that no test could build. */
-class SlotsTest {
+class SlotTablesTest {
   static IntStream heights() {
     return IntStream.rangeClosed(5, 40);
   }
@@ -19,7 +20,7 @@ class SlotsTest {
   @MethodSource("heights")
   void findEachKeyAndEachGroup(int height) {
     TreeShape shape = TreeShape.holding((1L << height) - 1);
-    Slots slots = Slots.of(shape);
+    SlotTables slots = SlotTables.of(shape);
     for (long group : groupsToCheck(shape)) {
       long[] ranks = LongStream.range(group * 32, group * 32 + 31).toArray();
       long[] expected = LongStream.of(ranks).map(shape::slot).toArray();
@@ -30,8 +31,11 @@ class SlotsTest {
       assertThat(slots.ofRank(separator)).isEqualTo(shape.slot(separator));
 
       long location = slots.ofGroup(group);
-      LongStream block = LongStream.range(0, Kernel.BLOCK).map(i -> Slots.block(location) + i);
-      assertThat(LongStream.concat(block, LongStream.of(Slots.stray(location))).sorted().toArray())
+      LongStream block = LongStream.range(0, Kernel.BLOCK).map(i -> SlotTables.block(location) + i);
+      assertThat(
+              LongStream.concat(block, LongStream.of(SlotTables.stray(location)))
+                  .sorted()
+                  .toArray())
           .isEqualTo(LongStream.of(expected).sorted().toArray());
     }
   }

@@ -1,7 +1,7 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
-import static io.minwep.internal.search.Kernel.BLOCK;
+import static io.minwep.internal.search.kernel.Kernel.BLOCK;
 
 import io.minwep.internal.format.TreeShape;
 import java.util.Arrays;
@@ -28,14 +28,15 @@ import java.util.concurrent.ConcurrentHashMap;
  * @param separators by group within the models: its separator's slot, less the same; and then by
  *     bottom subtree, the slot of the key after it
  */
-@SuppressWarnings("ArrayRecordComponent") // A record, as the compiler trusts its fields; see Plan.
-record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
+@SuppressWarnings(
+    "ArrayRecordComponent") // A record, as the compiler trusts its fields; see SearchPlan.
+record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) {
   private static final int MODELS = 4;
   private static final int GROUP = 1 << GROUP_BITS;
-  private static final Map<TreeShape, Slots> SHARED = new ConcurrentHashMap<>();
+  private static final Map<TreeShape, SlotTables> SHARED = new ConcurrentHashMap<>();
 
-  static Slots of(TreeShape shape) {
-    return SHARED.computeIfAbsent(shape, Slots::tabulate);
+  static SlotTables of(TreeShape shape) {
+    return SHARED.computeIfAbsent(shape, SlotTables::tabulate);
   }
 
   /** Returns the slot of the key that has this rank. */
@@ -95,7 +96,7 @@ record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
     return Math.max(shape.half() - 2, 0);
   }
 
-  private static Slots tabulate(TreeShape shape) {
+  private static SlotTables tabulate(TreeShape shape) {
     int height = shape.bottomHeight();
     int[] keys = new int[(shape.topSize() == 0 ? 1 : MODELS) << height];
     for (int model = 0; model << height < keys.length; model++) {
@@ -116,7 +117,7 @@ record Slots(TreeShape shape, int[] keys, int[] groups, long[] separators) {
       separators[groups.length + bottom] =
           shape.slot(Math.min((bottom + 1L) << height, shape.capacity()) - 1);
     }
-    return new Slots(shape, keys, groups, separators);
+    return new SlotTables(shape, keys, groups, separators);
   }
 
   private static int locate(int[] keys, int firstRank) {

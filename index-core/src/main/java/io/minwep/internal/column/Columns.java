@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.column;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
@@ -7,6 +7,8 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.ValueEncoding;
 import io.minwep.internal.format.ValueEncoding.Form;
+import io.minwep.internal.search.bytes.SearchKey;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * and values. The caller also knows which of them the file has.
  */
 public class Columns {
-  private final @Nullable Numbers spans;
-  private final @Nullable Strings ends;
-  private final @Nullable Numbers numbers;
-  private final @Nullable Strings strings;
+  private final @Nullable NumberColumn spans;
+  private final @Nullable StringColumn ends;
+  private final @Nullable NumberColumn numbers;
+  private final @Nullable StringColumn strings;
 
   /** Starts with no column, for a subclass that finds its values elsewhere. */
   protected Columns() {
@@ -33,19 +35,20 @@ public class Columns {
     long keys = header.keys();
     boolean bytes = header.encoding().isBytes();
     MemorySegment ranges = header.section(Section.ENDS).map(s -> s.in(file)).orElse(null);
-    spans = ranges == null || bytes ? null : Numbers.at(ranges, keys);
-    ends = ranges == null || !bytes ? null : Strings.at(ranges, keys);
+    spans = ranges == null || bytes ? null : NumberColumn.at(ranges, keys);
+    ends = ranges == null || !bytes ? null : StringColumn.at(ranges, keys);
 
     MemorySegment values = header.section(Section.VALUES).map(s -> s.in(file)).orElse(null);
     Form form = header.values().map(ValueEncoding::form).orElse(null);
     if (values != null && form == Form.DICTIONARY) {
-      numbers = Numbers.at(values.asSlice(Long.BYTES), keys);
+      numbers = NumberColumn.at(values.asSlice(Long.BYTES), keys);
       strings =
-          Strings.at(
-              values.asSlice(Long.BYTES + numbers.bytes().byteSize()), Reads.longAt(values, 0));
+          StringColumn.at(
+              values.asSlice(Long.BYTES + numbers.bytes().byteSize()),
+              BranchFree.longAt(values, 0));
     } else {
-      numbers = values != null && form == Form.NUMBERS ? Numbers.at(values, keys) : null;
-      strings = values != null && form == Form.STRINGS ? Strings.at(values, keys) : null;
+      numbers = values != null && form == Form.NUMBERS ? NumberColumn.at(values, keys) : null;
+      strings = values != null && form == Form.STRINGS ? StringColumn.at(values, keys) : null;
     }
   }
 
@@ -60,7 +63,7 @@ public class Columns {
   }
 
   /** Tells whether a range of byte keys ends at or after a key. */
-  public boolean reaches(long rank, Probe key) {
+  public boolean reaches(long rank, SearchKey key) {
     return ends != null && ends.compare(rank, key) >= 0;
   }
 

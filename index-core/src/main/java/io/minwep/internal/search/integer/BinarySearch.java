@@ -1,13 +1,14 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.search.kernel.BranchFree;
 
 /**
  * Searches a mapped file by bisecting its ranks. That serves a file with no guide, and any key that
  * the guide has no place for.
  */
-class Bisection extends Search {
+class BinarySearch extends IntegerSearch {
   private final Tree tree;
   private final long bias;
   private final long least;
@@ -15,7 +16,7 @@ class Bisection extends Search {
   private final long keys;
   private final long greatest;
 
-  Bisection(Tree tree, Header header) {
+  BinarySearch(Tree tree, Header header) {
     this.tree = tree;
     encoding = header.encoding();
     bias = encoding.encode(0);
@@ -50,7 +51,7 @@ class Bisection extends Search {
     long rank = 0;
     for (long count = keys; count > 1; count -= count >>> 1) {
       long half = count >>> 1;
-      rank += half & -Reads.below(tree.keyAt(rank + half - 1), key + bias);
+      rank += half & -BranchFree.below(tree.keyAt(rank + half - 1), key + bias);
     }
     return rank;
   }

@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * All that a guided search knows of one file. It is records throughout, because the compiler trusts
- * their fields; see {@link Template}.
+ * their fields; see {@link SearchSpecializer}.
  *
  * @param tree the tree section
  * @param guide the guide section
@@ -14,24 +14,24 @@ import java.lang.foreign.MemorySegment;
  * @param least the least stored key
  * @param large whether the tree outgrows the processor's own cache, so that reading ahead pays
  */
-record Plan(Tree tree, Guide guide, long bias, long least, boolean large) {
+record SearchPlan(Tree tree, Guide guide, long bias, long least, boolean large) {
   private static final int CACHE_BYTES = 1 << 20;
 
-  private static final Template SINGLES = new Template(GuidedSearch.class);
-  private static final Template BATCHES = new Template(StagedSearch.class);
+  private static final SearchSpecializer SINGLES = new SearchSpecializer(GuidedSearch.class);
+  private static final SearchSpecializer BATCHES = new SearchSpecializer(StagedSearch.class);
 
   /** Returns the search of a file that has a guide. */
-  static Search search(MemorySegment file, Header header, Section guide) {
+  static IntegerSearch search(MemorySegment file, Header header, Section guide) {
     Tree tree = Tree.of(file, header);
-    Plan plan =
-        new Plan(
+    SearchPlan plan =
+        new SearchPlan(
             tree,
             Guide.of(file, header, guide),
             header.encoding().encode(0),
             header.least(),
             header.tree().length() > CACHE_BYTES);
     return SINGLES.instantiate(
-        plan, header, BATCHES.instantiate(plan, header, new Bisection(tree, header)));
+        plan, header, BATCHES.instantiate(plan, header, new BinarySearch(tree, header)));
   }
 
   /**

@@ -1,9 +1,9 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.kernel;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
-import static io.minwep.internal.search.Reads.below;
+import static io.minwep.internal.search.kernel.BranchFree.below;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
@@ -13,11 +13,11 @@ import java.lang.invoke.VarHandle;
  * method reads an array of constant length, which leaves one bounds check for all of its reads.
  */
 final class ScalarKernel implements Kernel {
-  private static final VarHandle FENCE = Reads.elementOf(FENCE_WINDOW, Reads.LONG);
-  private static final VarHandle FRACTION = Reads.elementOf(FRACTIONS, Reads.SHORT);
-  private static final VarHandle LONG_KEY = Reads.elementOf(BLOCK, Reads.LONG);
-  private static final VarHandle INT_KEY = Reads.elementOf(BLOCK, Reads.INT);
-  private static final VarHandle CODE = Reads.elementOf(FANOUT, Reads.INT);
+  private static final VarHandle FENCE = BranchFree.elementOf(FENCE_WINDOW, BranchFree.LONG);
+  private static final VarHandle FRACTION = BranchFree.elementOf(FRACTIONS, BranchFree.SHORT);
+  private static final VarHandle LONG_KEY = BranchFree.elementOf(BLOCK, BranchFree.LONG);
+  private static final VarHandle INT_KEY = BranchFree.elementOf(BLOCK, BranchFree.INT);
+  private static final VarHandle CODE = BranchFree.elementOf(FANOUT, BranchFree.INT);
 
   @Override
   public int fencesBelow(MemorySegment file, long window, long key) {

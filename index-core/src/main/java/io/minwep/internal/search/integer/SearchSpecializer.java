@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import java.io.IOException;
@@ -15,7 +15,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A class of search, of which each file gets a hidden copy with its {@link Plan} as a constant.
+ * A class of search, of which each file gets a hidden copy with its {@link SearchPlan} as a
+ * constant.
  *
  * <p>Every address, length, shift and key width then becomes part of an instruction, which halves
  * the instructions of a lookup, and no index disturbs the profile of another. A copy is unloaded
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * alone and whole; in a large caller the budget for inlining would end halfway, and vectors would
  * be boxed. A method handle would do as much, but costs a fifth more time.
  */
-final class Template {
+final class SearchSpecializer {
   /** The default of {@code -XX:FreqInlineSize}. */
   private static final int LONGEST_INLINED = 325;
 
@@ -36,36 +37,36 @@ final class Template {
   private final Class<?> shared;
 
   /** Where a JVM cannot read or define classes, the original serves, with the same answers. */
-  Template(Class<? extends Search> original) {
-    code = read(original).map(Template::pad);
+  SearchSpecializer(Class<? extends IntegerSearch> original) {
+    code = read(original).map(SearchSpecializer::pad);
     shared = copy(Optional.empty()).orElse(original);
   }
 
   /** Returns the plan that the caller's class was copied for, if it was. */
-  static @Nullable Plan constantOf(MethodHandles.Lookup caller) {
+  static @Nullable SearchPlan constantOf(MethodHandles.Lookup caller) {
     try {
       Optional<?> plan =
           MethodHandles.classData(caller, ConstantDescs.DEFAULT_NAME, Optional.class);
-      return plan == null ? null : (Plan) plan.orElse(null);
+      return plan == null ? null : (SearchPlan) plan.orElse(null);
     } catch (IllegalAccessException e) {
       throw new LinkageError("a class can always read its own data", e);
     }
   }
 
   /** Makes a search that passes on to {@code next} whatever it does not answer itself. */
-  Search instantiate(Plan plan, Header header, Search next) {
+  IntegerSearch instantiate(SearchPlan plan, Header header, IntegerSearch next) {
     Class<?> type =
         header.treeKeys() < LEAST_KEYS_FOR_A_COPY ? shared : copy(Optional.of(plan)).orElse(shared);
     try {
-      return (Search)
-          type.getDeclaredConstructor(Plan.class, Header.class, Search.class)
+      return (IntegerSearch)
+          type.getDeclaredConstructor(SearchPlan.class, Header.class, IntegerSearch.class)
               .newInstance(plan, header, next);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(type + " has lost its constructor; keep it from being shrunk", e);
     }
   }
 
-  private Optional<Class<?>> copy(Optional<Plan> plan) {
+  private Optional<Class<?>> copy(Optional<SearchPlan> plan) {
     try {
       return code.isEmpty()
           ? Optional.empty()

@@ -1,15 +1,19 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.bytes;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.format.NodeLayout.FANOUT_BITS;
-import static io.minwep.internal.search.Kernels.KERNEL;
-import static io.minwep.internal.search.Reads.intAt;
+import static io.minwep.internal.search.kernel.BranchFree.intAt;
+import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
+import io.minwep.internal.column.NumberColumn;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.search.integer.BatchScratch;
+import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -34,9 +38,9 @@ final class NodeSearch extends BytesSearch {
   private static final int LINES_OF_A_LEAF = 12;
   private static final int LINES_OF_A_TWIG = 6;
 
-  private final Search heads;
+  private final IntegerSearch heads;
   private final MemorySegment nodes;
-  private final Numbers directory;
+  private final NumberColumn directory;
   private final long[] levels;
   private final long keys;
   private final long leaves;
@@ -47,13 +51,13 @@ final class NodeSearch extends BytesSearch {
   NodeSearch(MemorySegment file, Header header) {
     Section section = header.section(Section.NODES).orElseThrow();
     NodeLayout layout = NodeLayout.of(section.parameter());
-    heads = Search.of(file, header);
+    heads = IntegerSearch.of(file, header);
     nodes = section.in(file);
     keys = header.keys();
     leaves = NodeLayout.nodes(keys);
     levels = NodeLayout.levels(keys);
     directory =
-        Numbers.at(
+        NumberColumn.at(
             header.section(Section.DIRECTORY).orElseThrow().in(file),
             levels[levels.length - 1] + 1);
     offsetBytes = layout.offsetBytes();
@@ -62,7 +66,7 @@ final class NodeSearch extends BytesSearch {
   }
 
   @Override
-  public long find(Probe key) {
+  public long find(SearchKey key) {
     long cursor = approach(key);
     key.touched = touchLeaf(cursor);
     return settle(key, cursor);
@@ -70,10 +74,10 @@ final class NodeSearch extends BytesSearch {
 
   @Override
   public long[] find(KeyEncoding type, byte[][] batch, int from, int count) {
-    Stage stage = Stage.ofThisThread();
+    BatchScratch stage = BatchScratch.ofThisThread();
     long[] findings = stage.findings;
     for (int i = 0; i < count; i++) {
-      findings[i] = approach(Probe.of(batch[from + i]).as(type));
+      findings[i] = approach(SearchKey.of(batch[from + i]).as(type));
     }
     int touched = 0;
     for (int i = 0; i < count; i++) {
@@ -81,7 +85,7 @@ final class NodeSearch extends BytesSearch {
     }
     stage.touched = touched;
     for (int i = 0; i < count; i++) {
-      findings[i] = settle(Probe.of(batch[from + i]).as(type), findings[i]);
+      findings[i] = settle(SearchKey.of(batch[from + i]).as(type), findings[i]);
     }
     return findings;
   }
@@ -101,7 +105,7 @@ final class NodeSearch extends BytesSearch {
       int shared = NodeLayout.shared(code);
       if (shared < missing) {
         key[shared] = (byte) NodeLayout.nextByte(code);
-        Reads.copy(nodes, node + offset(node, i), key, shared + 1, missing - shared - 1);
+        BranchFree.copy(nodes, node + offset(node, i), key, shared + 1, missing - shared - 1);
         missing = shared;
       }
     }
@@ -109,7 +113,7 @@ final class NodeSearch extends BytesSearch {
   }
 
   /** Returns a cursor at the start of the key's leaf, equal if some separator is. */
-  private long approach(Probe key) {
+  private long approach(SearchKey key) {
     if (key.length() == 0) {
       return 0;
     }
@@ -158,7 +162,7 @@ final class NodeSearch extends BytesSearch {
     return sum;
   }
 
-  private long settle(Probe key, long start) {
+  private long settle(SearchKey key, long start) {
     if (key.length() == 0) {
       return NodeLayout.nextByte(code(0, 0)) < 0 ? 0 : ~0;
     }
@@ -172,7 +176,7 @@ final class NodeSearch extends BytesSearch {
   }
 
   /** Moves a cursor past those keys of its node that are below a key, which is not empty. */
-  private long advance(Probe key, long level, long cursor) {
+  private long advance(SearchKey key, long level, long cursor) {
     long below = cursor >>> BELOW_SHIFT;
     long node = directory.get(level + (below >>> FANOUT_BITS));
     int shared = ((int) cursor & SHARED_MASK) >>> SHARED_SHIFT;

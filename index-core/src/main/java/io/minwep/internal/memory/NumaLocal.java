@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what was made
  */
-public final class Local<T> {
+public final class NumaLocal<T> {
   private final List<T> copies;
   private final int[] copyOfCpu;
   private volatile boolean closed;
@@ -18,7 +18,7 @@ public final class Local<T> {
   private @Nullable T only;
 
   /** Takes one thing, or one for each of these nodes. */
-  public Local(List<T> copies, List<Node> nodes) {
+  public NumaLocal(List<T> copies, List<Node> nodes) {
     this.copies = copies;
     only = copies.size() == 1 ? copies.getFirst() : null;
     copyOfCpu = new int[nodes.stream().mapToInt(node -> node.cpus().length()).max().orElse(0)];

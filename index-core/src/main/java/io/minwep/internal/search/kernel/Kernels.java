@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
   private static final @Nullable String OBSTACLE = findObstacle();
 
-  static final Kernel KERNEL = isVector() ? new VectorKernel() : new ScalarKernel();
+  public static final Kernel KERNEL = isVector() ? new VectorKernel() : new ScalarKernel();
 
   private Kernels() {}
 
@@ -32,7 +32,7 @@ public final class Kernels {
     return OBSTACLE == null ? "the widest vectors that this JVM and processor offer" : OBSTACLE;
   }
 
-  static int vectorBits() {
+  public static int vectorBits() {
     return Integer.highestOneBit(Math.min(VectorShape.preferredShape().vectorBitSize(), 512));
   }
 

@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.kernel;
 
 import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.GuideLayout.FRACTIONS;
@@ -105,7 +105,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
-    return count + Reads.below(stray, key);
+    return count + BranchFree.below(stray, key);
   }
 
   @Override
@@ -122,7 +122,7 @@ final class VectorKernel implements Kernel {
       count +=
           IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).lt(wanted).trueCount();
     }
-    return count + Reads.below(stray, key);
+    return count + BranchFree.below(stray, key);
   }
 
   // The stray key is compared as a vector too: a scalar comparison would become a branch.

@@ -1,12 +1,12 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 import static io.minwep.internal.format.Header.PAGE;
-import static io.minwep.internal.search.Kernel.BLOCK;
-import static io.minwep.internal.search.Kernels.KERNEL;
-import static io.minwep.internal.search.Reads.below;
-import static io.minwep.internal.search.Reads.intAt;
-import static io.minwep.internal.search.Reads.longAt;
+import static io.minwep.internal.search.kernel.BranchFree.below;
+import static io.minwep.internal.search.kernel.BranchFree.intAt;
+import static io.minwep.internal.search.kernel.BranchFree.longAt;
+import static io.minwep.internal.search.kernel.Kernel.BLOCK;
+import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.format.Header;
 import java.lang.foreign.MemorySegment;
@@ -19,14 +19,14 @@ import java.lang.foreign.MemorySegment;
  * @param wide whether keys have 64 bits, and not 32
  * @param lastRank the rank of the greatest key
  */
-record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
+record Tree(MemorySegment bytes, SlotTables slots, boolean wide, long lastRank) {
   private static final int CACHE_LINE = 64;
 
   static Tree of(MemorySegment file, Header header) {
     boolean wide = header.encoding().bytes() == Long.BYTES;
     return new Tree(
         file.asSlice(PAGE, header.tree().length()),
-        Slots.of(header.shape()),
+        SlotTables.of(header.shape()),
         wide,
         header.treeKeys() - 1);
   }
@@ -43,8 +43,8 @@ record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
 
   /** Tells whether the subtree at a location holds a key, which must be of the tree's width. */
   boolean holds(long location, long key) {
-    long block = Slots.block(location);
-    long stray = Slots.stray(location);
+    long block = SlotTables.block(location);
+    long stray = SlotTables.stray(location);
     return wide
         ? KERNEL.longsHold(bytes, longOffset(block), longAt(bytes, longOffset(stray)), key)
         : KERNEL.intsHold(bytes, intOffset(block), intAt(bytes, intOffset(stray)), (int) key);
@@ -52,8 +52,8 @@ record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
 
   /** Counts the keys of the subtree at a location that are below a key of the tree's width. */
   int countBelow(long location, long key) {
-    long block = Slots.block(location);
-    long stray = Slots.stray(location);
+    long block = SlotTables.block(location);
+    long stray = SlotTables.stray(location);
     return wide
         ? KERNEL.longsBelow(bytes, longOffset(block), longAt(bytes, longOffset(stray)), key)
         : KERNEL.intsBelow(bytes, intOffset(block), intAt(bytes, intOffset(stray)), (int) key);
@@ -67,8 +67,8 @@ record Tree(MemorySegment bytes, Slots slots, boolean wide, long lastRank) {
   /** Reads every cache line of the subtree at a location, and returns a sum of no meaning. */
   int touch(long location) {
     int shift = wide ? 3 : 2;
-    long block = Slots.block(location) << shift;
-    int sum = intAt(bytes, Slots.stray(location) << shift);
+    long block = SlotTables.block(location) << shift;
+    int sum = intAt(bytes, SlotTables.stray(location) << shift);
     sum += intAt(bytes, block) + intAt(bytes, block + CACHE_LINE);
     if (wide) {
       sum += intAt(bytes, block + 2 * CACHE_LINE) + intAt(bytes, block + 3 * CACHE_LINE);

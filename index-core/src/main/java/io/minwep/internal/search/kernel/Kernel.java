@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.kernel;
 
 import java.lang.foreign.MemorySegment;
 
@@ -7,9 +7,9 @@ import java.lang.foreign.MemorySegment;
  * branches. Offsets are in bytes. Only numbers cross this seam, so no vector is ever boxed,
  * whatever the compiler inlines.
  *
- * <p>A group's subtree is a block of {@link #BLOCK} keys and one stray key; see {@link Slots}.
+ * <p>A group's subtree is a block of {@link #BLOCK} keys and one stray key; see {@code SlotTables}.
  */
-interface Kernel {
+public interface Kernel {
   /** The number of keys that a group keeps side by side. */
   int BLOCK = 30;
 

@@ -1,4 +1,4 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.GuideLayout.FRACTION_BITS;
@@ -11,14 +11,15 @@ import static io.minwep.internal.format.GuideLayout.TABLE_SHIFT;
 import static io.minwep.internal.format.GuideLayout.bucket;
 import static io.minwep.internal.format.GuideLayout.fraction;
 import static io.minwep.internal.format.GuideLayout.storedFraction;
-import static io.minwep.internal.search.Kernels.KERNEL;
-import static io.minwep.internal.search.Reads.intAt;
-import static io.minwep.internal.search.Reads.longAt;
-import static io.minwep.internal.search.Reads.shortAt;
+import static io.minwep.internal.search.kernel.BranchFree.intAt;
+import static io.minwep.internal.search.kernel.BranchFree.longAt;
+import static io.minwep.internal.search.kernel.BranchFree.shortAt;
+import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.format.GuideLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -174,7 +175,7 @@ record Guide(
       run += step;
     }
     for (step /= 2; step > 0; step /= 2) {
-      run += step & -Reads.below(fence(Math.min(run + step, runs)), key);
+      run += step & -BranchFree.below(fence(Math.min(run + step, runs)), key);
     }
     return run << Short.SIZE | fraction(key, fence(run), fence(run + 1));
   }

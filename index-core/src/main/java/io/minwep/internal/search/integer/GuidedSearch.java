@@ -1,8 +1,9 @@
-package io.minwep.internal.search;
+package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
 import io.minwep.internal.format.Header;
+import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  * path is short and has no branch that depends on the key. The rare one is a single call, which
  * keeps it from using up the compiler's budget for inlining.
  *
- * <p>This class is a {@link Template}.
+ * <p>This class is a {@link SearchSpecializer}.
  */
-final class GuidedSearch extends Bisection {
-  private static final @Nullable Plan CONSTANT = Template.constantOf(MethodHandles.lookup());
+final class GuidedSearch extends BinarySearch {
+  private static final @Nullable SearchPlan CONSTANT =
+      SearchSpecializer.constantOf(MethodHandles.lookup());
 
-  private final Plan given;
-  private final Search batches;
+  private final SearchPlan given;
+  private final IntegerSearch batches;
 
-  GuidedSearch(Plan plan, Header header, Search batches) {
+  GuidedSearch(SearchPlan plan, Header header, IntegerSearch batches) {
     super(plan.tree(), header);
     this.given = plan;
     this.batches = batches;
@@ -30,7 +32,7 @@ final class GuidedSearch extends Bisection {
 
   @Override
   public boolean contains(long key) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     Tree tree = plan.tree();
     long stored = key + plan.bias();
     long place = plan.guide().place(stored);
@@ -55,7 +57,7 @@ final class GuidedSearch extends Bisection {
 
   @Override
   public long rank(long key) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     Tree tree = plan.tree();
     long stored = key + plan.bias();
     long place = plan.guide().place(stored);
@@ -66,7 +68,7 @@ final class GuidedSearch extends Bisection {
     if (group < 0 || plan.guide().stride() > 2) {
       group = Guide.untied(settle(place, group, stored));
     } else if (plan.guide().stride() == 2) {
-      group += Reads.below(tree.separator(group), stored);
+      group += BranchFree.below(tree.separator(group), stored);
     }
     return (group << GROUP_BITS) + tree.countBelow(tree.locate(group), stored);
   }
@@ -86,7 +88,7 @@ final class GuidedSearch extends Bisection {
    * complement if the key is its separator.
    */
   private long settle(long place, long first, long stored) {
-    Plan plan = CONSTANT != null ? CONSTANT : given;
+    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
     long last = plan.guide().lastGroup(place, first);
     long group = plan.tree().narrow(Guide.untied(first), last, stored);
     return plan.tree().separator(Math.min(group, last - 1)) == stored ? ~group : group;
