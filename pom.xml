@@ -37,6 +37,8 @@
 
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.minwep -XepOpt:NullAway:JSpecifyMode=true</nullaway>
+    <!-- The compiler's argument for both. A launcher's build replaces it with a harmless one. -->
+    <checkers>${errorprone} ${nullaway}</checkers>
     <!-- Chronicle's manifests name jars that are not beside them. -->
     <lint>-Xlint:all,-path</lint>
     <strictness>-Werror</strictness>
@@ -161,6 +163,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled = true
@@ -178,6 +181,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java*/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.36.1</version>
                 <reflowLongStrings>true</reflowLongStrings>
@@ -210,8 +216,8 @@
         <version>3.16.0</version>
         <configuration>
           <fork>true</fork>
+          <useModulePath>false</useModulePath>
           <compilerArgs>
-            <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>
           </compilerArgs>
@@ -310,7 +316,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} ${nullaway}</arg>
+                    <arg>${checkers}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -337,6 +343,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <checkers>-Xlint:none</checkers>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher-${launcher}</directory>
@@ -364,7 +371,6 @@
             <configuration>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
-              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
               <quiet>true</quiet>
             </configuration>
             <executions>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.minwep.builder</module.name>
+    <maven.compiler.release>17</maven.compiler.release>
   </properties>
 
   <dependencies>
@@ -23,6 +24,7 @@
       <artifactId>index-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Unused here, but projects may rely on getting it from this one. They can exclude it. -->
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>
@@ -41,10 +43,37 @@
   <build>
     <plugins>
       <plugin>
+        <!-- The probe that .ci/numa runs makes system calls of its own. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>numa-probe</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <testRelease>25</testRelease>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java25</root>
+              </compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <arg>${errorprone} -Xep:NullAway:OFF</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
              contract runs again at each vector width that the processor has. The last
              run also has the flags that Agrona and Chronicle need. -->
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A folder of classes, unlike a jar, cannot be multi-release. -->
+          <additionalClasspathElements>
+            <element>${project.basedir}/../index-core/target/classes/META-INF/versions/25</element>
+          </additionalClasspathElements>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.minwep</module.name>
+    <maven.compiler.release>17</maven.compiler.release>
   </properties>
 
   <!-- Only for io.minwep.interop. -->
@@ -30,4 +31,86 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java25</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>25</release>
+              <multiReleaseOutput>true</multiReleaseOutput>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java25</root>
+              </compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>${checkers}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- A JVM has one kernel, so the kernels' tests run again at each vector width. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A folder of classes, unlike a jar, cannot be multi-release. -->
+          <additionalClasspathElements>
+            <element>${project.basedir}/target/classes/META-INF/versions/25</element>
+          </additionalClasspathElements>
+        </configuration>
+        <executions>
+          <execution>
+            <id>vector-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=16</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=32</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-256</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-512</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} -XX:MaxVectorSize=64</argLine>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector-512</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -167,7 +167,7 @@ public final class BytesIndex extends SortedIndex {
       count = Math.min(to - start, BytesSearch.BATCH);
       long[] findings = find(keys, start, count);
       for (int i = 0; i < count; i++) {
-        ranks[start + i] = BytesSearch.rank(findings[i]);
+        ranks[start + i] = BytesSearch.decodeRank(findings[i]);
       }
     }
   }
@@ -312,7 +312,7 @@ public final class BytesIndex extends SortedIndex {
     }
     checkRank(rank);
     try {
-      return columns.get().end(rank);
+      return ends.get().lastKeys().get(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -395,7 +395,7 @@ public final class BytesIndex extends SortedIndex {
   private long holder(long finding, SearchKey key) {
     long before = ~finding - 1;
     try {
-      return before >= 0 && columns.get().reaches(before, key) ? before : -1;
+      return before >= 0 && key.isAtMost(ends.get().lastKeys(), before) ? before : -1;
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }

@@ -1,57 +1,51 @@
 package io.minwep;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
-import io.minwep.internal.column.Columns;
+import io.minwep.internal.column.FileValues;
+import io.minwep.internal.column.RangeEnds;
+import io.minwep.internal.column.Values;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.store.ExternalMemory;
 import io.minwep.internal.store.IndexFile;
-import io.minwep.internal.store.IndexSource;
 import io.minwep.internal.store.IndexStream;
+import io.minwep.internal.store.Placed;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 
-/** An index file in memory, whatever its keys: its bytes, their checking, and their release. */
+/** One index file in memory. */
 final class Image extends Store {
   final Header header;
 
   private final Choice<Placement> placement;
   private final Choice<Access> access;
-  private final List<MemorySegment> copies;
   private final List<Node> nodes;
   private final Runnable release;
 
-  private Image(String source, Header header, Placer placer, Arena arena) {
-    super(source, header.encoding(), header.valueType());
-    this.header = header;
-    placement = placer.placement;
-    access = placer.access;
-    copies = List.copyOf(placer.copies);
-    nodes = placer.nodes;
-    release = arena::close;
-  }
+  /** Empty after closing, so that the collector can unmap the file on Java 17 and 21. */
+  private volatile List<Region> replicas;
 
-  private Image(String source, Header header, MemorySegment lent, Runnable release) {
+  private Image(String source, Header header, Placed placed, Runnable release) {
     super(source, header.encoding(), header.valueType());
     this.header = header;
-    placement = new Choice<>(Placement.MAPPED, "it lies in the caller's memory");
-    access = new Choice<>(Access.NORMAL, placement.reason());
-    copies = List.of(lent);
-    nodes = List.of();
     this.release = release;
+    placement = placed.placement();
+    access = placed.access();
+    replicas = placed.replicas();
+    nodes = placed.nodes();
   }
 
   static <T> T openFile(Path path, IndexOptions options, Wrapper<T> wrapper) throws IOException {
@@ -61,7 +55,12 @@ final class Image extends Store {
       }
     }
     try (IndexFile file = new IndexFile(path)) {
-      return place(path.toString(), file, options, wrapper);
+      return load(
+          path.toString(),
+          scope -> Placer.place(path.toString(), file, options, scope),
+          () -> {},
+          options,
+          wrapper);
     } catch (FormatViolation e) {
       throw new IndexFormatException(path.toString(), e.problem());
     }
@@ -69,11 +68,20 @@ final class Image extends Store {
 
   static <T> T read(String source, InputStream in, IndexOptions options, Wrapper<T> wrapper)
       throws IOException {
-    try {
-      return place(source, new IndexStream(in), options, wrapper);
-    } catch (FormatViolation e) {
-      throw new IndexFormatException(source, e.problem());
+    if (in instanceof ExternalMemory memory) {
+      return load(
+          memory.source(),
+          scope -> Placer.borrow(memory, options, scope),
+          memory::release,
+          options,
+          wrapper);
     }
+    return load(
+        source,
+        scope -> Placer.place(source, new IndexStream(in), options, scope),
+        () -> {},
+        options,
+        wrapper);
   }
 
   static <T> T readResource(Class<?> owner, String name, IndexOptions options, Wrapper<T> wrapper)
@@ -87,24 +95,6 @@ final class Image extends Store {
                 + "; check the name, which is absolute only if it starts with /");
       }
       return read(name, in, options, wrapper);
-    }
-  }
-
-  /** Searches memory that is someone else's, and runs {@code release} when done with it. */
-  static <T> T borrow(String source, MemorySegment bytes, Runnable release, Wrapper<T> wrapper)
-      throws IOException {
-    try {
-      Header header =
-          Header.decode(
-              bytes.asSlice(0, Math.min(bytes.byteSize(), Header.PAGE)).toArray(JAVA_BYTE));
-      header.checkLength(bytes.byteSize());
-      return new Image(source, header, bytes, release).wrap(wrapper);
-    } catch (FormatViolation e) {
-      release.run();
-      throw new IndexFormatException(source, e.problem());
-    } catch (IOException | RuntimeException | Error e) {
-      release.run();
-      throw e;
     }
   }
 
@@ -130,25 +120,31 @@ final class Image extends Store {
 
   @Override
   NumaLocal<IntegerSearch> search() {
-    return forEachCopy(file -> IntegerSearch.of(file, header));
+    return forEachReplica(file -> IntegerSearch.of(file, header));
   }
 
   @Override
   NumaLocal<BytesSearch> bytesSearch() {
-    return forEachCopy(file -> BytesSearch.of(file, header));
+    return forEachReplica(file -> BytesSearch.of(file, header));
   }
 
   @Override
-  NumaLocal<Columns> columns() {
-    return forEachCopy(file -> new Columns(file, header));
+  NumaLocal<Values> values() {
+    return forEachReplica(file -> new FileValues(file, header));
+  }
+
+  @Override
+  NumaLocal<RangeEnds> ends() {
+    return forEachReplica(file -> RangeEnds.of(file, header));
   }
 
   @Override
   void verify() throws IOException {
+    List<Region> open = replicas;
     checkOpen();
     try {
-      for (MemorySegment copy : copies) {
-        Checksums.verify(copy, header);
+      for (Region replica : open) {
+        Checksums.verify(replica, header);
       }
     } catch (FormatViolation e) {
       throw new IndexFormatException(source, e.problem());
@@ -159,30 +155,43 @@ final class Image extends Store {
 
   @Override
   void release() {
+    replicas = List.of();
     release.run();
   }
 
-  private <T> NumaLocal<T> forEachCopy(Function<MemorySegment, T> reader) {
-    return own(new NumaLocal<>(copies.stream().map(reader).toList(), nodes));
+  private <T> NumaLocal<T> forEachReplica(Function<Region, T> reader) {
+    return own(new NumaLocal<>(replicas.stream().map(reader).toList(), nodes));
   }
 
-  @SuppressWarnings("MustBeClosedChecker") // close() does
-  private static <T> T place(
-      String source, IndexSource origin, IndexOptions options, Wrapper<T> wrapper)
-      throws IOException, FormatViolation {
-    Arena arena = Arena.ofShared();
+  private interface Loader {
+    Placed load(MemoryScope scope) throws IOException, FormatViolation;
+  }
+
+  private static <T> T load(
+      String source, Loader loader, Runnable afterClose, IndexOptions options, Wrapper<T> wrapper)
+      throws IOException {
+    MemoryScope scope = Platform.CURRENT.newScope();
+    Runnable release =
+        () -> {
+          scope.close();
+          afterClose.run();
+        };
+    boolean opened = false;
     try {
-      Placer placer = new Placer(source, origin, options, arena);
-      boolean copied = placer.place();
-      Image image = new Image(source, origin.header(), placer, arena);
+      Placed placed = loader.load(scope);
+      Image image = new Image(source, placed.header(), placed, release);
       T index = image.wrap(wrapper);
-      if (copied || options.verification) {
+      if (placed.copied() || options.verification) {
         image.verify();
       }
+      opened = true;
       return index;
-    } catch (IOException | FormatViolation | RuntimeException | Error e) {
-      arena.close();
-      throw e;
+    } catch (FormatViolation e) {
+      throw new IndexFormatException(source, e.problem());
+    } finally {
+      if (!opened) {
+        release.run();
+      }
     }
   }
 }

@@ -183,7 +183,7 @@ public final class Index extends SortedIndex {
   public long endAt(long rank) {
     long start = keyAt(rank);
     try {
-      return start + columns.get().span(rank);
+      return start + ends.get().span(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }

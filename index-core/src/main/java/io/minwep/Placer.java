@@ -7,69 +7,93 @@ import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Advice;
 import io.minwep.internal.memory.FreeMemory;
-import io.minwep.internal.memory.NativeAccess;
-import io.minwep.internal.memory.Pages;
+import io.minwep.internal.memory.MemoryScope;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.memory.Region;
+import io.minwep.internal.memory.SystemCalls;
 import io.minwep.internal.memory.Topology;
 import io.minwep.internal.memory.Topology.Node;
+import io.minwep.internal.store.ExternalMemory;
 import io.minwep.internal.store.IndexFile;
 import io.minwep.internal.store.IndexSource;
+import io.minwep.internal.store.IndexStream;
+import io.minwep.internal.store.Placed;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
-/** Brings one index into memory as its options ask, or as near to that as the host allows. */
+/** Brings one index into memory as its options ask, or as close to that as the host allows. */
 final class Placer {
-  private static final String UNBOUND = "the system allows neither mbind nor pinning a thread";
+  private static final String CANNOT_BIND = "the system allows neither mbind nor pinning a thread";
 
-  /** Smaller copies are not worth asking about: the JVM itself takes as much unasked. */
-  private static final long TRIFLE = 1 << 20;
+  /** Smaller copies are not checked against the free memory; the JVM itself takes as much. */
+  private static final long MIN_CHECKED_BYTES = 1 << 20;
 
-  private final String source;
-  private final IndexSource origin;
+  private final String name;
+  private final IndexSource source;
   private final IndexOptions options;
-  private final Arena arena;
+  private final MemoryScope scope;
   private final long length;
 
-  /** The whole index: once, or once for each of {@link #nodes}. */
-  final List<MemorySegment> copies = new ArrayList<>();
+  private final List<Region> replicas = new ArrayList<>();
+  private List<Node> nodes = List.of();
+  private Choice<Placement> placement;
+  private Choice<Access> access = new Choice<>(Access.NORMAL, "the index is not mapped");
 
-  List<Node> nodes = List.of();
-  Choice<Placement> placement;
-  Choice<Access> access = new Choice<>(Access.NORMAL, "the index is not mapped");
-
-  Placer(String source, IndexSource origin, IndexOptions options, Arena arena) {
+  private Placer(String name, IndexSource source, IndexOptions options, MemoryScope scope) {
+    this.name = name;
     this.source = source;
-    this.origin = origin;
     this.options = options;
-    this.arena = arena;
-    length = origin.header().fileLength();
+    this.scope = scope;
+    length = source.header().fileLength();
     placement = new Choice<>(options.placement, "as asked");
   }
 
-  /** Fills {@link #copies}, and tells whether they are private. */
-  boolean place() throws IOException, FormatViolation {
+  /** Maps or copies a file, or copies a stream. */
+  static Placed place(String name, IndexSource source, IndexOptions options, MemoryScope scope)
+      throws IOException, FormatViolation {
+    return new Placer(name, source, options, scope).place("only a file can be mapped");
+  }
+
+  /** Uses another library's memory in place, or else copies it. */
+  static Placed borrow(ExternalMemory memory, IndexOptions options, MemoryScope scope)
+      throws IOException, FormatViolation {
+    IndexStream stream = new IndexStream(memory);
+    if (memory.obstacle().isPresent()) {
+      return new Placer(memory.source(), stream, options, scope)
+          .place("memory cannot be read by its address, as " + memory.obstacle().get());
+    }
+    Region bytes = memory.view(scope);
+    stream.header().checkLength(bytes.length());
+    String reason = "it lies in the caller's memory";
+    return new Placed(
+        stream.header(),
+        List.of(bytes),
+        List.of(),
+        false,
+        new Choice<>(Placement.MAPPED, reason),
+        new Choice<>(Access.NORMAL, reason));
+  }
+
+  private Placed place(String whyNotMapped) throws IOException, FormatViolation {
     boolean copied =
         switch (options.placement) {
           case MAPPED, PRELOADED, LOCKED, TOP_REPLICATED -> false;
           case COPIED, INTERLEAVED, REPLICATED -> true;
         };
-    try {
-      if (!copied && origin instanceof IndexFile file) {
-        map(file);
-        return false;
-      }
+    if (!copied && source instanceof IndexFile file) {
+      map(file);
+    } else {
       if (!copied) {
-        fallBack(Placement.COPIED, "only a file can be mapped");
+        fallBack(Placement.COPIED, whyNotMapped);
       }
       copy();
-      return true;
-    } catch (OutOfMemoryError e) {
-      throw new PlacementException(
-          source, options.placement, "the system refused the memory; map the index instead");
+      copied = true;
     }
+    return new Placed(source.header(), List.copyOf(replicas), nodes, copied, placement, access);
   }
 
   private void map(IndexFile file) throws IOException, FormatViolation {
@@ -77,112 +101,134 @@ final class Placer {
       findNodes(Placement.MAPPED);
     }
     do {
-      copies.add(file.map(arena));
-      advise(copies.getLast());
-    } while (copies.size() < nodes.size());
+      Region mapping = file.map(scope);
+      advise(mapping);
+      replicas.add(mapping);
+    } while (replicas.size() < nodes.size());
     for (int i = 0; i < nodes.size(); i++) {
-      replicateTop(file, copies.get(i), nodes.get(i));
+      replicateTop(file, replicas.get(i), nodes.get(i));
     }
     if ((is(Placement.LOCKED) || is(Placement.PRELOADED)) && length > FreeMemory.bytes()) {
       fallBack(Placement.MAPPED, shortage(length, FreeMemory.bytes()));
     }
-    if (is(Placement.LOCKED) && NativeAccess.obstacle().isPresent()) {
-      fallBack(Placement.PRELOADED, NativeAccess.obstacle().orElseThrow());
-    }
-    if (is(Placement.LOCKED) && !Pages.lock(copies.getFirst())) {
-      fallBack(
-          Placement.PRELOADED, "the system refused to lock " + length + " bytes; see ulimit -l");
+    if (is(Placement.LOCKED)) {
+      lock(replicas.get(0));
     }
     if (is(Placement.PRELOADED)) {
-      copies.getFirst().load();
+      replicas.get(0).load();
     }
   }
 
-  private void advise(MemorySegment mapping) {
+  private void lock(Region mapping) throws PlacementException {
+    Optional<String> obstacle = Platform.CURRENT.systemCallObstacle();
+    if (obstacle.isPresent()) {
+      fallBack(Placement.PRELOADED, obstacle.get());
+    } else if (!Platform.CURRENT.systemCalls().lock(mapping)) {
+      fallBack(
+          Placement.PRELOADED, "the system refused to lock " + length + " bytes; see ulimit -l");
+    }
+  }
+
+  private void advise(Region mapping) {
     Optional<String> refusal =
         switch (options.access) {
           case NORMAL -> Optional.of("no advice was asked for");
-          case RANDOM -> Advice.RANDOM.give(mapping);
-          case HUGE_PAGES -> Advice.HUGEPAGE.give(mapping);
+          case RANDOM -> Advice.RANDOM.applyTo(mapping);
+          case HUGE_PAGES -> Advice.HUGEPAGE.applyTo(mapping);
         };
     access =
         new Choice<>(
             refusal.isPresent() ? Access.NORMAL : options.access, refusal.orElse("as asked"));
   }
 
-  /** A node's view is a mapping of the whole file, with private pages in the place of some. */
-  private void replicateTop(IndexFile file, MemorySegment view, Node node)
+  /** In one node's mapping, replaces the top of the tree and the guide with local copies. */
+  private void replicateTop(IndexFile file, Region mapping, Node node)
       throws IOException, FormatViolation {
     Header header = file.header();
     TreeShape shape = header.shape();
     long top = Header.PAGE + shape.topStart() * header.encoding().bytes();
-    replicate(file, view, node, top, top + (long) shape.topSize() * header.encoding().bytes());
+    replicate(file, mapping, node, top, top + (long) shape.topSize() * header.encoding().bytes());
     Section guide = header.section(Section.GUIDE).orElse(null);
     if (guide != null) {
-      replicate(file, view, node, guide.offset(), guide.end());
+      replicate(file, mapping, node, guide.offset(), guide.end());
     }
   }
 
-  private void replicate(IndexFile file, MemorySegment view, Node node, long from, long to)
+  private void replicate(IndexFile file, Region mapping, Node node, long from, long to)
       throws IOException, FormatViolation {
-    if (from < to) {
-      checkFits(to - from, Math.min(FreeMemory.bytes(), FreeMemory.bytesOn(node)));
-      MemorySegment pages = Pages.detach(view, from, to, arena);
-      var _ = Advice.HUGEPAGE.give(pages);
-      if (!Pages.place(pages, List.of(node))) {
-        fallBack(Placement.MAPPED, UNBOUND);
-      }
-      file.read(pages.address() - view.address(), pages);
+    if (from == to) {
+      return;
     }
+    checkFits(to - from, () -> Math.min(FreeMemory.bytes(), FreeMemory.bytesOn(node)));
+    SystemCalls system = Platform.CURRENT.systemCalls();
+    long page = system.pageSize();
+    long start = from & -page;
+    long end = Math.min((to + page - 1) & -page, length);
+    Region pages = allocate(() -> system.makePrivate(mapping.slice(start, end - start)));
+    Advice.HUGEPAGE.applyTo(pages);
+    if (!system.bind(pages, List.of(node))) {
+      fallBack(Placement.MAPPED, CANNOT_BIND);
+    }
+    file.read(start, pages);
   }
 
   private void copy() throws IOException, FormatViolation {
-    List<Node> spread = List.of();
+    List<Node> interleaved = List.of();
     if (is(Placement.REPLICATED)) {
       findNodes(Placement.COPIED);
     } else if (is(Placement.INTERLEAVED)) {
-      spread = several(Topology.nodes(), Placement.COPIED);
+      interleaved = ifSeveral(Topology.nodes(), Placement.COPIED);
     }
-    if (length > TRIFLE) {
-      checkFits(length * Math.max(nodes.size(), 1), FreeMemory.bytes());
+    if (length > MIN_CHECKED_BYTES) {
+      checkFits(length * Math.max(nodes.size(), 1), FreeMemory::bytes);
     }
     for (Node node : nodes) {
-      checkFits(length, FreeMemory.bytesOn(node));
+      checkFits(length, () -> FreeMemory.bytesOn(node));
     }
     do {
-      addCopy(nodes.isEmpty() ? spread : List.of(nodes.get(copies.size())));
-    } while (copies.size() < nodes.size());
+      addCopy(nodes.isEmpty() ? interleaved : List.of(nodes.get(replicas.size())));
+    } while (replicas.size() < nodes.size());
   }
 
   private void addCopy(List<Node> where) throws IOException, FormatViolation {
-    MemorySegment copy = Pages.allocate(length, arena);
-    Optional<String> smallPages = Advice.HUGEPAGE.give(copy);
+    Region copy = allocate(() -> scope.allocate(length));
+    Optional<String> smallPages = Advice.HUGEPAGE.applyTo(copy);
     if (smallPages.isPresent() && is(options.placement)) {
       placement = new Choice<>(placement.value(), "on ordinary pages, as " + smallPages.get());
     }
-    if (!where.isEmpty() && !Pages.place(copy, where)) {
-      fallBack(Placement.COPIED, UNBOUND);
+    if (!where.isEmpty() && !Platform.CURRENT.systemCalls().bind(copy, where)) {
+      fallBack(Placement.COPIED, CANNOT_BIND);
       nodes = List.of();
-      if (!copies.isEmpty()) {
-        copies.subList(1, copies.size()).clear();
+      if (!replicas.isEmpty()) {
+        replicas.subList(1, replicas.size()).clear();
         return;
       }
     }
-    if (copies.isEmpty()) {
-      origin.copyTo(copy);
+    if (replicas.isEmpty()) {
+      source.copyTo(copy);
     } else {
-      copy.copyFrom(copies.getFirst());
+      copy.copyFrom(replicas.get(0));
     }
-    copies.add(copy.asReadOnly());
+    replicas.add(copy);
   }
 
-  /** A node on which no thread can run needs no copy. */
+  private Region allocate(Supplier<Region> allocation) throws PlacementException {
+    try {
+      return allocation.get();
+    } catch (OutOfMemoryError e) {
+      throw new PlacementException(
+          name, options.placement, e.getMessage() + ", or map the index instead");
+    }
+  }
+
+  /** A node on which no thread can run needs no replica. */
   private void findNodes(Placement otherwise) throws PlacementException {
-    nodes = several(Topology.nodes().stream().filter(Node::runsHere).toList(), otherwise);
+    nodes = ifSeveral(Topology.nodes().stream().filter(Node::runsHere).toList(), otherwise);
   }
 
-  private List<Node> several(List<Node> found, Placement otherwise) throws PlacementException {
-    Optional<String> obstacle = NativeAccess.obstacle();
+  /** Returns the nodes if NUMA placement is possible on them. Otherwise falls back. */
+  private List<Node> ifSeveral(List<Node> found, Placement otherwise) throws PlacementException {
+    Optional<String> obstacle = Platform.CURRENT.systemCallObstacle();
     if (obstacle.isEmpty() && found.size() > 1) {
       return found;
     }
@@ -197,19 +243,28 @@ final class Placer {
   private void fallBack(Placement instead, String reason) throws PlacementException {
     if (options.placementRequired) {
       throw new PlacementException(
-          source, options.placement, reason + "; change that, or do not require the placement");
+          name, options.placement, reason + "; change that, or do not require the placement");
     }
     placement = new Choice<>(instead, reason);
   }
 
-  /** Leaves a tenth for the rest of the process. */
-  private void checkFits(long needed, long free) throws PlacementException {
-    if (needed > free - free / 10) {
-      throw new PlacementException(
-          source,
-          options.placement,
-          shortage(needed, free) + "; map the index instead, or add memory");
+  private void checkFits(long needed, LongSupplier free) throws PlacementException {
+    if (fits(needed, free.getAsLong())) {
+      return;
     }
+    Platform.CURRENT.reclaim();
+    long freeNow = free.getAsLong();
+    if (!fits(needed, freeNow)) {
+      throw new PlacementException(
+          name,
+          options.placement,
+          shortage(needed, freeNow) + "; map the index instead, or add memory");
+    }
+  }
+
+  /** Leaves a tenth for the rest of the process. */
+  private static boolean fits(long needed, long free) {
+    return needed <= free - free / 10;
   }
 
   private static String shortage(long needed, long free) {

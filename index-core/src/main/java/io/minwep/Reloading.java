@@ -113,7 +113,7 @@ public abstract sealed class Reloading<T> implements AutoCloseable
    */
   public final void watch(Duration interval, Consumer<? super IOException> onFailure) {
     Objects.requireNonNull(onFailure, "onFailure");
-    if (!interval.isPositive()) {
+    if (interval.isNegative() || interval.isZero()) {
       throw new IllegalArgumentException("the interval must be positive: " + interval);
     }
     synchronized (reloading) {
@@ -121,8 +121,9 @@ public abstract sealed class Reloading<T> implements AutoCloseable
       if (watcher != null) {
         throw new IllegalStateException(path + ": the path is being watched already");
       }
-      watcher =
-          Thread.ofPlatform().name("minwep-reload").daemon().start(() -> poll(interval, onFailure));
+      watcher = new Thread(() -> poll(interval, onFailure), "minwep-reload");
+      watcher.setDaemon(true);
+      watcher.start();
     }
   }
 

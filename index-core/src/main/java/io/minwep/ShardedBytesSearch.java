@@ -27,7 +27,7 @@ final class ShardedBytesSearch extends BytesSearch {
     int shard = manifest.shardOf(key, SearchKey::compareTo);
     return manifest.shards().isEmpty() || key.compareTo(manifest.shards().get(shard).least()) == 0
         ? manifest.firstRank(shard)
-        : rank(findIn(shard, key));
+        : decodeRank(findIn(shard, key));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.minwep;
 
-import io.minwep.internal.column.Columns;
+import io.minwep.internal.column.RangeEnds;
+import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
@@ -107,9 +108,14 @@ final class Shards extends Store {
   }
 
   @Override
-  NumaLocal<Columns> columns() {
+  NumaLocal<RangeEnds> ends() {
+    return only(RangeEnds.NONE);
+  }
+
+  @Override
+  NumaLocal<Values> values() {
     return only(
-        new Columns() {
+        new Values() {
           @Override
           public long number(long rank) {
             int shard = manifest.shardAt(rank);

@@ -1,12 +1,12 @@
 package io.minwep;
 
-import io.minwep.internal.column.Columns;
+import io.minwep.internal.column.RangeEnds;
+import io.minwep.internal.column.Values;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.kernel.Kernels;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -38,7 +38,8 @@ import java.util.stream.LongStream;
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
-  final NumaLocal<Columns> columns;
+  final NumaLocal<Values> values;
+  final NumaLocal<RangeEnds> ends;
   final KeyEncoding encoding;
   final long size;
   final boolean ranges;
@@ -53,7 +54,8 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
           store.source,
           "its keys are %s; open it with %s".formatted(encoding, bytes ? "Index" : "BytesIndex"));
     }
-    columns = store.columns();
+    values = store.values();
+    ends = store.ends();
     size = store.size();
     ranges = store.hasRanges();
     keyType = encoding.type();
@@ -63,12 +65,6 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   /** Opens a file as whichever kind of index it is; see {@link Index#open(Path, IndexOptions)}. */
   public static SortedIndex openAny(Path path, IndexOptions options) throws IOException {
     return Store.open(path, options, SortedIndex::wrap);
-  }
-
-  /** For the adapters in {@code io.minwep.interop}. */
-  static SortedIndex borrow(boolean bytes, String source, MemorySegment file, Runnable release)
-      throws IOException {
-    return Image.borrow(source, file, release, bytes ? BytesIndex::new : Index::new);
   }
 
   static SortedIndex wrap(Store store) throws IndexFormatException {
@@ -113,7 +109,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
     checkRank(rank);
     try {
-      return new Value(valueType, columns.get().string(rank));
+      return new Value(valueType, values.get().string(rank));
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -126,7 +122,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
     checkRank(rank);
     try {
-      return columns.get().number(rank);
+      return values.get().number(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -134,7 +130,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   /** Tells which kernel searches: {@code scalar}, or {@code vector-} and its width in bits. */
   public final Choice<String> kernel() {
-    return new Choice<>(Kernels.name(), Kernels.reason());
+    return Kernels.describe();
   }
 
   /** Tells which advice the operating system took. */

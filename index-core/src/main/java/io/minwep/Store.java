@@ -1,6 +1,7 @@
 package io.minwep;
 
-import io.minwep.internal.column.Columns;
+import io.minwep.internal.column.RangeEnds;
+import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
@@ -54,12 +55,14 @@ abstract sealed class Store permits Image, Shards {
 
   abstract Choice<Access> access();
 
-  /** Only a wrapper may ask for this and the next two, and only for its own kind of key. */
+  /** Only a wrapper may ask for this and the next three, and only for its own kind of key. */
   abstract NumaLocal<IntegerSearch> search();
 
   abstract NumaLocal<BytesSearch> bytesSearch();
 
-  abstract NumaLocal<Columns> columns();
+  abstract NumaLocal<Values> values();
+
+  abstract NumaLocal<RangeEnds> ends();
 
   abstract void verify() throws IOException;
 

@@ -81,6 +81,7 @@ public final class Value {
   }
 
   @Override
+  @SuppressWarnings("exports") // Callers do not need the annotation's module.
   public boolean equals(@Nullable Object other) {
     return other instanceof Value value && type == value.type && Arrays.equals(bytes, value.bytes);
   }

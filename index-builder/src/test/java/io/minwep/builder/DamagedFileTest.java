@@ -167,7 +167,8 @@ class DamagedFileTest {
         try (BytesIndex index = BytesIndex.open(path)) {
           index.contains(queries, new boolean[queries.length]);
           for (long rank = 0; rank < index.size(); rank += 7) {
-            var _ = List.of(index.endAt(rank), index.keyAt(rank), index.valueAt(rank));
+            assertThat(List.of(index.endAt(rank), index.keyAt(rank), index.valueAt(rank)))
+                .hasSize(3);
           }
         } catch (IndexFormatException | UncheckedIOException e) {
           assertThat(e).hasMessageStartingWith(path + ": ");

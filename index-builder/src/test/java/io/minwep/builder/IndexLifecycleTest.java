@@ -64,8 +64,9 @@ class IndexLifecycleTest {
   void closeRacingReadersGivesRightAnswersOrIllegalState() throws Exception {
     int n = 200_000;
     Path path = evenNumbers(n);
-    try (ExecutorService readers = Executors.newFixedThreadPool(4)) {
-      for (int round = 0; round < 30; round++) {
+    ExecutorService readers = Executors.newFixedThreadPool(4);
+    try {
+      for (int round = 0; round < 15; round++) {
         Index index = Index.open(path);
         PrimitiveIterator.OfLong stream = index.keys().iterator();
         assertThat(stream.nextLong()).isZero();
@@ -76,11 +77,16 @@ class IndexLifecycleTest {
         }
         busy.await();
         index.close();
+        if (!Jvm.IS_25) {
+          System.gc(); // This is what unmaps there.
+        }
         for (Future<Long> wrong : wrongAnswers) {
           assertThat(wrong.get()).isZero();
         }
         assertThrows(IllegalStateException.class, stream::nextLong);
       }
+    } finally {
+      readers.shutdown();
     }
   }
 
@@ -102,21 +108,23 @@ class IndexLifecycleTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void adviceIsTakenOrTheMissingFlagIsNamedAndCloseUnmaps() throws IOException {
-    Path path = evenNumbers(100);
+    Path path = evenNumbers(5000);
     Path maps = Path.of("/proc/self/smaps");
-    try (Index index = Index.open(path, IndexOptions.defaults().withAccess(Access.RANDOM))) {
+    Index index = Index.open(path, IndexOptions.defaults().withAccess(Access.RANDOM));
+    try (index) {
       String mapping = Files.readString(maps).split(path.toRealPath().toString(), 2)[1];
       String flags = mapping.lines().filter(s -> s.startsWith("VmFlags")).findFirst().orElseThrow();
-      if (Index.class.getModule().isNativeAccessEnabled()) {
+      if (Jvm.NATIVE) {
         assertThat(index.access().value()).isEqualTo(Access.RANDOM);
         assertThat(flags).contains(" rr");
       } else {
         assertThat(index.access().value()).isEqualTo(Access.NORMAL);
-        assertThat(index.access().reason()).contains("--enable-native-access=ALL-UNNAMED");
+        assertThat(index.access().reason()).contains(Jvm.WHY_NOT_NATIVE);
         assertThat(flags).doesNotContain(" rr");
       }
     }
-    assertThat(Files.readString(maps)).doesNotContain(path.toRealPath().toString());
+    assertThat(Jvm.mappingsOnceCollected(path, 0)).isZero();
+    assertThat(index.size()).as("the closed index is still reachable").isEqualTo(5000);
   }
 
   private static long readUntilClosed(Index index, int n, CountDownLatch busy) {

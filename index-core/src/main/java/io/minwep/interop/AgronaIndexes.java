@@ -4,15 +4,15 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.minwep.BytesIndex;
 import io.minwep.Index;
-import io.minwep.SortedIndex;
+import io.minwep.IndexOptions;
+import io.minwep.internal.store.ExternalMemory;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
 
 /**
- * Indexes and keys that lie in Agrona's buffers.
+ * Opens indexes, and looks up keys, that are in Agrona's buffers.
  *
  * <pre>{@code
  * try (Index index = AgronaIndexes.open(file, 0, file.capacity())) {
@@ -20,23 +20,28 @@ import org.agrona.DirectBuffer;
  * }
  * }</pre>
  *
- * <p>Integer keys in a buffer are bare and little-endian, of the width of the index's type.
+ * <p>Integer keys in a buffer are little-endian, and as wide as the index's key type.
  */
+@SuppressWarnings("exports") // A caller already requires the optional library.
 public final class AgronaIndexes {
   private AgronaIndexes() {}
 
   /**
    * Opens the index that fills a range of a buffer, without copying it. A buffer has no reference
-   * count: neither free nor change its memory until the index is closed.
+   * count: neither free nor change its memory until the index is closed and its lookups have
+   * returned.
+   *
+   * <p>A buffer over a bare address needs Java 25 and {@code --enable-native-access} to be searched
+   * in place. Otherwise it is copied, and {@link Index#placement} says so.
    */
   public static Index open(DirectBuffer buffer, int offset, int length) throws IOException {
-    return open(Index.class, buffer, offset, length);
+    return Index.open(memory(buffer, offset, length), IndexOptions.defaults());
   }
 
   /** As {@link #open}, for an index of byte keys. */
   public static BytesIndex openBytes(DirectBuffer buffer, int offset, int length)
       throws IOException {
-    return open(BytesIndex.class, buffer, offset, length);
+    return BytesIndex.open(memory(buffer, offset, length), IndexOptions.defaults());
   }
 
   /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
@@ -67,21 +72,22 @@ public final class AgronaIndexes {
     return index.indexOf(copy(key, offset, length));
   }
 
-  private static <T extends SortedIndex> T open(
-      Class<T> kind, DirectBuffer buffer, int offset, int length) throws IOException {
+  private static ExternalMemory memory(DirectBuffer buffer, int offset, int length) {
     check(buffer, offset, length);
     String source = "a DirectBuffer";
     byte[] array = buffer.byteArray();
     ByteBuffer wrapped = buffer.byteBuffer();
     if (array == null && wrapped == null) {
-      return Loans.open(kind, source, buffer.addressOffset() + offset, length, () -> {});
+      return ExternalMemory.at(
+          source,
+          buffer.addressOffset() + offset,
+          length,
+          (at, into, from, count) -> buffer.getBytes(offset + (int) at, into, from, count),
+          () -> {});
     }
-    MemorySegment whole =
-        array != null
-            ? MemorySegment.ofArray(array)
-            : MemorySegment.ofBuffer(wrapped.duplicate().clear());
-    return Loans.open(
-        kind, source, whole.asSlice((long) buffer.wrapAdjustment() + offset, length), () -> {});
+    ByteBuffer whole = array != null ? ByteBuffer.wrap(array) : wrapped.duplicate().clear();
+    return ExternalMemory.of(
+        source, whole.slice(buffer.wrapAdjustment() + offset, length), () -> {});
   }
 
   private static ByteBuffer copy(DirectBuffer key, int offset, int length) {

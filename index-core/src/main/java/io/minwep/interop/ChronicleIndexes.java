@@ -2,16 +2,16 @@ package io.minwep.interop;
 
 import io.minwep.BytesIndex;
 import io.minwep.Index;
-import io.minwep.SortedIndex;
+import io.minwep.IndexOptions;
+import io.minwep.internal.store.ExternalMemory;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import net.openhft.chronicle.bytes.BytesStore;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 
 /**
- * Indexes and keys that lie in Chronicle's {@code BytesStore}s.
+ * Opens indexes, and looks up keys, that are in Chronicle's {@code BytesStore}s.
  *
  * <pre>{@code
  * try (Index index = ChronicleIndexes.open(bytes, bytes.readPosition(), bytes.readRemaining())) {
@@ -19,24 +19,28 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
  * }
  * }</pre>
  *
- * <p>Integer keys in a store are bare and in the processor's byte order, as Chronicle writes them,
- * of the width of the index's type. No position is moved.
+ * <p>Integer keys in a store are in the processor's byte order, as Chronicle writes them, and as
+ * wide as the index's key type. No position is moved.
  */
+@SuppressWarnings("exports") // A caller already requires the optional library.
 public final class ChronicleIndexes {
   private ChronicleIndexes() {}
 
   /**
    * Opens the index that fills a range of a store, without copying it, and holds a reference to the
-   * store until the index is closed. A store off the heap needs {@code --enable-native-access}.
+   * store until the index is closed.
+   *
+   * <p>A store off the heap needs Java 25 and {@code --enable-native-access} to be searched in
+   * place. Otherwise it is copied, and {@link Index#placement} says so.
    */
   public static Index open(BytesStore<?, ?> bytes, long offset, long length) throws IOException {
-    return open(Index.class, bytes, offset, length);
+    return Index.open(memory(bytes, offset, length), IndexOptions.defaults());
   }
 
   /** As {@link #open}, for an index of byte keys. */
   public static BytesIndex openBytes(BytesStore<?, ?> bytes, long offset, long length)
       throws IOException {
-    return open(BytesIndex.class, bytes, offset, length);
+    return BytesIndex.open(memory(bytes, offset, length), IndexOptions.defaults());
   }
 
   /** Sets {@code found[i]} for each of {@code count} keys from an offset on. */
@@ -68,8 +72,8 @@ public final class ChronicleIndexes {
     return index.indexOf(copy(key, offset, length));
   }
 
-  private static <T extends SortedIndex> T open(
-      Class<T> kind, BytesStore<?, ?> bytes, long offset, long length) throws IOException {
+  private static ExternalMemory memory(BytesStore<?, ?> bytes, long offset, long length)
+      throws IOException {
     check(bytes, offset, length);
     String source = "a BytesStore";
     // An elastic Bytes changes its store as it grows, so it is the store that must be held.
@@ -84,19 +88,27 @@ public final class ChronicleIndexes {
     if (store.isDirectMemory()) {
       long address = store.addressForRead(offset);
       store.reserve(owner);
-      return Loans.open(kind, source, address, length, () -> store.release(owner));
+      return ExternalMemory.at(
+          source,
+          address,
+          length,
+          (at, into, from, count) -> store.read(offset + at, into, from, count),
+          () -> store.release(owner));
     }
-    MemorySegment whole =
-        switch (store.underlyingObject()) {
-          case byte[] array -> MemorySegment.ofArray(array);
-          case ByteBuffer buffer -> MemorySegment.ofBuffer(buffer.duplicate().clear());
-          case null, default ->
-              throw new IOException(
-                  source + ": it is neither off the heap nor an array; copy it into one");
-        };
-    MemorySegment range = whole.asSlice(offset, length);
+    ByteBuffer range = heapBufferOf(store, source).slice((int) offset, (int) length);
     store.reserve(owner);
-    return Loans.open(kind, source, range, () -> store.release(owner));
+    return ExternalMemory.of(source, range, () -> store.release(owner));
+  }
+
+  private static ByteBuffer heapBufferOf(BytesStore<?, ?> store, String source) throws IOException {
+    Object underlying = store.underlyingObject();
+    if (underlying instanceof byte[] array) {
+      return ByteBuffer.wrap(array);
+    }
+    if (underlying instanceof ByteBuffer buffer) {
+      return buffer.duplicate().clear();
+    }
+    throw new IOException(source + ": it is neither off the heap nor an array; copy it into one");
   }
 
   private static ByteBuffer copy(BytesStore<?, ?> key, long offset, int length) {

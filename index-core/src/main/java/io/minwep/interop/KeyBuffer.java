@@ -3,14 +3,14 @@ package io.minwep.interop;
 import io.minwep.internal.format.ByteKeys;
 import java.nio.ByteBuffer;
 
-/** Each thread's room for a byte key on its way out of another library's buffer. */
+/** A per-thread buffer into which a byte key is copied from another library's buffer. */
 final class KeyBuffer {
   private static final ThreadLocal<ByteBuffer> OWN =
       ThreadLocal.withInitial(() -> ByteBuffer.allocate(128));
 
   private KeyBuffer() {}
 
-  /** Returns a heap buffer, limited to as much of a key so long as can change an answer. */
+  /** Returns a heap buffer for a key. One over the length limit is cut, which changes no answer. */
   static ByteBuffer ofThisThread(int length) {
     int needed = Math.min(length, ByteKeys.MAX_LENGTH + 1);
     if (OWN.get().capacity() < needed) {

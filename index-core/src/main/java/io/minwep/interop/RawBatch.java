@@ -4,7 +4,7 @@ import io.minwep.Index;
 import io.minwep.internal.format.KeyEncoding;
 import java.util.Objects;
 
-/** Looks up bare little-endian keys that lie in some buffer, a block at a time. */
+/** Looks up little-endian keys in another library's buffer, a block at a time. */
 final class RawBatch {
   private static final int BLOCK = 256;
   private static final ThreadLocal<RawBatch> OWN = ThreadLocal.withInitial(RawBatch::new);

@@ -13,6 +13,7 @@ import net.openhft.chronicle.bytes.Bytes;
  * builder.finish();
  * }</pre>
  */
+@SuppressWarnings("exports") // A caller already requires the optional library.
 public final class ChronicleKeys {
   private ChronicleKeys() {}
 

@@ -9,15 +9,17 @@ import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexFormatException;
 import io.minwep.KeyType;
+import io.minwep.Placement;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.BytesIndexBuilder;
 import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.Jvm;
 import io.minwep.builder.WriteMethod;
 import io.minwep.builder.interop.ChronicleKeys;
 import io.minwep.interop.AgronaIndexes;
 import io.minwep.interop.ChronicleIndexes;
 import java.io.IOException;
-import java.lang.foreign.Arena;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,17 +39,23 @@ class InteropTest {
   void anIndexOpensInEveryKindOfDirectBuffer() throws IOException {
     byte[] file = evens();
     int room = file.length + 20;
-    try (Arena arena = Arena.ofConfined()) {
+    ByteBuffer addressed = ByteBuffer.allocateDirect(room);
+    try {
       for (UnsafeBuffer buffer :
           List.of(
               new UnsafeBuffer(new byte[room + 3], 3, room),
               new UnsafeBuffer(ByteBuffer.allocate(room + 8).position(5).slice(), 3, room),
               new UnsafeBuffer(ByteBuffer.allocateDirect(room + 3), 3, room),
-              new UnsafeBuffer(arena.allocate(room).address(), room))) {
+              new UnsafeBuffer(new UnsafeBuffer(addressed).addressOffset(), room))) {
         buffer.putBytes(7, file);
         Index index = AgronaIndexes.open(buffer, 7, file.length);
         assertThat(Evens.answersRightly(index)).isTrue();
         index.verify();
+        boolean inPlace = Jvm.NATIVE || buffer.byteArray() != null || buffer.byteBuffer() != null;
+        assertThat(index.placement().value())
+            .isEqualTo(inPlace ? Placement.MAPPED : Placement.COPIED);
+        assertThat(index.placement().reason())
+            .contains(inPlace ? "the caller's memory" : Jvm.WHY_NOT_NATIVE);
         index.close();
         assertThrows(IllegalStateException.class, () -> index.contains(2));
         assertThrows(
@@ -55,6 +63,8 @@ class InteropTest {
         assertThrows(
             IndexOutOfBoundsException.class, () -> AgronaIndexes.open(buffer, 21, file.length));
       }
+    } finally {
+      Reference.reachabilityFence(addressed);
     }
   }
 
@@ -158,7 +168,7 @@ class InteropTest {
       assertThat(Files.mismatch(channel, mapped)).isEqualTo(-1);
       assertThat(Evens.filesIn(folder)).hasSize(2);
     }
-    assertThat(Files.readString(Path.of("/proc/self/maps"))).doesNotContain(folder.toString());
+    assertThat(Jvm.mappingsOf(folder)).isZero();
   }
 
   private byte[] evens() throws IOException {

@@ -1,6 +1,7 @@
 package io.minwep.builder.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.minwep.Index;
 import io.minwep.IndexOptions;
@@ -25,14 +26,14 @@ class InterruptTest {
   @ValueSource(booleans = {false, true})
   void interruptsFailAtMostTheOpenThatTheyHit(boolean virtual) throws Exception {
     Path path = Evens.build(folder.resolve("even"), 100_000);
-    Thread.Builder threads = virtual ? Thread.ofVirtual() : Thread.ofPlatform();
+    assumeTrue(!virtual || Runtime.version().feature() >= 21);
     try (Index shared = Index.open(path)) {
       AtomicBoolean right = new AtomicBoolean(true);
       List<FutureTask<Boolean>> tasks = new ArrayList<>();
       for (int i = 0; i < 100; i++) {
         Placement placement = List.of(Placement.values()).get(i % Placement.values().length);
         tasks.add(new FutureTask<>(() -> opensAndReads(path, placement, shared)));
-        Thread victim = threads.start(tasks.getLast());
+        Thread victim = start(tasks.get(i), virtual);
         for (int interrupts = i % 4; interrupts > 0 && victim.isAlive(); interrupts--) {
           victim.interrupt();
           right.compareAndSet(true, Evens.answersRightly(shared));
@@ -45,6 +46,16 @@ class InterruptTest {
       assertThat(right).isTrue();
       shared.verify();
     }
+  }
+
+  private static Thread start(Runnable task, boolean virtual) throws ReflectiveOperationException {
+    if (virtual) {
+      return (Thread)
+          Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
+    }
+    Thread thread = new Thread(task);
+    thread.start();
+    return thread;
   }
 
   private static boolean opensAndReads(Path path, Placement placement, Index shared)

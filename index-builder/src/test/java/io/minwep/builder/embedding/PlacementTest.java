@@ -1,5 +1,6 @@
 package io.minwep.builder.embedding;
 
+import static io.minwep.builder.Jvm.NATIVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,6 +10,7 @@ import io.minwep.IndexFormatException;
 import io.minwep.IndexOptions;
 import io.minwep.Placement;
 import io.minwep.PlacementException;
+import io.minwep.builder.Jvm;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -30,10 +32,10 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs with and without native access. What needs two nodes is in {@link NumaProbe}. */
+/** Runs with and without native access. What needs two nodes is in {@code NumaProbe}. */
 @Tag("kernel")
 class PlacementTest {
-  private static final boolean NATIVE = Index.class.getModule().isNativeAccessEnabled();
+
   private static final IndexOptions DEFAULTS = IndexOptions.defaults();
 
   @TempDir Path folder;
@@ -55,7 +57,7 @@ class PlacementTest {
             Placement.COPIED,
             Placement.TOP_REPLICATED,
             Placement.MAPPED);
-    String reason = NATIVE ? "only one NUMA node" : "--enable-native-access=ALL-UNNAMED";
+    String reason = NATIVE ? "only one NUMA node" : Jvm.WHY_NOT_NATIVE;
     for (Placement wanted : fallbacks.keySet()) {
       IndexOptions options = DEFAULTS.withPlacement(wanted);
       try (Index index = Index.open(path, options)) {

@@ -10,6 +10,7 @@ import io.minwep.KeyType;
 import io.minwep.Pin;
 import io.minwep.ReloadingIndex;
 import io.minwep.builder.BuildOptions;
+import io.minwep.builder.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,31 +99,36 @@ class ReloadTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void aThousandReloadsUnderLoadFailNoLookupAndLeakNothing() throws Exception {
-    Path[] versions = {
-      Evens.build(folder.resolve("a"), 3000), Evens.build(folder.resolve("b"), 5000)
+    byte[][] versions = {
+      Files.readAllBytes(Evens.build(path, 3000)), Files.readAllBytes(Evens.build(path, 5000))
     };
-    publish(Files.readAllBytes(versions[1]));
     AtomicBoolean done = new AtomicBoolean();
-    try (ReloadingIndex live = ReloadingIndex.open(path);
-        ExecutorService readers = Executors.newCachedThreadPool()) {
+    ExecutorService readers = Executors.newCachedThreadPool();
+    long mostMappings = 0;
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
       List<Future<Boolean>> verdicts = new ArrayList<>();
       verdicts.add(readers.submit(() -> readsRightly(live, false, done)));
       verdicts.add(readers.submit(() -> readsRightly(live, true, done)));
       try {
         for (int i = 0; i < 1000; i++) {
-          Files.move(Files.createLink(folder.resolve("next"), versions[i % 2]), path, ATOMIC_MOVE);
+          publish(versions[i % 2]);
           assertThat(live.reload()).isTrue();
+          if (i % 10 == 0) {
+            mostMappings = Math.max(mostMappings, Jvm.mappingsOf(folder));
+          }
         }
       } finally {
         done.set(true);
+        readers.shutdown();
       }
       for (Future<Boolean> verdict : verdicts) {
         assertThat(verdict.get()).isTrue();
       }
-      assertThat(mappings()).isEqualTo(1);
+      assertThat(mostMappings).isBetween(1L, Jvm.IS_25 ? 2L : 150L);
+      assertThat(Jvm.mappingsOnceCollected(folder, 1)).isOne();
       assertThat(Evens.filesIn(Path.of("/proc/self/fd"))).noneMatch(this::leadsIntoTheFolder);
     }
-    assertThat(mappings()).isZero();
+    assertThat(Jvm.mappingsOnceCollected(folder, 0)).isZero();
   }
 
   private static boolean readsRightly(ReloadingIndex live, boolean pinning, AtomicBoolean done) {
@@ -138,13 +144,6 @@ class ReloadTest {
       }
     }
     return right;
-  }
-
-  private long mappings() throws IOException {
-    String name = folder.toRealPath().toString();
-    return Files.readAllLines(Path.of("/proc/self/maps")).stream()
-        .filter(line -> line.contains(name))
-        .count();
   }
 
   private boolean leadsIntoTheFolder(Path descriptor) {

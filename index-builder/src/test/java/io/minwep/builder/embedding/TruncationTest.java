@@ -39,7 +39,7 @@ class TruncationTest {
         List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=" + command + ",*Kernel::*");
     Process child =
         Child.start(List.of(), flags, Victim.class, Evens.build(folder.resolve("even"), 300_000));
-    assertThat(child.inputReader().readAllLines())
+    assertThat(child.inputReader().lines())
         .containsExactly(
             "cut at 0: error",
             "cut at 500000: error",
@@ -94,8 +94,8 @@ class TruncationTest {
       byte[] key = "one long prefix k77".getBytes(UTF_8);
       try (BytesIndex index = BytesIndex.open(path);
           RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-        Runnable lookups = () -> IntStream.range(0, 1000).forEach(_ -> index.contains(key));
-        IntStream.range(0, 1000).forEach(_ -> lookups.run());
+        Runnable lookups = () -> IntStream.range(0, 1000).forEach(i -> index.contains(key));
+        IntStream.range(0, 1000).forEach(i -> lookups.run());
         file.setLength(4096);
         System.out.println("nodes: " + (fails(lookups) ? "error" : "nothing"));
       }

@@ -2,7 +2,6 @@ package io.minwep.internal.format;
 
 import static io.minwep.internal.format.ByteKeys.WIDE;
 
-import java.net.Inet6Address;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ public final class Addresses {
   public static final int MAPPING = WIDE - Integer.BYTES;
 
   private static final byte[] MAPPED = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0};
+  private static final int MAX_DOTTED = "255.255.255.255".length();
   private static final String RULE = "an ip key is an address, as 192.0.2.1 or 2001:db8::1";
 
   private Addresses() {}
@@ -52,19 +52,50 @@ public final class Addresses {
     return address;
   }
 
+  /**
+   * Accepts the IPv6 forms that Java 22's {@code Inet6Address.ofLiteral} does, except a zone such
+   * as {@code %eth0}, which must not be dropped unseen. Java 17 has no parser that never asks DNS.
+   */
   static byte[] parse(String text) {
     if (text.indexOf(':') < 0) {
       long address = dotted(text);
       ByteKeys.require(address >= 0, RULE);
       return widen(ByteBuffer.allocate(Integer.BYTES).putInt((int) address).array());
     }
-    // A zone, as in fe80::1%eth0, is no part of the address, and must not be dropped unseen.
-    ByteKeys.require(text.chars().allMatch(c -> c > '%' && c < 128), RULE);
-    try {
-      return widen(Inet6Address.ofLiteral(text).getAddress());
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(RULE, e);
+    boolean bracketed = text.startsWith("[") && text.endsWith("]");
+    String bare = bracketed ? text.substring(1, text.length() - 1) : text;
+    int gap = bare.indexOf("::");
+    byte[] head = groups(gap < 0 ? bare : bare.substring(0, gap), gap < 0);
+    byte[] tail = groups(gap < 0 ? "" : bare.substring(gap + 2), true);
+    ByteKeys.require(gap < 0 ? head.length == WIDE : head.length + tail.length < WIDE, RULE);
+    return ByteBuffer.allocate(WIDE).put(head).put(WIDE - tail.length, tail).array();
+  }
+
+  /** Parses hex groups between colons. At the end of an address, the last may be dotted IPv4. */
+  private static byte[] groups(String text, boolean endsAddress) {
+    String[] groups = text.isEmpty() ? new String[0] : text.split(":", -1);
+    ByteBuffer bytes = ByteBuffer.allocate(groups.length * Short.BYTES + Short.BYTES);
+    for (int i = 0; i < groups.length; i++) {
+      if (endsAddress && i == groups.length - 1 && groups[i].contains(".")) {
+        String[] octets = groups[i].split("\\.", -1);
+        ByteKeys.require(octets.length == Integer.BYTES && groups[i].length() <= MAX_DOTTED, RULE);
+        Arrays.stream(octets).forEach(octet -> bytes.put((byte) number(octet, 10, 0xff)));
+      } else {
+        bytes.putShort((short) number(groups[i], 16, 0xffff));
+      }
     }
+    return Arrays.copyOf(bytes.array(), bytes.position());
+  }
+
+  private static int number(String digits, int radix, int max) {
+    ByteKeys.require(!digits.isEmpty(), RULE);
+    int number = 0;
+    for (int i = 0; i < digits.length(); i++) {
+      int digit = digits.charAt(i) < 128 ? Character.digit(digits.charAt(i), radix) : -1;
+      number = number * radix + digit;
+      ByteKeys.require(digit >= 0 && number <= max, RULE);
+    }
+    return number;
   }
 
   /** Writes IPv4 dotted, and IPv6 as RFC 5952 asks, which the JDK does not. */

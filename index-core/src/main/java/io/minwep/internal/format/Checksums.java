@@ -1,9 +1,9 @@
 package io.minwep.internal.format;
 
 import static io.minwep.internal.format.FormatViolation.damaged;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import java.lang.foreign.MemorySegment;
+import io.minwep.internal.memory.Region;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /** Checks every byte of a mapped index. */
@@ -13,17 +13,17 @@ public final class Checksums {
   private Checksums() {}
 
   /** Checks that the file still has this header, its sections' checksums, and zeros between. */
-  public static void verify(MemorySegment file, Header header) throws FormatViolation {
-    byte[] page = file.asSlice(0, Header.PAGE).toArray(JAVA_BYTE);
+  public static void verify(Region file, Header header) throws FormatViolation {
+    byte[] page = file.getBytes(0, Header.PAGE);
     if (!Header.decode(page).equals(header)) {
       throw damaged("the file was overwritten while it was open");
     }
     long end = Header.PAGE;
     for (Section section : header.sections()) {
-      for (long at = end; at < section.offset(); at++) {
-        if (file.get(JAVA_BYTE, at) != 0) {
-          throw damaged("byte " + at + ", between two sections, is not zero");
-        }
+      byte[] gap = file.getBytes(end, (int) (section.offset() - end));
+      int nonZero = Arrays.mismatch(gap, new byte[gap.length]);
+      if (nonZero >= 0) {
+        throw damaged("byte " + (end + nonZero) + ", between two sections, is not zero");
       }
       if (checksum(section.in(file)) != section.checksum()) {
         throw damaged(
@@ -40,15 +40,15 @@ public final class Checksums {
   }
 
   /**
-   * Goes through a copy: if the file has been truncated, copying throws, where CRC32C on the
-   * mapping itself would kill the JVM.
+   * Copies each chunk first. If the file has been truncated, copying throws, whereas CRC32C on the
+   * mapping itself would crash the JVM.
    */
-  private static int checksum(MemorySegment bytes) {
+  private static int checksum(Region bytes) {
     CRC32C crc = new CRC32C();
     byte[] chunk = new byte[CHUNK_BYTES];
-    for (long at = 0; at < bytes.byteSize(); at += chunk.length) {
-      int length = (int) Math.min(chunk.length, bytes.byteSize() - at);
-      MemorySegment.copy(bytes, JAVA_BYTE, at, chunk, 0, length);
+    for (long at = 0; at < bytes.length(); at += chunk.length) {
+      int length = (int) Math.min(chunk.length, bytes.length() - at);
+      bytes.copyTo(at, chunk, 0, length);
       crc.update(chunk, 0, length);
     }
     return (int) crc.getValue();

@@ -62,7 +62,7 @@ public record Header(
 
   /** Returns the tree section. */
   public Section tree() {
-    return sections.getFirst();
+    return sections.get(0);
   }
 
   /** Returns the section of a kind, if the file has one. */
@@ -77,7 +77,7 @@ public record Header(
 
   /** Returns the exact length of the file. */
   public long fileLength() {
-    return sections.getLast().end();
+    return sections.get(sections.size() - 1).end();
   }
 
   /** Returns the type of the values. */
@@ -162,7 +162,7 @@ public record Header(
     require(count >= 1 && count <= MAX_SECTIONS, "the header lists " + count + " sections");
     List<Section> sections = new ArrayList<>();
     page.position(SECTIONS_OFFSET);
-    for (long end = PAGE; sections.size() < count; end = sections.getLast().end()) {
+    for (long end = PAGE; sections.size() < count; ) {
       Section section =
           new Section(
               page.getInt(),
@@ -180,6 +180,7 @@ public record Header(
         throw tooNew("it needs a " + section.name() + " section, which is unknown");
       }
       sections.add(section);
+      end = section.end();
     }
     return List.copyOf(sections);
   }

@@ -2,6 +2,7 @@ package io.minwep.internal.format;
 
 import io.minwep.KeyType;
 import java.nio.ByteBuffer;
+import java.util.UUID;
 
 /**
  * How each key type stands in the file.

@@ -90,8 +90,7 @@ public final class Manifest {
 
   /** Returns a name that follows those {@link #among} a folder's, and any from an earlier time. */
   public static String nameAfter(List<String> manifests, long millis) {
-    long last =
-        manifests.isEmpty() ? 0 : Long.parseLong(manifests.getFirst().replaceAll("\\D", ""));
+    long last = manifests.isEmpty() ? 0 : Long.parseLong(manifests.get(0).replaceAll("\\D", ""));
     return String.format(Locale.ROOT, "manifest-%015d", Math.max(last + 1, millis));
   }
 

@@ -1,6 +1,6 @@
 package io.minwep.internal.format;
 
-import java.lang.foreign.MemorySegment;
+import io.minwep.internal.memory.Region;
 import java.util.List;
 
 /**
@@ -45,8 +45,8 @@ public record Section(
   }
 
   /** Returns the section's bytes. */
-  public MemorySegment in(MemorySegment file) {
-    return file.asSlice(offset, length);
+  public Region in(Region file) {
+    return file.slice(offset, length);
   }
 
   /** Returns the offset of the first byte after the section. */

@@ -1,29 +1,19 @@
 package io.minwep.internal.memory;
 
-import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
-/** Linux's {@code madvise}. */
+/** The hints of Linux's {@code madvise}. */
 public enum Advice {
-  /** Read only the page that is wanted, and none around it. */
-  RANDOM(1),
-
+  /** Read only the page that is needed, with no readahead. */
+  RANDOM,
   /** Read and map 2 MiB at a time. */
-  HUGEPAGE(14);
+  HUGEPAGE;
 
-  private final int code;
-
-  Advice(int code) {
-    this.code = code;
-  }
-
-  /** Advises on whole pages, and returns the reason if that was refused. */
-  public Optional<String> give(MemorySegment pages) {
-    return NativeAccess.obstacle()
-        .or(
-            () ->
-                Libc.advise(pages, code)
-                    ? Optional.empty()
-                    : Optional.of("the operating system refused MADV_" + name()));
+  /** Applies the hint to whole pages. Returns the reason if that was not possible. */
+  public Optional<String> applyTo(Region pages) {
+    Optional<String> obstacle = Platform.CURRENT.systemCallObstacle();
+    return obstacle.isPresent() || Platform.CURRENT.systemCalls().advise(pages, this)
+        ? obstacle
+        : Optional.of("the operating system refused MADV_" + name());
   }
 }

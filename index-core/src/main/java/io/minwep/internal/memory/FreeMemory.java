@@ -1,21 +1,23 @@
 package io.minwep.internal.memory;
 
 /**
- * How much more memory the process can hold, counting the page cache as free. Linux grants any
- * request and kills the process later, so a copy must ask first. Where nothing tells, there is no
- * limit.
+ * How much more memory the process can use, counting the page cache as free. Linux overcommits and
+ * kills the process later, so a copy must check first. If the system reports nothing, no limit is
+ * assumed.
  */
 public final class FreeMemory {
   private static final long KIB = 1024;
 
   private FreeMemory() {}
 
-  /** Returns the least of what the machine and each of the process's control groups have left. */
+  /**
+   * Returns the free memory of the machine or of the process's tightest cgroup, whichever is less.
+   */
   public static long bytes() {
     return bytes(SystemFiles.HOST);
   }
 
-  /** Returns what one node has left. */
+  /** Returns the free memory of one NUMA node. */
   public static long bytesOn(Topology.Node node) {
     String file = Topology.folder(node.id()) + "meminfo";
     SystemFiles system = SystemFiles.HOST;

@@ -5,51 +5,53 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something made once for each copy of an index, of which a thread gets the one on its own node.
+ * Holds one {@code T} per NUMA replica of an index; {@link #get} returns the caller's.
  *
- * @param <T> what was made
+ * @param <T> a reader of one replica
  */
 public final class NumaLocal<T> {
-  private final List<T> copies;
-  private final int[] copyOfCpu;
-  private volatile boolean closed;
+  private final int[] replicaOfCpu;
 
-  /** Is set while there is just one copy, and it is open: the case that must cost nothing. */
-  private @Nullable T only;
+  /** Empty after {@link #close}. */
+  private volatile List<T> replicas;
 
-  /** Takes one thing, or one for each of these nodes. */
-  public NumaLocal(List<T> copies, List<Node> nodes) {
-    this.copies = copies;
-    only = copies.size() == 1 ? copies.getFirst() : null;
-    copyOfCpu = new int[nodes.stream().mapToInt(node -> node.cpus().length()).max().orElse(0)];
+  /** The fast path: set only while there is exactly one replica. */
+  private volatile @Nullable T only;
+
+  /** Takes one replica for each node, or a single replica and no nodes. */
+  public NumaLocal(List<T> replicas, List<Node> nodes) {
+    this.replicas = replicas;
+    only = replicas.size() == 1 ? replicas.get(0) : null;
+    replicaOfCpu = new int[nodes.stream().mapToInt(node -> node.cpus().length()).max().orElse(0)];
     for (int i = 0; i < nodes.size(); i++) {
       for (int cpu : nodes.get(i).cpus().stream().toArray()) {
-        copyOfCpu[cpu] = i;
+        replicaOfCpu[cpu] = i;
       }
     }
   }
 
   /**
-   * Returns the calling thread's. A processor on a node with no copy gets the first.
+   * Returns the replica on the calling thread's node, or the first if that node has none.
    *
    * @throws IllegalStateException after {@link #close}
    */
   public T get() {
-    T known = only;
-    return known != null ? known : choose();
+    T replica = only;
+    return replica != null ? replica : choose();
   }
 
-  /** Ends all use, also of memory whose owner is not an arena. */
+  /** Stops new lookups, and drops the references that would keep buffers mapped. */
   public void close() {
-    closed = true;
+    replicas = List.of();
     only = null;
   }
 
   private T choose() {
-    if (closed) {
+    List<T> open = replicas;
+    if (open.isEmpty()) {
       throw new IllegalStateException("Already closed");
     }
-    int cpu = copies.size() == 1 ? -1 : Libc.currentCpu();
-    return copies.get(cpu >= 0 && cpu < copyOfCpu.length ? copyOfCpu[cpu] : 0);
+    int cpu = Platform.CURRENT.systemCalls().currentCpu();
+    return open.get(cpu >= 0 && cpu < replicaOfCpu.length ? replicaOfCpu[cpu] : 0);
   }
 }

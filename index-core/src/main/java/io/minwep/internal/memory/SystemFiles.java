@@ -8,9 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads {@code /proc} and {@code /sys}. What cannot be read is empty, as on other systems.
+ * Reads {@code /proc} and {@code /sys}. A file that cannot be read, as on other systems, counts as
+ * empty.
  *
- * @param root the folder that holds those two
+ * @param root the folder that contains both
  */
 record SystemFiles(Path root) {
   static final SystemFiles HOST = new SystemFiles(Path.of("/"));

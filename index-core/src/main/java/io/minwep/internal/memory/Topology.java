@@ -10,14 +10,14 @@ public final class Topology {
    * A node whose memory the process's cpuset allows.
    *
    * @param id the system's number for it
-   * @param cpus all of its processors
+   * @param cpus its CPUs
    * @param runsHere whether the process may run on any of them
    */
   public record Node(int id, BitSet cpus, boolean runsHere) {}
 
   private Topology() {}
 
-  /** Returns the nodes as they are now: none, where the system does not tell. */
+  /** Returns the current nodes, or an empty list if the system reports none. */
   public static List<Node> nodes() {
     return nodes(SystemFiles.HOST);
   }

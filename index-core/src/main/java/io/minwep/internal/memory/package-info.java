@@ -1,4 +1,4 @@
-/** Brings a file into memory: mapping, copying, advice and NUMA. Not API. */
+/** The one seam to the platform: regions of bytes, advice and NUMA. Not API. */
 @NullMarked
 package io.minwep.internal.memory;
 

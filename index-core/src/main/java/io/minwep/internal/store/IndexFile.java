@@ -2,10 +2,10 @@ package io.minwep.internal.store;
 
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.memory.MemoryScope;
+import io.minwep.internal.memory.Region;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -16,14 +16,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 
 /** An open index file. Its mappings outlive it, so an open index holds no file descriptor. */
 public final class IndexFile implements IndexSource, Closeable {
-  private static final int MOST_READ = 1 << 26;
-
+  private final Path path;
   private final FileChannel channel;
   private final Header header;
 
   /** Reads the first page, and checks that it describes the file. */
   public IndexFile(Path path) throws IOException, FormatViolation {
     checkIsFile(path);
+    this.path = path;
     channel = FileChannel.open(path);
     try {
       header = Header.decode(Channels.newInputStream(channel).readNBytes(Header.PAGE));
@@ -44,26 +44,26 @@ public final class IndexFile implements IndexSource, Closeable {
     return path.getFileSystem().provider().getScheme().equals("file");
   }
 
-  /** Maps the whole file for as long as the arena lives. */
-  public MemorySegment map(Arena arena) throws IOException {
-    return channel.map(FileChannel.MapMode.READ_ONLY, 0, header.fileLength(), arena);
+  /** Maps the whole file for as long as the scope is open. */
+  public Region map(MemoryScope scope) throws IOException {
+    return scope.map(channel, path, header.fileLength());
   }
 
   @Override
-  public void copyTo(MemorySegment memory) throws IOException, FormatViolation {
+  public void copyTo(Region memory) throws IOException, FormatViolation {
     read(0, memory);
   }
 
   /** Fills memory from an offset on. Unlike a mapping, this fails cleanly if the file shrinks. */
-  public void read(long offset, MemorySegment memory) throws IOException, FormatViolation {
-    for (long at = 0; at < memory.byteSize(); ) {
-      long length = Math.min(memory.byteSize() - at, MOST_READ);
-      int count = channel.read(memory.asSlice(at, length).asByteBuffer(), offset + at);
-      if (count < 0) {
-        header.checkLength(offset + at);
-      }
-      at += count;
-    }
+  public void read(long offset, Region memory) throws IOException, FormatViolation {
+    memory.fill(
+        (piece, start) -> {
+          while (piece.hasRemaining()) {
+            if (channel.read(piece, offset + start + piece.position()) < 0) {
+              header.checkLength(offset + start + piece.position());
+            }
+          }
+        });
   }
 
   @Override
@@ -71,7 +71,7 @@ public final class IndexFile implements IndexSource, Closeable {
     channel.close();
   }
 
-  /** Comes before opening, which would wait for ever on a pipe. */
+  /** Opening a pipe would block for ever, so this check comes first. */
   private static void checkIsFile(Path path) throws IOException {
     BasicFileAttributes attributes;
     try {

@@ -1,25 +1,27 @@
 package io.minwep.internal.store;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.memory.Region;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.lang.foreign.MemorySegment;
+import java.io.PushbackInputStream;
 
-/** An index that can only be read through once. The stream stays its caller's to close. */
+/** An index that can be read only once, from start to end. The caller closes the stream. */
 public final class IndexStream implements IndexSource {
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private final InputStream in;
-  private final byte[] start;
   private final Header header;
 
   /** Reads the first page. */
   public IndexStream(InputStream in) throws IOException, FormatViolation {
-    this.in = in;
-    start = in.readNBytes(Header.PAGE);
-    header = Header.decode(start);
+    byte[] page = in.readNBytes(Header.PAGE);
+    header = Header.decode(page);
+    PushbackInputStream whole = new PushbackInputStream(in, Header.PAGE);
+    whole.unread(page);
+    this.in = whole;
   }
 
   @Override
@@ -28,16 +30,18 @@ public final class IndexStream implements IndexSource {
   }
 
   @Override
-  public void copyTo(MemorySegment memory) throws IOException, FormatViolation {
-    MemorySegment.copy(start, 0, memory, JAVA_BYTE, 0, start.length);
-    long length = start.length;
-    byte[] chunk = new byte[1 << 16];
-    for (int count; (count = in.read(chunk)) >= 0; length += count) {
-      if (length + count > memory.byteSize()) {
-        header.checkLength(length + count + in.transferTo(OutputStream.nullOutputStream()));
-      }
-      MemorySegment.copy(chunk, 0, memory, JAVA_BYTE, length, count);
-    }
-    header.checkLength(length);
+  public void copyTo(Region memory) throws IOException, FormatViolation {
+    byte[] buffer = new byte[BUFFER_BYTES];
+    memory.fill(
+        (piece, start) -> {
+          while (piece.hasRemaining()) {
+            int count = in.read(buffer, 0, Math.min(buffer.length, piece.remaining()));
+            if (count < 0) {
+              header.checkLength(start + piece.position());
+            }
+            piece.put(buffer, 0, count);
+          }
+        });
+    header.checkLength(memory.length() + in.transferTo(OutputStream.nullOutputStream()));
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public final class ShardFolder {
   private ShardFolder() {}
 
-  /** Returns the path of the manifest that counts. */
+  /** Returns the path of the newest manifest. */
   public static Path manifestIn(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       List<String> names = Manifest.among(files.map(file -> String.valueOf(file.getFileName())));
@@ -23,7 +23,7 @@ public final class ShardFolder {
             "this is a folder with no manifest of shards; name the index file itself, or let the"
                 + " job that writes the folder finish");
       }
-      return folder.resolve(names.getFirst());
+      return folder.resolve(names.get(0));
     }
   }
 }

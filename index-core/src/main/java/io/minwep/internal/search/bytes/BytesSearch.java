@@ -3,47 +3,55 @@ package io.minwep.internal.search.bytes;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.search.integer.BatchScratch;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
-import java.lang.foreign.MemorySegment;
 
 /**
- * Answers lookups of byte keys. A <i>finding</i> is the rank of the first equal key, or else the
- * complement of the number of smaller keys. Failures are those of {@link IntegerSearch}.
+ * Looks up byte keys, and fails as {@link IntegerSearch} does.
+ *
+ * <p>Results are <i>encoded ranks</i>, as from {@code Arrays.binarySearch}: the rank of the first
+ * equal key, or else the complement of the number of smaller keys.
  */
 public abstract class BytesSearch {
-  /** The most keys in a batch. */
-  public static final int BATCH = BatchScratch.KEYS;
+  /** The most keys in a batch: more cache misses than a core keeps in flight. */
+  public static final int BATCH = 64;
+
+  private static final ThreadLocal<long[]> RESULTS = ThreadLocal.withInitial(() -> new long[BATCH]);
 
   /** Returns the search for a file's layout. */
-  public static BytesSearch of(MemorySegment file, Header header) {
+  public static BytesSearch of(Region file, Header header) {
     return header.section(Section.NODES).isPresent()
         ? new NodeSearch(file, header)
         : new TailSearch(file, header);
   }
 
-  /** Returns the number of keys below that of a finding. */
-  public static long rank(long finding) {
-    return finding ^ (finding >> 63);
+  /** Returns the number of smaller keys, given an encoded rank. */
+  public static long decodeRank(long encodedRank) {
+    return encodedRank ^ (encodedRank >> 63);
   }
+
+  /** Returns the key at a rank, which the caller has checked. */
+  public abstract byte[] keyAt(long rank);
 
   /** Counts the keys below this one. */
   public long rank(SearchKey key) {
-    return rank(find(key));
+    return decodeRank(find(key));
   }
 
-  /** Returns a key's finding. */
+  /** Returns a key's encoded rank. */
   public abstract long find(SearchKey key);
 
-  /** Returns the findings of up to {@link #BATCH} keys, in an array that the thread uses again. */
-  public long[] find(KeyEncoding type, byte[][] keys, int from, int count) {
-    long[] findings = BatchScratch.ofThisThread().findings;
-    for (int i = 0; i < count; i++) {
-      findings[i] = find(SearchKey.of(keys[from + i]).as(type));
-    }
-    return findings;
+  /** Returns the encoded ranks of up to {@link #BATCH} keys, in an array that the thread reuses. */
+  public final long[] find(KeyEncoding type, byte[][] keys, int from, int count) {
+    long[] results = RESULTS.get();
+    findBatch(type, keys, from, count, results);
+    return results;
   }
 
-  /** Returns the key of a rank that the caller has checked. */
-  public abstract byte[] keyAt(long rank);
+  /** Fills the start of {@code results}. A subclass may overlap the keys' cache misses. */
+  void findBatch(KeyEncoding type, byte[][] keys, int from, int count, long[] results) {
+    for (int i = 0; i < count; i++) {
+      results[i] = find(SearchKey.of(keys[from + i]).as(type));
+    }
+  }
 }

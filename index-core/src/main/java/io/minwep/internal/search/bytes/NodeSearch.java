@@ -2,7 +2,6 @@ package io.minwep.internal.search.bytes;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.format.NodeLayout.FANOUT_BITS;
-import static io.minwep.internal.search.kernel.BranchFree.intAt;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.column.NumberColumn;
@@ -11,18 +10,16 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.search.integer.BatchScratch;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.kernel.BranchFree;
-import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 /**
  * Searches the nodes that {@link NodeLayout} describes. The tree holds the first eight bytes of
- * each leaf's separator, which mostly lead straight to one. Where they tie, the search descends
- * from the root.
+ * each leaf's separator, which usually identify the leaf. If they tie, the search descends from the
+ * root node.
  *
- * <p>A <i>cursor</i> is a search between two steps, in one number so that nothing is allocated:
+ * <p>The state of a search is packed into one long, a <i>cursor</i>, so that nothing is allocated:
  *
  * <pre>
  *   | keys of this level known to be below: 41 | bytes shared with the last of them: 17 | equal: 1 |
@@ -35,11 +32,11 @@ final class NodeSearch extends BytesSearch {
   private static final int SHARED_MASK = (1 << BELOW_SHIFT) - 2;
 
   private static final int CACHE_LINE = 64;
-  private static final int LINES_OF_A_LEAF = 12;
-  private static final int LINES_OF_A_TWIG = 6;
+  private static final int LEAF_LINES = 12;
+  private static final int LEAF_PARENT_LINES = 6;
 
   private final IntegerSearch heads;
-  private final MemorySegment nodes;
+  private final Region nodes;
   private final NumberColumn directory;
   private final long[] levels;
   private final long keys;
@@ -48,7 +45,7 @@ final class NodeSearch extends BytesSearch {
   private final int offsetMask;
   private final boolean crowded;
 
-  NodeSearch(MemorySegment file, Header header) {
+  NodeSearch(Region file, Header header) {
     Section section = header.section(Section.NODES).orElseThrow();
     NodeLayout layout = NodeLayout.of(section.parameter());
     heads = IntegerSearch.of(file, header);
@@ -67,30 +64,27 @@ final class NodeSearch extends BytesSearch {
 
   @Override
   public long find(SearchKey key) {
-    long cursor = approach(key);
-    key.touched = touchLeaf(cursor);
-    return settle(key, cursor);
+    long cursor = findLeaf(key);
+    key.prefetchSum = prefetchLeaf(cursor);
+    return searchLeaf(key, cursor);
   }
 
   @Override
-  public long[] find(KeyEncoding type, byte[][] batch, int from, int count) {
-    BatchScratch stage = BatchScratch.ofThisThread();
-    long[] findings = stage.findings;
+  void findBatch(KeyEncoding type, byte[][] batch, int from, int count, long[] results) {
     for (int i = 0; i < count; i++) {
-      findings[i] = approach(SearchKey.of(batch[from + i]).as(type));
+      results[i] = findLeaf(SearchKey.of(batch[from + i]).as(type));
     }
-    int touched = 0;
+    int sum = 0;
     for (int i = 0; i < count; i++) {
-      touched += touchLeaf(findings[i]);
+      sum += prefetchLeaf(results[i]);
     }
-    stage.touched = touched;
+    SearchKey.current().prefetchSum = sum;
     for (int i = 0; i < count; i++) {
-      findings[i] = settle(SearchKey.of(batch[from + i]).as(type), findings[i]);
+      results[i] = searchLeaf(SearchKey.of(batch[from + i]).as(type), results[i]);
     }
-    return findings;
   }
 
-  /** Fills the key from its end: each earlier key gives what the later ones share with it. */
+  /** Rebuilds the key from its end, taking each shared prefix from the keys before it. */
   @Override
   public byte[] keyAt(long rank) {
     long node = directory.get(rank >>> FANOUT_BITS);
@@ -105,15 +99,15 @@ final class NodeSearch extends BytesSearch {
       int shared = NodeLayout.shared(code);
       if (shared < missing) {
         key[shared] = (byte) NodeLayout.nextByte(code);
-        BranchFree.copy(nodes, node + offset(node, i), key, shared + 1, missing - shared - 1);
+        nodes.copyTo(node + offset(node, i), key, shared + 1, missing - shared - 1);
         missing = shared;
       }
     }
     return key;
   }
 
-  /** Returns a cursor at the start of the key's leaf, equal if some separator is. */
-  private long approach(SearchKey key) {
+  /** Returns a cursor at the start of the key's leaf, with EQUAL set if the key is a separator. */
+  private long findLeaf(SearchKey key) {
     if (key.length() == 0) {
       return 0;
     }
@@ -128,7 +122,7 @@ final class NodeSearch extends BytesSearch {
     long child = 0;
     for (int level = levels.length - 1; level > 0; level--) {
       if (level == 1) {
-        key.touched = touchTwig(child);
+        key.prefetchSum = prefetchLeafParent(child);
       }
       cursor = advance(key, levels[level], cursor);
       child = (cursor >>> BELOW_SHIFT) - 1;
@@ -138,31 +132,31 @@ final class NodeSearch extends BytesSearch {
     return child << (FANOUT_BITS + BELOW_SHIFT) | (cursor & EQUAL);
   }
 
-  private int touchLeaf(long cursor) {
-    return touch(cursor >>> (BELOW_SHIFT + FANOUT_BITS), LINES_OF_A_LEAF);
+  private int prefetchLeaf(long cursor) {
+    return prefetch(cursor >>> (BELOW_SHIFT + FANOUT_BITS), LEAF_LINES);
   }
 
-  /** A twig is a node just above the leaves. This also reads its leaves' part of the directory. */
-  private int touchTwig(long twig) {
-    long first = twig << FANOUT_BITS;
-    return touch(leaves + twig, LINES_OF_A_TWIG)
+  /** Prefetches a node just above the leaves, and its leaves' entries in the directory. */
+  private int prefetchLeafParent(long parent) {
+    long first = parent << FANOUT_BITS;
+    return prefetch(leaves + parent, LEAF_PARENT_LINES)
         + (int) directory.get(first)
         + (int) directory.get(Math.min(first + FANOUT / 2, leaves))
         + (int) directory.get(Math.min(first + FANOUT, leaves));
   }
 
-  /** Reads the start of a node, so that its lines miss together. */
-  private int touch(long number, int lines) {
+  /** Reads a node's first cache lines, so that their misses overlap. */
+  private int prefetch(long number, int lines) {
     long node = directory.get(number);
-    long last = nodes.byteSize() - Integer.BYTES;
+    long last = nodes.length() - Integer.BYTES;
     int sum = 0;
     for (int line = 0; line < lines; line++) {
-      sum += intAt(nodes, Math.min(node + (long) line * CACHE_LINE, last));
+      sum += nodes.getInt(Math.min(node + (long) line * CACHE_LINE, last));
     }
     return sum;
   }
 
-  private long settle(SearchKey key, long start) {
+  private long searchLeaf(SearchKey key, long start) {
     if (key.length() == 0) {
       return NodeLayout.nextByte(code(0, 0)) < 0 ? 0 : ~0;
     }
@@ -175,7 +169,7 @@ final class NodeSearch extends BytesSearch {
     return (cursor & EQUAL) != 0 ? rank : ~rank;
   }
 
-  /** Moves a cursor past those keys of its node that are below a key, which is not empty. */
+  /** Moves a cursor past its node's keys that are below this one, which must not be empty. */
   private long advance(SearchKey key, long level, long cursor) {
     long below = cursor >>> BELOW_SHIFT;
     long node = directory.get(level + (below >>> FANOUT_BITS));
@@ -201,10 +195,10 @@ final class NodeSearch extends BytesSearch {
   }
 
   private int code(long node, int index) {
-    return intAt(nodes, node + (long) index * Integer.BYTES);
+    return nodes.getInt(node + (long) index * Integer.BYTES);
   }
 
   private int offset(long node, int index) {
-    return intAt(nodes, node + NodeLayout.OFFSETS + (long) index * offsetBytes) & offsetMask;
+    return nodes.getInt(node + NodeLayout.OFFSETS + (long) index * offsetBytes) & offsetMask;
   }
 }

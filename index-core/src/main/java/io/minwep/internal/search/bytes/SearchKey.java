@@ -3,51 +3,51 @@ package io.minwep.internal.search.bytes;
 import static io.minwep.internal.format.ByteKeys.MAX_LENGTH;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.NodeLayout;
-import io.minwep.internal.search.kernel.BranchFree;
-import java.lang.foreign.MemorySegment;
+import io.minwep.internal.memory.Region;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * One thread's copy of the byte key that it is looking up. Every form of key becomes this one,
- * which can be read eight bytes at a time to its very end.
+ * A per-thread buffer for the byte key being looked up. Every form of key is copied here, with
+ * spare room at the end so that it can be read eight bytes at a time.
  *
- * <p>A key longer than any in an index is cut to one byte past the limit, which changes no answer.
+ * <p>A key over the length limit is cut to one byte more than the limit, which changes no answer.
  */
 public final class SearchKey {
-  private static final ThreadLocal<SearchKey> OWN = ThreadLocal.withInitial(SearchKey::new);
+  private static final ThreadLocal<SearchKey> LOCAL = ThreadLocal.withInitial(SearchKey::new);
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
 
-  /** Keeps the compiler from dropping reads that are made only to fill the cache. */
-  public int touched;
+  /** Written so that the JIT cannot remove prefetching reads. */
+  int prefetchSum;
 
   private byte[] bytes = new byte[128];
   private int length;
 
   private SearchKey() {}
 
-  /** Returns this thread's probe, holding these bytes. */
+  /** Returns this thread's instance, set to these bytes. */
   public static SearchKey of(byte[] key) {
-    SearchKey probe = OWN.get().resize(key.length);
-    System.arraycopy(key, 0, probe.bytes, 0, probe.length);
-    return probe;
+    SearchKey copy = LOCAL.get().resize(key.length);
+    System.arraycopy(key, 0, copy.bytes, 0, copy.length);
+    return copy;
   }
 
-  /** Returns this thread's probe, holding the bytes that remain in a buffer. */
+  /** Returns this thread's instance, set to the bytes that remain in a buffer. */
   public static SearchKey of(ByteBuffer key) {
-    SearchKey probe = OWN.get().resize(key.remaining());
-    key.get(key.position(), probe.bytes, 0, probe.length);
-    return probe;
+    SearchKey copy = LOCAL.get().resize(key.remaining());
+    key.get(key.position(), copy.bytes, 0, copy.length);
+    return copy;
   }
 
-  /** Checks that the key can be of a type, and widens an IPv4 address. */
+  /** Checks the key's length against the type, and widens an IPv4 address to 16 bytes. */
   public SearchKey as(KeyEncoding type) {
     ByteKeys.checkLength(type, length);
     if (type == KeyEncoding.IP && length == Integer.BYTES) {
@@ -60,49 +60,58 @@ public final class SearchKey {
     return this;
   }
 
-  /** Turns the key into the least that is above it. */
+  /** Appends a zero byte, which gives the next key in order. */
   public SearchKey next() {
     resize(length + 1).bytes[length - 1] = 0;
     return this;
   }
 
-  /** Orders the key against one on the heap. */
+  /** Compares this key with one in an array. */
   public int compareTo(byte[] other) {
     return Arrays.compareUnsigned(bytes, 0, length, other, 0, other.length);
   }
 
-  public int length() {
+  /** Tells whether this key is less than or equal to a string in a column. */
+  public boolean isAtMost(StringColumn column, long index) {
+    return compare(column.bytes(), column.offsets().get(index), 0, column.length(index)) >= 0;
+  }
+
+  static SearchKey current() {
+    return LOCAL.get();
+  }
+
+  int length() {
     return length;
   }
 
   /** Returns what {@link ByteKeys#head} would. */
-  public long head() {
+  long head() {
     long head = Long.reverseBytes((long) WORD.get(bytes, 0));
     int kept = Math.min(length, Long.BYTES) * (Byte.SIZE / 2);
     return head & ~(-1L >>> kept >>> kept);
   }
 
-  /** Returns the key's code after one with which it shares so many bytes. */
-  public int code(int shared) {
+  /** Returns this key's code, if it follows a key with which it shares that many bytes. */
+  int code(int shared) {
     return NodeLayout.code(bytes, length, shared);
   }
 
   /**
-   * Orders a stored key against this one, when the bytes before {@code from} are known to be equal.
-   * Unless the two are equal, the size of the result is one more than the length that they share.
+   * Compares a stored key with this one, given that their first {@code from} bytes are equal. If
+   * the keys differ, the magnitude of the result is the length of their common prefix plus one.
    *
-   * @param offset where the stored key's byte {@code from} stands
+   * @param offset the offset of the stored key's byte {@code from}
    * @param storedLength the stored key's whole length
    */
-  public int compare(MemorySegment file, long offset, int from, int storedLength) {
+  int compare(Region file, long offset, int from, int storedLength) {
     int both = Math.min(storedLength, length);
     int at = from;
-    long stored = BranchFree.longAt(file, offset);
+    long stored = file.getLong(offset);
     long wanted = (long) WORD.get(bytes, at);
-    // One test and no other branch: whether a comparison ends within eight bytes is a toss-up.
+    // Both exit conditions share one branch, since either alone would be unpredictable.
     while (((stored ^ wanted) | ((both - at - Long.BYTES - 1) >> 31)) == 0) {
       at += Long.BYTES;
-      stored = BranchFree.longAt(file, offset + at - from);
+      stored = file.getLong(offset + at - from);
       wanted = (long) WORD.get(bytes, at);
     }
     int bit = Long.numberOfTrailingZeros(stored ^ wanted) & -Byte.SIZE;

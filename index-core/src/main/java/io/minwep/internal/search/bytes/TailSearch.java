@@ -3,10 +3,8 @@ package io.minwep.internal.search.bytes;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
-import io.minwep.internal.search.integer.BatchScratch;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.kernel.BranchFree;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -16,12 +14,12 @@ import java.util.Arrays;
  */
 final class TailSearch extends BytesSearch {
   private final IntegerSearch heads;
-  private final MemorySegment tails;
+  private final Region tails;
   private final long keys;
   private final int keyLength;
   private final int tailLength;
 
-  TailSearch(MemorySegment file, Header header) {
+  TailSearch(Region file, Header header) {
     Section section = header.section(Section.TAILS).orElseThrow();
     heads = IntegerSearch.of(file, header);
     tails = section.in(file);
@@ -32,43 +30,40 @@ final class TailSearch extends BytesSearch {
 
   @Override
   public long find(SearchKey key) {
-    return settle(key, heads.rank(key.head()));
+    return searchTails(key, heads.rank(key.head()));
   }
 
   @Override
-  public long[] find(KeyEncoding type, byte[][] batch, int from, int count) {
-    BatchScratch stage = BatchScratch.ofThisThread();
-    long[] findings = stage.findings;
+  void findBatch(KeyEncoding type, byte[][] batch, int from, int count, long[] results) {
     for (int i = 0; i < count; i++) {
-      findings[i] = SearchKey.of(batch[from + i]).as(type).head();
+      results[i] = SearchKey.of(batch[from + i]).as(type).head();
     }
-    heads.rank(findings, findings, 0, count);
-    int touched = 0;
+    heads.rank(results, results, 0, count);
+    int sum = 0;
     for (int i = 0; i < count; i++) {
-      touched += BranchFree.intAt(tails, findings[i] * tailLength);
+      sum += tails.getInt(results[i] * tailLength);
     }
-    stage.touched = touched;
+    SearchKey.current().prefetchSum = sum;
     for (int i = 0; i < count; i++) {
-      findings[i] = settle(SearchKey.of(batch[from + i]).as(type), findings[i]);
+      results[i] = searchTails(SearchKey.of(batch[from + i]).as(type), results[i]);
     }
-    return findings;
   }
 
   @Override
   public byte[] keyAt(long rank) {
     byte[] head = ByteBuffer.allocate(Long.BYTES).putLong(heads.keyAt(rank)).array();
     byte[] key = Arrays.copyOf(head, keyLength);
-    BranchFree.copy(tails, rank * tailLength, key, keyLength - tailLength, tailLength);
+    tails.copyTo(rank * tailLength, key, keyLength - tailLength, tailLength);
     return key;
   }
 
-  /** Takes the first rank whose head is not below the key's. */
-  private long settle(SearchKey key, long first) {
+  /** Finishes a search from the first rank whose head is not below the key's. */
+  private long searchTails(SearchKey key, long first) {
     int order = compare(first, key);
-    return order > 0 ? ~first : order == 0 ? first : gallop(key, first);
+    return order > 0 ? ~first : order == 0 ? first : searchExponentially(key, first);
   }
 
-  private long gallop(SearchKey key, long first) {
+  private long searchExponentially(SearchKey key, long first) {
     long below = first;
     long step = 1;
     for (; compare(below + step, key) < 0; step *= 2) {

@@ -11,58 +11,55 @@ import static io.minwep.internal.format.GuideLayout.TABLE_SHIFT;
 import static io.minwep.internal.format.GuideLayout.bucket;
 import static io.minwep.internal.format.GuideLayout.fraction;
 import static io.minwep.internal.format.GuideLayout.storedFraction;
-import static io.minwep.internal.search.kernel.BranchFree.intAt;
-import static io.minwep.internal.search.kernel.BranchFree.longAt;
-import static io.minwep.internal.search.kernel.BranchFree.shortAt;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.format.GuideLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.kernel.BranchFree;
-import java.lang.foreign.MemorySegment;
 
 /**
  * Reads the guide section, which {@link GuideLayout} describes. Keys are in their stored form.
  *
  * <pre>
- *   key --radix tables--> window of fences --count--> place --count in its sketch--> group
+ *   key --radix tables--> window of fences --count--> run --count in its sketch--> group
  * </pre>
  *
- * <p>A <i>place</i> is a fixed-point number of runs: the run, and in the low 16 bits the key's
- * fraction.
+ * <p>{@code runAndFraction} is a fixed-point number: the key's run in the high bits, and its
+ * fraction within that run in the low 16.
  *
- * @param layout the section's parts
- * @param sketches the first part
- * @param fences the second
- * @param radix the third
- * @param origin from the first radix table's header
- * @param shift likewise
- * @param lastBucket likewise
+ * @param layout the layout of the section
+ * @param sketches the sketches
+ * @param fences the fences
+ * @param radix the radix tables
+ * @param origin the root radix table's origin
+ * @param shift its shift
+ * @param lastBucket its last bucket
  */
 record Guide(
     GuideLayout layout,
-    MemorySegment sketches,
-    MemorySegment fences,
-    MemorySegment radix,
+    Region sketches,
+    Region fences,
+    Region radix,
     long origin,
     int shift,
     int lastBucket) {
-  /** The place of a key that is not above the least, or is above the greatest. */
+  /** Returned for a key that is at or below the least key, or above the greatest. */
   static final long OUTSIDE = -1;
 
-  static Guide of(MemorySegment file, Header header, Section section) {
+  static Guide of(Region file, Header header, Section section) {
     GuideLayout layout = new GuideLayout(header.treeKeys(), section.parameter());
-    MemorySegment bytes = section.in(file);
-    MemorySegment radix = bytes.asSlice(layout.radixOffset());
+    Region bytes = section.in(file);
+    Region radix = bytes.slice(layout.radixOffset());
     return new Guide(
         layout,
         bytes,
-        bytes.asSlice(layout.fencesOffset()),
+        bytes.slice(layout.fencesOffset()),
         radix,
-        longAt(radix, TABLE_ORIGIN),
-        intAt(radix, TABLE_SHIFT),
-        intAt(radix, TABLE_LAST_BUCKET));
+        radix.getLong(TABLE_ORIGIN),
+        radix.getInt(TABLE_SHIFT),
+        radix.getInt(TABLE_LAST_BUCKET));
   }
 
   /** Returns how many groups each fraction stands for. */
@@ -70,74 +67,75 @@ record Guide(
     return 1 << layout.strideBits();
   }
 
-  /** Returns a key's place, or {@link #OUTSIDE}. */
-  long place(long key) {
+  /** Returns a key's run and fraction, or {@link #OUTSIDE}. */
+  long findRun(long key) {
     long first = firstRun(key);
     long window = first * Long.BYTES;
     long passed = KERNEL.fencesBelow(fences, window, key);
-    long low = longAt(fences, window + passed * Long.BYTES);
-    long high = longAt(fences, window + passed * Long.BYTES + Long.BYTES);
-    // One comparison finds both a key out of range and a window that was too short.
+    long low = fences.getLong(window + passed * Long.BYTES);
+    long high = fences.getLong(window + passed * Long.BYTES + Long.BYTES);
+    // One comparison detects both a key out of range and a window that was too short.
     if (Long.compareUnsigned(key - low - 1, high - low) >= 0) {
-      return placeBeyondWindow(first, key);
+      return findRunBeyondWindow(first, key);
     }
     return (first + passed) << Short.SIZE | fraction(key, low, high);
   }
 
-  /** Guesses the rank at a place, as if the keys of its run were evenly spread. */
-  long guessRank(long place) {
-    return place << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - GuideLayout.GROUP_BITS);
+  /** Estimates a key's rank, as if the keys of its run were evenly spread. */
+  long guessRank(long runAndFraction) {
+    return runAndFraction
+        << layout.strideBits()
+        >>> (Short.SIZE - FRACTION_BITS - GuideLayout.GROUP_BITS);
   }
 
-  /** Reads both cache lines of a place's sketch, and returns a sum of no meaning. */
-  int touch(long place) {
-    long sketch = sketch(place);
-    return intAt(sketches, sketch) + intAt(sketches, sketch + SKETCH_BYTES / 2);
+  /** Reads both cache lines of a run's sketch. Store the result, or the JIT drops the reads. */
+  int prefetch(long runAndFraction) {
+    long sketch = sketch(runAndFraction);
+    return sketches.getInt(sketch) + sketches.getInt(sketch + SKETCH_BYTES / 2);
   }
 
   /**
-   * Returns the first of the {@link #stride} groups that a key at this place falls in. If its
-   * fraction is tied with one of the sketch, returns the complement of the first that it may fall
-   * in.
+   * Returns the first of the {@link #stride} groups that the key can be in. If its fraction equals
+   * one in the sketch, more groups are possible; the result is then complemented to flag the tie.
    */
-  long firstGroup(long place) {
-    long sketch = sketch(place);
-    short fraction = storedFraction((int) place);
+  long firstGroup(long runAndFraction) {
+    long sketch = sketch(runAndFraction);
+    short fraction = storedFraction((int) runAndFraction);
     long passed = KERNEL.fractionsBelow(sketches, sketch, fraction);
-    long group = groupOfFraction(place, passed);
-    return shortAt(sketches, sketch + passed * Short.BYTES) == fraction ? ~group : group;
+    long group = groupOfFraction(runAndFraction, passed);
+    return sketches.getShort(sketch + passed * Short.BYTES) == fraction ? ~group : group;
   }
 
   /**
-   * Returns a group that is not before that of a key at this place, and whose separator, if there
-   * is one, is above the key. Takes what {@link #firstGroup} returned.
+   * Returns an upper bound on the key's group, whose separator, if it has one, is above the key.
+   * {@code first} is the result of {@link #firstGroup}.
    */
-  long lastGroup(long place, long first) {
+  long lastGroup(long runAndFraction, long first) {
     if (first >= 0) {
       return first + stride() - 1;
     }
-    long sketch = sketch(place);
-    int fraction = (int) place & MAX_FRACTION;
-    if (storedFraction(fraction) >= shortAt(sketches, sketch + SKETCH_BYTES - Short.BYTES)) {
-      return groupOfFraction(place, FRACTIONS);
+    long sketch = sketch(runAndFraction);
+    int fraction = (int) runAndFraction & MAX_FRACTION;
+    if (storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)) {
+      return groupOfFraction(runAndFraction, FRACTIONS);
     }
     return groupOfFraction(
-            place, KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1)))
+            runAndFraction, KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1)))
         + stride()
         - 1;
   }
 
-  /** Returns a group that may have been complemented. */
-  static long untied(long group) {
+  /** Undoes the complement by which {@link #firstGroup} flags a tie. */
+  static long withoutTieFlag(long group) {
     return group ^ (group >> 63);
   }
 
-  private long sketch(long place) {
-    return (place >>> Short.SIZE) * SKETCH_BYTES;
+  private long sketch(long runAndFraction) {
+    return (runAndFraction >>> Short.SIZE) * SKETCH_BYTES;
   }
 
-  private long groupOfFraction(long place, long fraction) {
-    return ((place >>> Short.SIZE << FRACTION_BITS) + fraction) << layout.strideBits();
+  private long groupOfFraction(long runAndFraction, long fraction) {
+    return ((runAndFraction >>> Short.SIZE << FRACTION_BITS) + fraction) << layout.strideBits();
   }
 
   private int firstRun(long key) {
@@ -151,20 +149,20 @@ record Guide(
       long bucket =
           bucket(
               key,
-              longAt(radix, table + TABLE_ORIGIN),
-              intAt(radix, table + TABLE_SHIFT),
-              intAt(radix, table + TABLE_LAST_BUCKET));
+              radix.getLong(table + TABLE_ORIGIN),
+              radix.getInt(table + TABLE_SHIFT),
+              radix.getInt(table + TABLE_LAST_BUCKET));
       entry = entry(table, bucket);
     }
     return entry;
   }
 
   private int entry(long table, long bucket) {
-    return intAt(radix, table + TABLE_BUCKETS + bucket * Integer.BYTES);
+    return radix.getInt(table + TABLE_BUCKETS + bucket * Integer.BYTES);
   }
 
-  /** Gallops on from a run that is not past the key's, then bisects. */
-  private long placeBeyondWindow(long first, long key) {
+  /** Searches the fences exponentially, starting from a run at or before the key's. */
+  private long findRunBeyondWindow(long first, long key) {
     long runs = layout.runs();
     if (key <= fence(0) || key > fence(runs)) {
       return OUTSIDE;
@@ -181,6 +179,6 @@ record Guide(
   }
 
   private long fence(long index) {
-    return longAt(fences, index * Long.BYTES);
+    return fences.getLong(index * Long.BYTES);
   }
 }

@@ -2,54 +2,55 @@ package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
-import io.minwep.internal.format.Header;
 import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the guide find a key's group, and counts that group's keys in the tree.
+ * Finds a key's group through the guide, then scans that group in the tree.
  *
- * <p>A lookup in a large index is two cache misses, the sketch and the group. The processor
- * overlaps those of successive calls as far as its window of instructions reaches, so the common
- * path is short and has no branch that depends on the key. The rare one is a single call, which
- * keeps it from using up the compiler's budget for inlining.
+ * <p>A lookup in a large index is two cache misses, the sketch and the group. The CPU overlaps the
+ * misses of successive calls only within its out-of-order window, so the common path is short and
+ * has no branch that depends on the key. The rare path is a single call, so that it does not use up
+ * the JIT's inlining budget.
  *
- * <p>This class is a {@link SearchSpecializer}.
+ * <p>This class is a template for {@link SearchSpecializer}.
  */
-final class GuidedSearch extends BinarySearch {
-  private static final @Nullable SearchPlan CONSTANT =
+final class GuidedSearch extends TreeSearch {
+  private static final @Nullable SearchPlan CONSTANT_PLAN =
       SearchSpecializer.constantOf(MethodHandles.lookup());
 
-  private final SearchPlan given;
-  private final IntegerSearch batches;
+  private final SearchPlan instancePlan;
+  private final IntegerSearch fallback;
+  private final BatchSearch batches;
 
-  GuidedSearch(SearchPlan plan, Header header, IntegerSearch batches) {
-    super(plan.tree(), header);
-    this.given = plan;
+  GuidedSearch(SearchPlan plan, IntegerSearch fallback, BatchSearch batches) {
+    super(plan.tree());
+    this.instancePlan = plan;
+    this.fallback = fallback;
     this.batches = batches;
   }
 
   @Override
   public boolean contains(long key) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
-    long stored = key + plan.bias();
-    long place = plan.guide().place(stored);
-    if (place == Guide.OUTSIDE || !plan.prefetch(place)) {
-      return super.contains(key);
+    long stored = key + tree.bias();
+    long runAndFraction = plan.guide().findRun(stored);
+    if (runAndFraction == Guide.OUTSIDE || !plan.prefetch(runAndFraction)) {
+      return fallback.contains(key);
     }
-    long group = plan.guide().firstGroup(place);
+    long group = plan.guide().firstGroup(runAndFraction);
     if (group < 0 || plan.guide().stride() > 2) {
-      group = settle(place, group, stored);
+      group = resolveGroup(runAndFraction, group, stored);
       if (group < 0) {
         return true;
       }
     }
-    boolean found = tree.holds(tree.locate(group), stored);
+    boolean found = tree.contains(tree.locate(group), stored);
     if (plan.guide().stride() == 2) {
       // Reading both groups and their separator at once beats choosing between them first.
-      found |= tree.holds(tree.locate(group + 1), stored);
+      found |= tree.contains(tree.locate(group + 1), stored);
       found |= tree.separator(group) == stored;
     }
     return found;
@@ -57,16 +58,16 @@ final class GuidedSearch extends BinarySearch {
 
   @Override
   public long rank(long key) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
-    long stored = key + plan.bias();
-    long place = plan.guide().place(stored);
-    if (place == Guide.OUTSIDE || !plan.prefetch(place)) {
-      return super.rank(key);
+    long stored = key + tree.bias();
+    long runAndFraction = plan.guide().findRun(stored);
+    if (runAndFraction == Guide.OUTSIDE || !plan.prefetch(runAndFraction)) {
+      return fallback.rank(key);
     }
-    long group = plan.guide().firstGroup(place);
+    long group = plan.guide().firstGroup(runAndFraction);
     if (group < 0 || plan.guide().stride() > 2) {
-      group = Guide.untied(settle(place, group, stored));
+      group = Guide.withoutTieFlag(resolveGroup(runAndFraction, group, stored));
     } else if (plan.guide().stride() == 2) {
       group += BranchFree.below(tree.separator(group), stored);
     }
@@ -84,13 +85,13 @@ final class GuidedSearch extends BinarySearch {
   }
 
   /**
-   * Finds the one group where the sketch leaves several, by reading their separators. Returns its
-   * complement if the key is its separator.
+   * Chooses among the groups that the sketch leaves possible, by reading their separators. Returns
+   * the group, complemented if the key equals its separator.
    */
-  private long settle(long place, long first, long stored) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
-    long last = plan.guide().lastGroup(place, first);
-    long group = plan.tree().narrow(Guide.untied(first), last, stored);
+  private long resolveGroup(long runAndFraction, long first, long stored) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    long last = plan.guide().lastGroup(runAndFraction, first);
+    long group = plan.tree().narrow(Guide.withoutTieFlag(first), last, stored);
     return plan.tree().separator(Math.min(group, last - 1)) == stored ? ~group : group;
   }
 }

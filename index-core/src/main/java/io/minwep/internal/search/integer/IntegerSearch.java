@@ -2,43 +2,43 @@ package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
-import java.lang.foreign.MemorySegment;
+import io.minwep.internal.memory.Region;
 
 /**
- * Answers lookups of integers.
+ * Looks up integer keys.
  *
- * <p>Once a file is unmapped, a lookup that reads it throws {@link IllegalStateException}. A
- * damaged guide can cause {@link IndexOutOfBoundsException}, and never a read outside the file.
+ * <p>A lookup in an unmapped file throws {@link IllegalStateException}. A damaged guide can cause
+ * {@link IndexOutOfBoundsException}, but never a read outside the file.
  */
-public abstract class IntegerSearch {
-  /** Returns the best search that a file allows. */
-  public static IntegerSearch of(MemorySegment file, Header header) {
+public abstract class IntegerSearch implements BatchSearch {
+  /** Returns the fastest search that the file's sections allow. */
+  public static IntegerSearch of(Region file, Header header) {
+    Tree tree = Tree.of(file, header);
+    IntegerSearch fallback = new BinarySearch(tree, header);
     Section guide = header.section(Section.GUIDE).orElse(null);
-    return guide == null
-        ? new BinarySearch(Tree.of(file, header), header)
-        : SearchPlan.search(file, header, guide);
+    return guide == null ? fallback : SearchPlan.of(file, header, tree, guide).newSearch(fallback);
   }
 
-  /** Returns the key of a rank that the caller has checked. */
+  /** Returns the key at a rank, which the caller has checked. */
   public abstract long keyAt(long rank);
 
   /** Tells whether the key is present. */
   public abstract boolean contains(long key);
 
-  /** Answers {@link #contains(long)} for the keys {@code from} to {@code to}, exclusive. */
-  public void contains(long[] batch, boolean[] found, int from, int to) {
+  @Override
+  public void contains(long[] keys, boolean[] found, int from, int to) {
     for (int i = from; i < to; i++) {
-      found[i] = contains(batch[i]);
+      found[i] = contains(keys[i]);
     }
   }
 
   /** Counts the keys below this one. */
   public abstract long rank(long key);
 
-  /** Answers {@link #rank(long)} for the keys {@code from} to {@code to}, exclusive. */
-  public void rank(long[] batch, long[] ranks, int from, int to) {
+  @Override
+  public void rank(long[] keys, long[] ranks, int from, int to) {
     for (int i = from; i < to; i++) {
-      ranks[i] = rank(batch[i]);
+      ranks[i] = rank(keys[i]);
     }
   }
 }

@@ -1,48 +1,50 @@
 package io.minwep.internal.search.integer;
 
-import io.minwep.internal.format.Header;
+import io.minwep.internal.Java25;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.ClassHierarchyResolver;
-import java.lang.classfile.ClassTransform;
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.CodeElement;
-import java.lang.classfile.CodeTransform;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A class of search, of which each file gets a hidden copy with its {@link SearchPlan} as a
+ * Gives each file its own hidden copy of a search class, in which its {@link SearchPlan} is a
  * constant.
  *
- * <p>Every address, length, shift and key width then becomes part of an instruction, which halves
- * the instructions of a lookup, and no index disturbs the profile of another. A copy is unloaded
- * with its index. A template can have no lambda and no nested class, as those name the original.
+ * <p>The JIT then compiles every address, length, shift and key width into the code, which halves
+ * the instructions of a lookup, and no index pollutes another's branch profile. A copy is unloaded
+ * with its index. The template class must have one constructor, which takes the plan first, and no
+ * lambda or nested class, since those would refer to the original.
  *
- * <p>The methods of a copy are padded past the length that HotSpot inlines. Each is then compiled
- * alone and whole; in a large caller the budget for inlining would end halfway, and vectors would
- * be boxed. A method handle would do as much, but costs a fifth more time.
+ * @param <T> the type through which copies are called
  */
-final class SearchSpecializer {
-  /** The default of {@code -XX:FreqInlineSize}. */
-  private static final int LONGEST_INLINED = 325;
-
-  /** Smaller indexes share one copy with no constant, as a program may open thousands of them. */
-  private static final int LEAST_KEYS_FOR_A_COPY = 1 << 12;
-
-  private final Optional<byte[]> code;
-  private final Class<?> shared;
-
-  /** Where a JVM cannot read or define classes, the original serves, with the same answers. */
-  SearchSpecializer(Class<? extends IntegerSearch> original) {
-    code = read(original).map(SearchSpecializer::pad);
-    shared = copy(Optional.empty()).orElse(original);
+final class SearchSpecializer<T> {
+  /** Implemented by the Java 25 class that keeps a copy's methods from being inlined. */
+  interface Transform {
+    byte[] apply(byte[] classFile);
   }
 
-  /** Returns the plan that the caller's class was copied for, if it was. */
+  /** Smaller indexes share one copy with no constant, as a program may open thousands of them. */
+  static final int MIN_KEYS = 1 << 12;
+
+  private static final Transform PADDING =
+      Java25.load(SearchSpecializer.class, "MethodPadding", Transform.class)
+          .orElse(classFile -> classFile);
+
+  private final Class<T> type;
+  private final Optional<byte[]> classFile;
+  private final Class<?> shared;
+
+  /** If the JVM cannot read or define classes, the template itself is used: slower, but right. */
+  SearchSpecializer(Class<T> type, Class<? extends T> template) {
+    this.type = type;
+    classFile = read(template).map(PADDING::apply);
+    shared = define(Optional.empty()).orElse(template);
+  }
+
+  /** Returns the plan that the caller's class was specialised for, or null. */
   static @Nullable SearchPlan constantOf(MethodHandles.Lookup caller) {
     try {
       Optional<?> plan =
@@ -53,60 +55,36 @@ final class SearchSpecializer {
     }
   }
 
-  /** Makes a search that passes on to {@code next} whatever it does not answer itself. */
-  IntegerSearch instantiate(SearchPlan plan, Header header, IntegerSearch next) {
-    Class<?> type =
-        header.treeKeys() < LEAST_KEYS_FOR_A_COPY ? shared : copy(Optional.of(plan)).orElse(shared);
+  /** Calls the constructor of the plan's copy with the plan and the other arguments. */
+  T newInstance(SearchPlan plan, Object... others) {
+    boolean small = plan.tree().lastRank() + 1 < MIN_KEYS;
+    Class<?> copy = small ? shared : define(Optional.of(plan)).orElse(shared);
+    Object[] arguments = Stream.concat(Stream.of(plan), Stream.of(others)).toArray();
     try {
-      return (IntegerSearch)
-          type.getDeclaredConstructor(SearchPlan.class, Header.class, IntegerSearch.class)
-              .newInstance(plan, header, next);
+      return type.cast(copy.getDeclaredConstructors()[0].newInstance(arguments));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(type + " has lost its constructor; keep it from being shrunk", e);
+      throw new LinkageError(copy + " cannot be created; exclude it from shrinking", e);
     }
   }
 
-  private Optional<Class<?>> copy(Optional<SearchPlan> plan) {
+  private Optional<Class<?>> define(Optional<SearchPlan> plan) {
     try {
-      return code.isEmpty()
+      return classFile.isEmpty()
           ? Optional.empty()
           : Optional.of(
               MethodHandles.lookup()
-                  .defineHiddenClassWithClassData(code.get(), plan, true)
+                  .defineHiddenClassWithClassData(classFile.get(), plan, true)
                   .lookupClass());
     } catch (IllegalAccessException | LinkageError e) {
       return Optional.empty();
     }
   }
 
-  private static Optional<byte[]> read(Class<?> type) {
-    try (InputStream in = type.getResourceAsStream(type.getSimpleName() + ".class")) {
+  private static Optional<byte[]> read(Class<?> template) {
+    try (InputStream in = template.getResourceAsStream(template.getSimpleName() + ".class")) {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {
       return Optional.empty();
     }
-  }
-
-  private static byte[] pad(byte[] original) {
-    CodeTransform padding =
-        new CodeTransform() {
-          @Override
-          public void atStart(CodeBuilder method) {
-            for (int i = 0; i < LONGEST_INLINED; i++) {
-              method.nop();
-            }
-          }
-
-          @Override
-          public void accept(CodeBuilder method, CodeElement element) {
-            method.with(element);
-          }
-        };
-    ClassFile classes =
-        ClassFile.of(
-            ClassFile.ClassHierarchyResolverOption.of(
-                ClassHierarchyResolver.ofClassLoading(MethodHandles.lookup())));
-    return classes.transformClass(
-        classes.parse(original), ClassTransform.transformingMethodBodies(padding));
   }
 }

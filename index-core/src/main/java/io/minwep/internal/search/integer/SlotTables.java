@@ -9,34 +9,35 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The MinWEP translation of one height, as tables that all trees of that height share.
+ * Tables that translate a rank to its slot in the MinWEP order. All trees of one height share them.
  *
- * <p>The tables describe the four bottom subtrees around the top. The outer two serve for all the
- * others on their side, so the tables grow with the square root of the tree.
+ * <p>The tables cover four <i>samples</i>: the bottom subtrees around the top. Every other bottom
+ * subtree is arranged like the outer sample on its side, so the tables grow only with the square
+ * root of the tree.
  *
  * <pre>
  *   bottoms  | 0 | ... | half-2 | half-1 | top | half | half+1 | ... |
- *   model    | 0 |  0  |   0    |   1    |     |  2   |   3    |  3  |
+ *   sample   | 0 |  0  |   0    |   1    |     |  2   |   3    |  3  |
  * </pre>
  *
- * <p>No cut divides a subtree of four levels, and two such siblings are never more than their root
- * apart. So a group's 31 keys are always a <i>block</i> of 30 slots and one <i>stray</i> nearby.
+ * <p>A subtree of four levels is always contiguous, and at most their parent lies between two such
+ * siblings. So a group's 31 keys are always a <i>block</i> of 30 slots and one <i>stray</i> key
+ * nearby. A <i>location</i> packs both slots into one number.
  *
  * @param shape the tree
- * @param keys by rank within the models: the slot, less {@code bottom * bottomSize}
- * @param groups by group within the models: its location, less the same
- * @param separators by group within the models: its separator's slot, less the same; and then by
- *     bottom subtree, the slot of the key after it
+ * @param keys each sample key's slot, relative to {@code bottom * bottomSize}
+ * @param groups each sample group's packed location, relative to the same
+ * @param separators the relative slot of each sample group's separator, followed by the absolute
+ *     slot of the key after each bottom subtree
  */
-@SuppressWarnings(
-    "ArrayRecordComponent") // A record, as the compiler trusts its fields; see SearchPlan.
+@SuppressWarnings("ArrayRecordComponent") // Must be a record: see SearchPlan.
 record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) {
-  private static final int MODELS = 4;
+  private static final int SAMPLES = 4;
   private static final int GROUP = 1 << GROUP_BITS;
   private static final Map<TreeShape, SlotTables> SHARED = new ConcurrentHashMap<>();
 
   static SlotTables of(TreeShape shape) {
-    return SHARED.computeIfAbsent(shape, SlotTables::tabulate);
+    return SHARED.computeIfAbsent(shape, SlotTables::compute);
   }
 
   /** Returns the slot of the key that has this rank. */
@@ -46,7 +47,7 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
     if ((rank & bottomSize) == bottomSize) {
       return separators[groups.length + (int) (rank >>> height)];
     }
-    return (rank >>> height) * bottomSize + keys[inModels(rank, height)];
+    return (rank >>> height) * bottomSize + keys[sampleIndex(rank, height)];
   }
 
   /**
@@ -57,7 +58,7 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
     int bits = shape.bottomHeight() - GROUP_BITS;
     long bottom = group >>> bits;
     long inTop = bottom - ((group + 1) >>> bits); // all ones or none
-    int entry = inModels(group, bits);
+    int entry = sampleIndex(group, bits);
     entry += (int) ((groups.length + bottom - entry) & inTop);
     return (bottom * shape.bottomSize() & ~inTop) + separators[entry];
   }
@@ -68,11 +69,11 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
     return rank - bottom + (shape.topSize() & (shape.half() - 1 - bottom) >> 63);
   }
 
-  /** Returns a group's location, to be taken apart by {@link #block} and {@link #stray}. */
+  /** Returns a group's location, to be unpacked by {@link #block} and {@link #stray}. */
   long ofGroup(long group) {
     int bits = shape.bottomHeight() - GROUP_BITS;
     return (group >>> bits) * ((long) shape.bottomSize() << Byte.SIZE)
-        + groups[inModels(group, bits)];
+        + groups[sampleIndex(group, bits)];
   }
 
   /** Returns the first slot of the block at a location. */
@@ -85,26 +86,26 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
     return block(location) + (byte) location;
   }
 
-  /** Brings one of the {@code 1 << bits} items of a bottom to its model's place, with no branch. */
-  private int inModels(long item, int bits) {
+  /** Maps a rank or group, of which a bottom has {@code 1 << bits}, to its index in the samples. */
+  private int sampleIndex(long item, int bits) {
     long inBottom = item & ((1L << bits) - 1);
-    long fromFirst = item - ((long) firstModel(shape) << bits);
-    return (int) Math.max(Math.min(fromFirst, inBottom + ((MODELS - 1L) << bits)), inBottom);
+    long fromFirst = item - ((long) firstSample(shape) << bits);
+    return (int) Math.max(Math.min(fromFirst, inBottom + ((SAMPLES - 1L) << bits)), inBottom);
   }
 
-  private static int firstModel(TreeShape shape) {
+  private static int firstSample(TreeShape shape) {
     return Math.max(shape.half() - 2, 0);
   }
 
-  private static SlotTables tabulate(TreeShape shape) {
+  private static SlotTables compute(TreeShape shape) {
     int height = shape.bottomHeight();
-    int[] keys = new int[(shape.topSize() == 0 ? 1 : MODELS) << height];
-    for (int model = 0; model << height < keys.length; model++) {
-      long bottom = (long) firstModel(shape) + model;
+    int[] keys = new int[(shape.topSize() == 0 ? 1 : SAMPLES) << height];
+    for (int sample = 0; sample << height < keys.length; sample++) {
+      long bottom = (long) firstSample(shape) + sample;
       int[] slots = shape.slotsInBottom(shape.arrangement(bottom));
       int pastTop = (int) (shape.bottomStart(bottom) - bottom * slots.length);
       for (int rank = 0; rank < slots.length; rank++) {
-        keys[(model << height) + rank] = slots[rank] + pastTop;
+        keys[(sample << height) + rank] = slots[rank] + pastTop;
       }
     }
     int[] groups = new int[height < GROUP_BITS ? 0 : keys.length / GROUP];

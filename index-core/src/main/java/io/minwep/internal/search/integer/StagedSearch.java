@@ -2,151 +2,149 @@ package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 
-import io.minwep.internal.format.Header;
 import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of {@link GuidedSearch}, each as a short loop over many keys, so that its misses
- * overlap. Before a step that would miss, a yet shorter loop does nothing but read.
+ * Runs {@link GuidedSearch} on a batch. Each step is a short loop over many keys, so that their
+ * cache misses overlap, and a step that would miss is preceded by a prefetch loop.
  *
- * <p>This class is a {@link SearchSpecializer}.
+ * <p>This class is a template for {@link SearchSpecializer}.
  */
-final class StagedSearch extends BinarySearch {
-  private static final @Nullable SearchPlan CONSTANT =
+final class StagedSearch implements BatchSearch {
+  private static final @Nullable SearchPlan CONSTANT_PLAN =
       SearchSpecializer.constantOf(MethodHandles.lookup());
 
-  private final SearchPlan given;
-  private final IntegerSearch unguided;
+  private final SearchPlan instancePlan;
+  private final IntegerSearch fallback;
 
-  StagedSearch(SearchPlan plan, Header header, IntegerSearch unguided) {
-    super(plan.tree(), header);
-    this.given = plan;
-    this.unguided = unguided;
+  StagedSearch(SearchPlan plan, IntegerSearch fallback) {
+    this.instancePlan = plan;
+    this.fallback = fallback;
   }
 
   @Override
   public void contains(long[] keys, boolean[] found, int from, int to) {
-    BatchScratch stage = BatchScratch.ofThisThread();
-    for (int start = from; start < to; start += stage.count) {
-      findGroups(stage, keys, start, to);
-      contains(stage, found, start);
+    BatchScratch batch = BatchScratch.get();
+    for (int start = from; start < to; start += batch.count) {
+      findGroups(batch, keys, start, to);
+      contains(batch, found, start);
     }
   }
 
   @Override
   public void rank(long[] keys, long[] ranks, int from, int to) {
-    BatchScratch stage = BatchScratch.ofThisThread();
-    for (int start = from; start < to; start += stage.count) {
-      findGroups(stage, keys, start, to);
-      rank(stage, ranks, start);
+    BatchScratch batch = BatchScratch.get();
+    for (int start = from; start < to; start += batch.count) {
+      findGroups(batch, keys, start, to);
+      rank(batch, ranks, start);
     }
   }
 
-  private void findGroups(BatchScratch stage, long[] keys, int from, int to) {
-    stage.take(keys, from, to);
-    place(stage);
-    readSketches(stage);
-    narrow(stage);
-    locate(stage);
+  private void findGroups(BatchScratch batch, long[] keys, int from, int to) {
+    batch.load(keys, from, to);
+    findRuns(batch);
+    readSketches(batch);
+    narrow(batch);
+    locate(batch);
   }
 
-  private void place(BatchScratch stage) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
+  private void findRuns(BatchScratch batch) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     long outside = 0;
-    for (int i = 0; i < stage.count; i++) {
-      stage.keys[i] += plan.bias();
-      long place = plan.guide().place(stage.keys[i]);
-      outside |= place >>> 63 << i;
-      stage.places[i] = Math.max(place, 0);
+    for (int i = 0; i < batch.count; i++) {
+      batch.keys[i] += plan.tree().bias();
+      long runAndFraction = plan.guide().findRun(batch.keys[i]);
+      outside |= runAndFraction >>> 63 << i;
+      batch.runsAndFractions[i] = Math.max(runAndFraction, 0);
     }
-    stage.outside = outside;
+    batch.outside = outside;
   }
 
-  private void readSketches(BatchScratch stage) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
+  private void readSketches(BatchScratch batch) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     if (plan.large()) {
-      int touched = 0;
-      for (int i = 0; i < stage.count; i++) {
-        touched += plan.guide().touch(stage.places[i]);
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += plan.guide().prefetch(batch.runsAndFractions[i]);
       }
-      stage.touched = touched;
+      batch.prefetchSum = sum;
     }
     long tied = 0;
-    for (int i = 0; i < stage.count; i++) {
-      stage.groups[i] = plan.guide().firstGroup(stage.places[i]);
-      tied |= stage.groups[i] >>> 63 << i;
+    for (int i = 0; i < batch.count; i++) {
+      batch.groups[i] = plan.guide().firstGroup(batch.runsAndFractions[i]);
+      tied |= batch.groups[i] >>> 63 << i;
     }
-    stage.undecided = plan.guide().stride() > 1 ? -1L >>> -stage.count : tied;
+    batch.undecided = plan.guide().stride() > 1 ? -1L >>> -batch.count : tied;
   }
 
-  /** Bisects the groups of the undecided keys, reading one separator for each in turn. */
-  private void narrow(BatchScratch stage) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
-    for (long rest = stage.undecided; rest != 0; rest &= rest - 1) {
+  /** Binary-searches the possible groups of the undecided keys, one step for each key in turn. */
+  private void narrow(BatchScratch batch) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (long rest = batch.undecided; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      stage.lastGroups[i] = plan.guide().lastGroup(stage.places[i], stage.groups[i]);
-      stage.groups[i] = Guide.untied(stage.groups[i]);
+      batch.lastGroups[i] = plan.guide().lastGroup(batch.runsAndFractions[i], batch.groups[i]);
+      batch.groups[i] = Guide.withoutTieFlag(batch.groups[i]);
     }
     long separators = 0;
-    for (long open = stage.undecided; open != 0; ) {
+    for (long open = batch.undecided; open != 0; ) {
       for (long rest = open; rest != 0; rest &= rest - 1) {
         int i = Long.numberOfTrailingZeros(rest);
-        long first = stage.groups[i];
-        long last = stage.lastGroups[i];
+        long first = batch.groups[i];
+        long last = batch.lastGroups[i];
         long middle = (first + last) >>> 1;
         long separator = plan.tree().separator(middle);
-        long below = -BranchFree.below(separator, stage.keys[i]);
+        long below = -BranchFree.below(separator, batch.keys[i]);
         first += (middle + 1 - first) & below;
         last += (middle - last) & ~below;
-        stage.groups[i] = first;
-        stage.lastGroups[i] = last;
-        separators |= (separator == stage.keys[i] ? 1L : 0) << i;
+        batch.groups[i] = first;
+        batch.lastGroups[i] = last;
+        separators |= (separator == batch.keys[i] ? 1L : 0) << i;
         open ^= (last - first - 1) >>> 63 << i;
       }
     }
-    stage.separators = separators;
+    batch.foundAsSeparator = separators;
   }
 
-  private void locate(BatchScratch stage) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
-    for (int i = 0; i < stage.count; i++) {
-      stage.locations[i] = plan.tree().locate(stage.groups[i]);
+  private void locate(BatchScratch batch) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (int i = 0; i < batch.count; i++) {
+      batch.locations[i] = plan.tree().locate(batch.groups[i]);
     }
     if (plan.large()) {
-      int touched = 0;
-      for (int i = 0; i < stage.count; i++) {
-        touched += plan.tree().touch(stage.locations[i]);
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += plan.tree().prefetch(batch.locations[i]);
       }
-      stage.touched = touched;
+      batch.prefetchSum = sum;
     }
   }
 
-  private void contains(BatchScratch stage, boolean[] found, int start) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
-    for (int i = 0; i < stage.count; i++) {
-      found[start + i] = plan.tree().holds(stage.locations[i], stage.keys[i]);
+  private void contains(BatchScratch batch, boolean[] found, int start) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (int i = 0; i < batch.count; i++) {
+      found[start + i] = plan.tree().contains(batch.locations[i], batch.keys[i]);
     }
-    for (long rest = stage.separators; rest != 0; rest &= rest - 1) {
+    for (long rest = batch.foundAsSeparator; rest != 0; rest &= rest - 1) {
       found[start + Long.numberOfTrailingZeros(rest)] = true;
     }
-    for (long rest = stage.outside; rest != 0; rest &= rest - 1) {
+    for (long rest = batch.outside; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      found[start + i] = unguided.contains(stage.keys[i] - plan.bias());
+      found[start + i] = fallback.contains(batch.keys[i] - plan.tree().bias());
     }
   }
 
-  private void rank(BatchScratch stage, long[] ranks, int start) {
-    SearchPlan plan = CONSTANT != null ? CONSTANT : given;
-    for (int i = 0; i < stage.count; i++) {
+  private void rank(BatchScratch batch, long[] ranks, int start) {
+    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (int i = 0; i < batch.count; i++) {
       ranks[start + i] =
-          (stage.groups[i] << GROUP_BITS)
-              + plan.tree().countBelow(stage.locations[i], stage.keys[i]);
+          (batch.groups[i] << GROUP_BITS)
+              + plan.tree().countBelow(batch.locations[i], batch.keys[i]);
     }
-    for (long rest = stage.outside; rest != 0; rest &= rest - 1) {
+    for (long rest = batch.outside; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      ranks[start + i] = unguided.rank(stage.keys[i] - plan.bias());
+      ranks[start + i] = fallback.rank(batch.keys[i] - plan.tree().bias());
     }
   }
 }

@@ -1,41 +1,43 @@
 package io.minwep.internal.search.kernel;
 
-import java.lang.foreign.MemorySegment;
+import io.minwep.internal.memory.Region;
 
 /**
- * The few comparisons that a search is made of, each over some neighbouring keys and free of
- * branches. Offsets are in bytes. Only numbers cross this seam, so no vector is ever boxed,
- * whatever the compiler inlines.
+ * The comparisons that a search is built from. Each compares one key with a few adjacent ones.
+ * Offsets are in bytes. No vector is passed or returned, so none is boxed, whatever the JIT
+ * inlines.
  *
- * <p>A group's subtree is a block of {@link #BLOCK} keys and one stray key; see {@code SlotTables}.
+ * <p>A group's 31 keys are a <i>block</i> of {@link #BLOCK} adjacent keys and one <i>stray</i> key
+ * nearby, which the caller reads.
  */
 public interface Kernel {
-  /** The number of keys that a group keeps side by side. */
+  /** The number of a group's keys that are adjacent. */
   int BLOCK = 30;
 
-  /**
-   * Counts the fences below {@code key} among the second to the eighth of a window of nine. The
-   * count is arbitrary, from 0 to 7, if the ninth is below it as well.
-   */
-  int fencesBelow(MemorySegment file, long window, long key);
+  /** Returns "scalar", or "vector-" and the width in bits. */
+  String name();
 
   /**
-   * Counts the fractions of a sketch below {@code fraction}, provided that the last of them is not.
+   * Takes a window of nine fences, and counts how many of the second to the eighth are below {@code
+   * key}. If the ninth is below it too, the result is any number from 0 to 7.
    */
-  int fractionsBelow(MemorySegment file, long sketch, short fraction);
+  int fencesBelow(Region fences, long window, long key);
 
-  /** Counts a group's 64-bit keys below {@code key}, in whatever order they stand. */
-  int longsBelow(MemorySegment file, long block, long stray, long key);
+  /** Counts the fractions in a sketch that are below {@code fraction}. The last must not be. */
+  int fractionsBelow(Region sketches, long sketch, short fraction);
 
-  /** Counts a group's 32-bit keys below {@code key}, in whatever order they stand. */
-  int intsBelow(MemorySegment file, long block, int stray, int key);
+  /** Counts a group's 64-bit keys that are below {@code key}. They may be in any order. */
+  int longsBelow(Region tree, long block, long stray, long key);
 
-  /** Tells whether a group of 64-bit keys holds {@code key}. */
-  boolean longsHold(MemorySegment file, long block, long stray, long key);
+  /** Counts a group's 32-bit keys that are below {@code key}. They may be in any order. */
+  int intsBelow(Region tree, long block, int stray, int key);
 
-  /** Tells whether a group of 32-bit keys holds {@code key}. */
-  boolean intsHold(MemorySegment file, long block, int stray, int key);
+  /** Tells whether a group of 64-bit keys contains {@code key}. */
+  boolean longsContain(Region tree, long block, long stray, long key);
 
-  /** Returns the first of a node's codes from an index on that is not below {@code code}, or 32. */
-  int firstCodeNotBelow(MemorySegment file, long node, int from, int code);
+  /** Tells whether a group of 32-bit keys contains {@code key}. */
+  boolean intsContain(Region tree, long block, int stray, int key);
+
+  /** Returns the first index, at or after {@code from}, whose code is not below this one, or 32. */
+  int firstCodeNotBelow(Region nodes, long node, int from, int code);
 }

@@ -6,6 +6,8 @@ import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.minwep.internal.memory.Region;
+import io.minwep.internal.memory.SegmentRegion;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -17,50 +19,49 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Compares a register of keys at a time. The width is a constant, so every loop here unrolls.
+ * Compares a vector of keys at a time. The width is a constant, so every loop here unrolls.
  *
  * <pre>
  *   block    | 0 ...... 7 | 8 ..... 15 | 16 .... 23 | 24 .. 29 |
  *   vectors  |------------|------------|------------|
- *                                               |--------------|  two keys seen twice
+ *                                               |--------------|  two keys overlap
  * </pre>
  *
- * <p>No helper may take or return a vector: where the compiler chose not to inline it, every call
- * would allocate.
+ * <p>No helper may take or return a vector: if the JIT did not inline it, every call would
+ * allocate.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorShape SHAPE = VectorShape.forBitSize(Kernels.vectorBits());
+  private static final VectorShape SHAPE = VectorShape.forBitSize(VectorSelector.vectorBits());
   private static final VectorSpecies<Long> LONGS = SHAPE.withLanes(long.class);
   private static final VectorSpecies<Integer> INTS = SHAPE.withLanes(int.class);
   private static final VectorSpecies<Short> SHORTS = SHAPE.withLanes(short.class);
   private static final int BYTES = SHAPE.vectorBitSize() / Byte.SIZE;
 
-  /**
-   * HotSpot does not compile masks of two lanes on x86, so 128 bits serve only narrower numbers.
-   */
+  /** HotSpot does not compile two-lane masks on x86, so with 128 bits, longs use scalar code. */
   private static final boolean TWO_LONGS = LONGS.length() == 2;
 
   private static final Kernel SCALAR = new ScalarKernel();
 
-  private static final int SEEN_TWICE = 2;
+  private static final int OVERLAPPING_KEYS = 2;
   private static final int LAST_LONGS = BLOCK * Long.BYTES - BYTES;
   private static final int LAST_INTS = BLOCK * Integer.BYTES - BYTES;
 
-  /**
-   * HotSpot turns a fault in a truncated mapping into an error only in compiled code that it has
-   * marked, and kills the JVM elsewhere. A vector load sets no mark. This read does, at no cost.
-   */
   private static final VarHandle SURVIVE_TRUNCATION =
       MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
-  private static final byte[] NOTHING = new byte[Integer.BYTES];
+  private static final byte[] DUMMY = new byte[Integer.BYTES];
 
   @Override
-  public int fencesBelow(MemorySegment file, long window, long key) {
+  public String name() {
+    return "vector-" + SHAPE.vectorBitSize();
+  }
+
+  @Override
+  public int fencesBelow(Region region, long window, long key) {
     if (TWO_LONGS) {
-      return SCALAR.fencesBelow(file, window, key);
+      return SCALAR.fencesBelow(region, window, key);
     }
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+    MemorySegment file = guardedSegment(region);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count = 0;
     for (int at = 0; at < FENCE_WINDOW * Long.BYTES; at += BYTES) {
@@ -73,8 +74,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int fractionsBelow(MemorySegment file, long sketch, short fraction) {
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+  public int fractionsBelow(Region region, long sketch, short fraction) {
+    MemorySegment file = guardedSegment(region);
     ShortVector wanted = ShortVector.broadcast(SHORTS, fraction);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
@@ -87,18 +88,18 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int longsBelow(MemorySegment file, long block, long stray, long key) {
+  public int longsBelow(Region region, long block, long stray, long key) {
     if (TWO_LONGS) {
-      return SCALAR.longsBelow(file, block, stray, key);
+      return SCALAR.longsBelow(region, block, stray, key);
     }
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+    MemorySegment file = guardedSegment(region);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
         Long.bitCount(
             LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> SEEN_TWICE);
+                >>> OVERLAPPING_KEYS);
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
       count +=
           LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
@@ -109,15 +110,15 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int intsBelow(MemorySegment file, long block, int stray, int key) {
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+  public int intsBelow(Region region, long block, int stray, int key) {
+    MemorySegment file = guardedSegment(region);
     IntVector wanted = IntVector.broadcast(INTS, key);
     int count =
         Long.bitCount(
             IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> SEEN_TWICE);
+                >>> OVERLAPPING_KEYS);
     for (int at = 0; at < LAST_INTS; at += BYTES) {
       count +=
           IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).lt(wanted).trueCount();
@@ -128,11 +129,11 @@ final class VectorKernel implements Kernel {
   // The stray key is compared as a vector too: a scalar comparison would become a branch.
 
   @Override
-  public boolean longsHold(MemorySegment file, long block, long stray, long key) {
+  public boolean longsContain(Region region, long block, long stray, long key) {
     if (TWO_LONGS) {
-      return SCALAR.longsHold(file, block, stray, key);
+      return SCALAR.longsContain(region, block, stray, key);
     }
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+    MemorySegment file = guardedSegment(region);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
         wanted
@@ -148,8 +149,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public boolean intsHold(MemorySegment file, long block, int stray, int key) {
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+  public boolean intsContain(Region region, long block, int stray, int key) {
+    MemorySegment file = guardedSegment(region);
     IntVector wanted = IntVector.broadcast(INTS, key);
     VectorMask<Integer> equal =
         wanted
@@ -165,8 +166,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int firstCodeNotBelow(MemorySegment file, long node, int from, int code) {
-    var _ = (int) SURVIVE_TRUNCATION.get(NOTHING, 0);
+  public int firstCodeNotBelow(Region region, long node, int from, int code) {
+    MemorySegment file = guardedSegment(region);
     IntVector wanted = IntVector.broadcast(INTS, code);
     long below = 0;
     for (int at = 0; at < FANOUT * Integer.BYTES; at += BYTES) {
@@ -175,5 +176,15 @@ final class VectorKernel implements Kernel {
               << (at / Integer.BYTES);
     }
     return Long.numberOfTrailingZeros(~below & (-1L << from));
+  }
+
+  /**
+   * Reading a truncated mapping throws only if the compiled method contains an Unsafe access;
+   * otherwise HotSpot crashes. A vector load does not count as one, so this adds a dummy read that
+   * does. The JIT then removes the read and keeps its effect on the method.
+   */
+  private static MemorySegment guardedSegment(Region region) {
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    return SegmentRegion.segmentOf(region);
   }
 }

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import io.minwep.internal.Unchecked;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -14,11 +13,13 @@ import java.lang.invoke.MethodHandle;
 import java.util.BitSet;
 
 /**
- * The Linux calls that placement needs. Ask {@link NativeAccess#obstacle} first: merely loading
- * this class would print a warning where native access is not allowed.
+ * Bindings to the C library. Check {@link Platform#systemCallObstacle} first: without native
+ * access, just loading this class prints a warning.
  */
 @SuppressWarnings("restricted")
 final class Libc {
+  static final int MADV_RANDOM = 1;
+  static final int MADV_HUGEPAGE = 14;
   static final int MPOL_BIND = 2;
   static final int MPOL_INTERLEAVE = 3;
 
@@ -27,7 +28,7 @@ final class Libc {
   private static final int MAP_FIXED = 0x10;
   private static final long MAP_FAILED = -1;
 
-  /** The C library has no function for it. */
+  /** The C library has no wrapper for {@code mbind}, so it is called by number. */
   private static final long SYS_MBIND =
       System.getProperty("os.arch", "").matches("amd64|x86_64") ? 237 : 235;
 
@@ -40,7 +41,7 @@ final class Libc {
     try {
       return (int) GETCPU.invokeExact();
     } catch (Throwable e) {
-      throw Unchecked.of(e);
+      throw unchecked(e);
     }
   }
 
@@ -56,29 +57,23 @@ final class Libc {
     return (int) call("mlock", JAVA_INT, pages.address(), pages.byteSize()) == 0;
   }
 
-  /** Maps new memory that lives as long as the arena. Returns an empty segment if that fails. */
+  /** Maps new memory that lives as long as the arena. */
   static MemorySegment allocate(long length, Arena arena) {
     long address = mmap(0, length, MAP_PRIVATE_ANONYMOUS);
-    return address == MAP_FAILED
-        ? MemorySegment.NULL
-        : MemorySegment.ofAddress(address)
-            .reinterpret(length, arena, _ -> call("munmap", JAVA_INT, address, length));
+    return MemorySegment.ofAddress(address)
+        .reinterpret(length, arena, _ -> call("munmap", JAVA_INT, address, length));
   }
 
-  /**
-   * Puts new memory in the place of some pages of a mapping, and returns it, or an empty segment.
-   */
-  static MemorySegment replace(MemorySegment pages, Arena arena) {
+  /** Maps new memory over some pages of a mapping, and returns it. */
+  static MemorySegment replace(MemorySegment pages) {
     long address = mmap(pages.address(), pages.byteSize(), MAP_PRIVATE_ANONYMOUS | MAP_FIXED);
-    return address == MAP_FAILED
-        ? MemorySegment.NULL
-        : MemorySegment.ofAddress(address).reinterpret(pages.byteSize(), arena, null);
+    return MemorySegment.ofAddress(address).reinterpret(pages.byteSize());
   }
 
   static boolean bind(MemorySegment pages, int policy, BitSet nodes) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment mask = arena.allocateFrom(JAVA_LONG, nodes.toLongArray());
-      long bits = mask.byteSize() * Byte.SIZE + 1; // Linux reads one fewer than it is told.
+      long bits = mask.byteSize() * Byte.SIZE + 1; // Linux ignores the last bit.
       Object[] arguments = {
         SYS_MBIND, pages.address(), pages.byteSize(), (long) policy, mask, bits, 0L
       };
@@ -88,7 +83,7 @@ final class Libc {
     }
   }
 
-  /** Confines the calling thread to some processors. */
+  /** Pins the calling thread to some CPUs. */
   static boolean pin(BitSet cpus) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment mask = arena.allocateFrom(JAVA_LONG, cpus.toLongArray());
@@ -97,10 +92,14 @@ final class Libc {
   }
 
   private static long mmap(long address, long length, int flags) {
-    return (long) call("mmap", JAVA_LONG, address, length, PROT_READ_WRITE, flags, -1, 0L);
+    long mapped = (long) call("mmap", JAVA_LONG, address, length, PROT_READ_WRITE, flags, -1, 0L);
+    if (mapped == MAP_FAILED) {
+      throw new OutOfMemoryError(LinuxCalls.NO_MEMORY);
+    }
+    return mapped;
   }
 
-  /** For calls that are made only while an index opens or closes. */
+  /** Links on every call, which is fast enough for opening and closing an index. */
   private static Object call(String name, MemoryLayout result, Object... arguments) {
     return invoke(link(name, describe(result, arguments)), arguments);
   }
@@ -126,7 +125,16 @@ final class Libc {
     try {
       return function.invokeWithArguments(arguments);
     } catch (Throwable e) {
-      throw Unchecked.of(e);
+      throw unchecked(e);
     }
+  }
+
+  /** A method handle declares {@code Throwable}, but a native call throws nothing checked. */
+  private static RuntimeException unchecked(Throwable failure) {
+    return switch (failure) {
+      case RuntimeException e -> e;
+      case Error e -> throw e;
+      default -> throw new AssertionError("an undeclared exception", failure);
+    };
   }
 }

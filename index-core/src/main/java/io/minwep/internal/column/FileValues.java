@@ -1,0 +1,45 @@
+package io.minwep.internal.column;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.format.ValueEncoding;
+import io.minwep.internal.format.ValueEncoding.Form;
+import io.minwep.internal.memory.Region;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values section: a column of numbers, one of strings, or both as a dictionary. */
+public final class FileValues implements Values {
+  private final @Nullable NumberColumn numbers;
+  private final @Nullable StringColumn strings;
+
+  /** Finds the columns of a file, which may have none. */
+  public FileValues(Region file, Header header) {
+    long keys = header.keys();
+    Region values = header.section(Section.VALUES).map(section -> section.in(file)).orElse(null);
+    Form form = header.values().map(ValueEncoding::form).orElse(null);
+    if (values != null && form == Form.DICTIONARY) {
+      numbers = NumberColumn.at(values.slice(Long.BYTES), keys);
+      strings =
+          StringColumn.at(values.slice(Long.BYTES + numbers.bytes().length()), values.getLong(0));
+    } else {
+      numbers = values != null && form == Form.NUMBERS ? NumberColumn.at(values, keys) : null;
+      strings = values != null && form == Form.STRINGS ? StringColumn.at(values, keys) : null;
+    }
+  }
+
+  @Override
+  public long number(long rank) {
+    return requireNonNull(numbers).get(rank);
+  }
+
+  @Override
+  public byte[] string(long rank) {
+    if (strings == null) {
+      return Long.toString(number(rank)).getBytes(US_ASCII);
+    }
+    return strings.get(numbers == null ? rank : numbers.get(rank));
+  }
+}

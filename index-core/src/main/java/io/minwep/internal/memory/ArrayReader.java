@@ -1,0 +1,22 @@
+package io.minwep.internal.memory;
+
+/**
+ * Reads short arrays that all have one length and one type of element. Each method takes the byte
+ * offset of an array and an index into it.
+ *
+ * <p>Keep a reader in a static final field. The JIT then checks an array against its region once,
+ * and not once for each element.
+ */
+public interface ArrayReader {
+  /** The greatest size of an array, in bytes. */
+  int MAX_BYTES = 4096;
+
+  /** Reads an element of two bytes. */
+  short getShort(Region region, long array, long index);
+
+  /** Reads an element of four bytes. */
+  int getInt(Region region, long array, long index);
+
+  /** Reads an element of eight bytes. */
+  long getLong(Region region, long array, long index);
+}
