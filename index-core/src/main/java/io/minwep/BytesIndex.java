@@ -5,6 +5,7 @@ import io.minwep.internal.format.Prefix;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.SearchKey;
+import io.minwep.internal.store.KeyKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -44,8 +45,8 @@ import java.util.stream.Stream;
 public final class BytesIndex extends SortedIndex {
   private final NumaLocal<BytesSearch> search;
 
-  BytesIndex(Store store) throws IndexFormatException {
-    super(store, true);
+  BytesIndex(Store store) {
+    super(store);
     search = store.bytesSearch();
   }
 
@@ -61,18 +62,18 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #open(Path)}, with options. */
   public static BytesIndex open(Path path, IndexOptions options) throws IOException {
-    return Store.open(path, options, BytesIndex::new);
+    return new BytesIndex(Store.open(path, options.values, KeyKind.BYTES));
   }
 
   /** Reads a stream to its end into a {@linkplain Placement#COPIED copy}, and leaves it open. */
   public static BytesIndex open(InputStream in, IndexOptions options) throws IOException {
-    return Image.read("a stream", in, options, BytesIndex::new);
+    return new BytesIndex(Store.open(in, options.values, KeyKind.BYTES));
   }
 
   /** As {@link #open(InputStream, IndexOptions)}, from {@link Class#getResourceAsStream}. */
   public static BytesIndex openResource(Class<?> owner, String name, IndexOptions options)
       throws IOException {
-    return Image.readResource(owner, name, options, BytesIndex::new);
+    return new BytesIndex(Store.openResource(owner, name, options.values, KeyKind.BYTES));
   }
 
   /** Tells whether the key is present, or lies in a range. */
@@ -374,7 +375,7 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private int shardOf(SearchKey key) {
-    return store instanceof Shards shards ? shards.manifest.shardOf(key, SearchKey::compareTo) : 0;
+    return store.shardOf(key);
   }
 
   private long indexOf(SearchKey key) {
@@ -401,7 +402,7 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  long find(SearchKey key) {
+  private long find(SearchKey key) {
     try {
       return search.get().find(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {

@@ -2,6 +2,7 @@ package io.minwep;
 
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.store.KeyKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -28,9 +29,9 @@ import java.util.stream.LongStream;
 public final class Index extends SortedIndex {
   private final NumaLocal<IntegerSearch> search;
 
-  Index(Store store) throws IndexFormatException {
-    super(store, false);
-    search = store.search();
+  Index(Store store) {
+    super(store);
+    search = store.integerSearch();
   }
 
   /**
@@ -45,18 +46,18 @@ public final class Index extends SortedIndex {
 
   /** As {@link #open(Path)}, with options. */
   public static Index open(Path path, IndexOptions options) throws IOException {
-    return Store.open(path, options, Index::new);
+    return new Index(Store.open(path, options.values, KeyKind.INTEGER));
   }
 
   /** Reads a stream to its end into a {@linkplain Placement#COPIED copy}, and leaves it open. */
   public static Index open(InputStream in, IndexOptions options) throws IOException {
-    return Image.read("a stream", in, options, Index::new);
+    return new Index(Store.open(in, options.values, KeyKind.INTEGER));
   }
 
   /** As {@link #open(InputStream, IndexOptions)}, from {@link Class#getResourceAsStream}. */
   public static Index openResource(Class<?> owner, String name, IndexOptions options)
       throws IOException {
-    return Image.readResource(owner, name, options, Index::new);
+    return new Index(Store.openResource(owner, name, options.values, KeyKind.INTEGER));
   }
 
   /** Tells whether the key is present, or lies in a range. */
@@ -162,7 +163,7 @@ public final class Index extends SortedIndex {
 
   /** Returns the number of the shard that answers for a key, whether or not it is open. */
   public int shardOf(long key) {
-    return store instanceof Shards shards ? shards.manifest.shardOf(key) : 0;
+    return store.shardOf(key);
   }
 
   /**

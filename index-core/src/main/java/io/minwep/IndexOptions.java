@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.store.OpenOptions;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,27 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexOptions {
   private static final IndexOptions DEFAULTS =
-      new IndexOptions(false, Access.NORMAL, Placement.MAPPED, false, null);
+      new IndexOptions(new OpenOptions(false, Access.NORMAL, Placement.MAPPED, false, null));
 
-  final boolean verification;
-  final Access access;
-  final Placement placement;
-  final boolean placementRequired;
+  final OpenOptions values;
 
-  /** Is null for all of them. */
-  final @Nullable Set<Integer> shards;
-
-  private IndexOptions(
-      boolean verification,
-      Access access,
-      Placement placement,
-      boolean placementRequired,
-      @Nullable Set<Integer> shards) {
-    this.shards = shards;
-    this.verification = verification;
-    this.placement = placement;
-    this.placementRequired = placementRequired;
-    this.access = access;
+  private IndexOptions(OpenOptions values) {
+    this.values = values;
   }
 
   /** Returns the options of {@link Index#open(java.nio.file.Path)}. */
@@ -42,42 +28,43 @@ public final class IndexOptions {
   }
 
   /**
-   * Sets whether opening includes {@link Index#verify}, which reads the whole file. Off at first.
+   * Sets whether opening includes {@link Index#verify}, which reads the whole file. The default is
+   * false.
    */
   public IndexOptions withVerification(boolean verification) {
-    return new IndexOptions(verification, access, placement, placementRequired, shards);
+    return new IndexOptions(values.withVerification(verification));
   }
 
-  /** Sets the advice to the operating system. {@link Access#NORMAL} at first. */
+  /** Sets the advice to the operating system. The default is {@link Access#NORMAL}. */
   public IndexOptions withAccess(Access access) {
-    return new IndexOptions(
-        verification,
+    return with(
         Objects.requireNonNull(access, "access"),
-        placement,
-        placementRequired,
-        shards);
+        values.placement(),
+        values.placementRequired(),
+        values.shards());
   }
 
-  /** Sets where the index lies in memory. {@link Placement#MAPPED} at first. */
+  /** Sets where the index is kept in memory. The default is {@link Placement#MAPPED}. */
   public IndexOptions withPlacement(Placement placement) {
-    return new IndexOptions(
-        verification,
-        access,
+    return with(
+        values.access(),
         Objects.requireNonNull(placement, "placement"),
-        placementRequired,
-        shards);
+        values.placementRequired(),
+        values.shards());
   }
 
   /**
-   * Sets whether opening throws {@link PlacementException} instead of falling back. Off at first.
+   * Sets whether opening throws {@link PlacementException} instead of falling back. The default is
+   * false.
    */
   public IndexOptions withPlacementRequired(boolean required) {
-    return new IndexOptions(verification, access, placement, required, shards);
+    return with(values.access(), values.placement(), required, values.shards());
   }
 
   /**
-   * Sets which shards of a folder are opened, by their numbers from 0; the files of the others need
-   * not be there. All at first. A lookup that needs another throws {@link ShardNotOpenException}.
+   * Sets which shards of a folder are opened, by their numbers from 0. The default is all of them.
+   * The other shards' files need not exist, and a lookup that needs one throws {@link
+   * ShardNotOpenException}.
    *
    * @throws IllegalArgumentException if a number is negative
    */
@@ -86,6 +73,12 @@ public final class IndexOptions {
     if (chosen.stream().anyMatch(number -> number < 0)) {
       throw new IllegalArgumentException("shards are numbered from 0: " + numbers);
     }
-    return new IndexOptions(verification, access, placement, placementRequired, chosen);
+    return with(values.access(), values.placement(), values.placementRequired(), chosen);
+  }
+
+  private IndexOptions with(
+      Access access, Placement placement, boolean required, @Nullable Set<Integer> shards) {
+    return new IndexOptions(
+        new OpenOptions(values.verification(), access, placement, required, shards));
   }
 }

@@ -17,6 +17,7 @@ import io.minwep.internal.store.ExternalMemory;
 import io.minwep.internal.store.IndexFile;
 import io.minwep.internal.store.IndexSource;
 import io.minwep.internal.store.IndexStream;
+import io.minwep.internal.store.OpenOptions;
 import io.minwep.internal.store.Placed;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class Placer {
 
   private final String name;
   private final IndexSource source;
-  private final IndexOptions options;
+  private final OpenOptions options;
   private final MemoryScope scope;
   private final long length;
 
@@ -43,25 +44,26 @@ final class Placer {
   private Choice<Placement> placement;
   private Choice<Access> access = new Choice<>(Access.NORMAL, "the index is not mapped");
 
-  private Placer(String name, IndexSource source, IndexOptions options, MemoryScope scope) {
+  private Placer(String name, IndexSource source, OpenOptions options, MemoryScope scope) {
     this.name = name;
     this.source = source;
     this.options = options;
     this.scope = scope;
     length = source.header().fileLength();
-    placement = new Choice<>(options.placement, "as asked");
+    placement = new Choice<>(options.placement(), "as asked");
   }
 
   /** Maps or copies a file, or copies a stream. */
-  static Placed place(String name, IndexSource source, IndexOptions options, MemoryScope scope)
+  static Placed place(String name, IndexSource source, OpenOptions options, MemoryScope scope)
       throws IOException, FormatViolation {
     return new Placer(name, source, options, scope).place("only a file can be mapped");
   }
 
   /** Uses another library's memory in place, or else copies it. */
-  static Placed borrow(ExternalMemory memory, IndexOptions options, MemoryScope scope)
+  static Placed borrow(
+      ExternalMemory memory, IndexStream stream, OpenOptions options, MemoryScope scope)
       throws IOException, FormatViolation {
-    IndexStream stream = new IndexStream(memory);
+
     if (memory.obstacle().isPresent()) {
       return new Placer(memory.source(), stream, options, scope)
           .place("memory cannot be read by its address, as " + memory.obstacle().get());
@@ -80,7 +82,7 @@ final class Placer {
 
   private Placed place(String whyNotMapped) throws IOException, FormatViolation {
     boolean copied =
-        switch (options.placement) {
+        switch (options.placement()) {
           case MAPPED, PRELOADED, LOCKED, TOP_REPLICATED -> false;
           case COPIED, INTERLEAVED, REPLICATED -> true;
         };
@@ -131,14 +133,14 @@ final class Placer {
 
   private void advise(Region mapping) {
     Optional<String> refusal =
-        switch (options.access) {
+        switch (options.access()) {
           case NORMAL -> Optional.of("no advice was asked for");
           case RANDOM -> Advice.RANDOM.applyTo(mapping);
           case HUGE_PAGES -> Advice.HUGEPAGE.applyTo(mapping);
         };
     access =
         new Choice<>(
-            refusal.isPresent() ? Access.NORMAL : options.access, refusal.orElse("as asked"));
+            refusal.isPresent() ? Access.NORMAL : options.access(), refusal.orElse("as asked"));
   }
 
   /** In one node's mapping, replaces the top of the tree and the guide with local copies. */
@@ -193,7 +195,7 @@ final class Placer {
   private void addCopy(List<Node> where) throws IOException, FormatViolation {
     Region copy = allocate(() -> scope.allocate(length));
     Optional<String> smallPages = Advice.HUGEPAGE.applyTo(copy);
-    if (smallPages.isPresent() && is(options.placement)) {
+    if (smallPages.isPresent() && is(options.placement())) {
       placement = new Choice<>(placement.value(), "on ordinary pages, as " + smallPages.get());
     }
     if (!where.isEmpty() && !Platform.CURRENT.systemCalls().bind(copy, where)) {
@@ -217,7 +219,7 @@ final class Placer {
       return allocation.get();
     } catch (OutOfMemoryError e) {
       throw new PlacementException(
-          name, options.placement, e.getMessage() + ", or map the index instead");
+          name, options.placement(), e.getMessage() + ", or map the index instead");
     }
   }
 
@@ -241,9 +243,9 @@ final class Placer {
   }
 
   private void fallBack(Placement instead, String reason) throws PlacementException {
-    if (options.placementRequired) {
+    if (options.placementRequired()) {
       throw new PlacementException(
-          name, options.placement, reason + "; change that, or do not require the placement");
+          name, options.placement(), reason + "; change that, or do not require the placement");
     }
     placement = new Choice<>(instead, reason);
   }
@@ -257,7 +259,7 @@ final class Placer {
     if (!fits(needed, freeNow)) {
       throw new PlacementException(
           name,
-          options.placement,
+          options.placement(),
           shortage(needed, freeNow) + "; map the index instead, or add memory");
     }
   }

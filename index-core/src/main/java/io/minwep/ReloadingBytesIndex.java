@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.store.KeyKind;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
@@ -21,7 +22,7 @@ import java.util.UUID;
  */
 public final class ReloadingBytesIndex extends Reloading<BytesIndex> {
   private ReloadingBytesIndex(Path path, IndexOptions options) throws IOException {
-    super(path, options, BytesIndex::new);
+    super(new Reloader<>(path, options.values, KeyKind.BYTES, BytesIndex::new));
   }
 
   /** Opens and verifies the file that is at the path now. */
@@ -36,52 +37,52 @@ public final class ReloadingBytesIndex extends Reloading<BytesIndex> {
 
   /** Answers {@link BytesIndex#contains(byte[])} from the current version. */
   public boolean contains(byte[] key) {
-    return ask(key, BytesIndex::contains);
+    return lookUp(key, BytesIndex::contains);
   }
 
   /** Answers {@link BytesIndex#contains(ByteBuffer)} from the current version. */
   public boolean contains(ByteBuffer key) {
-    return ask(key, BytesIndex::contains);
+    return lookUp(key, BytesIndex::contains);
   }
 
   /** Answers {@link BytesIndex#contains(String)} from the current version. */
   public boolean contains(String key) {
-    return ask(key, BytesIndex::contains);
+    return lookUp(key, BytesIndex::contains);
   }
 
   /** Answers {@link BytesIndex#contains(UUID)} from the current version. */
   public boolean contains(UUID key) {
-    return ask(key, BytesIndex::contains);
+    return lookUp(key, BytesIndex::contains);
   }
 
   /** Answers {@link BytesIndex#contains(InetAddress)} from the current version. */
   public boolean contains(InetAddress key) {
-    return ask(key, BytesIndex::contains);
+    return lookUp(key, BytesIndex::contains);
   }
 
   /** Answers {@link BytesIndex#get(byte[])} from the current version. */
   public Optional<Value> get(byte[] key) {
-    return ask(key, BytesIndex::get);
+    return lookUp(key, BytesIndex::get);
   }
 
   /** Answers {@link BytesIndex#get(ByteBuffer)} from the current version. */
   public Optional<Value> get(ByteBuffer key) {
-    return ask(key, BytesIndex::get);
+    return lookUp(key, BytesIndex::get);
   }
 
   /** Answers {@link BytesIndex#get(String)} from the current version. */
   public Optional<Value> get(String key) {
-    return ask(key, BytesIndex::get);
+    return lookUp(key, BytesIndex::get);
   }
 
   /** Answers {@link BytesIndex#get(UUID)} from the current version. */
   public Optional<Value> get(UUID key) {
-    return ask(key, BytesIndex::get);
+    return lookUp(key, BytesIndex::get);
   }
 
   /** Answers {@link BytesIndex#get(InetAddress)} from the current version. */
   public Optional<Value> get(InetAddress key) {
-    return ask(key, BytesIndex::get);
+    return lookUp(key, BytesIndex::get);
   }
 
   /** Answers {@link BytesIndex#contains(byte[][], boolean[])}, all from one version. */

@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.store.KeyKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import java.util.Optional;
  */
 public final class ReloadingIndex extends Reloading<Index> {
   private ReloadingIndex(Path path, IndexOptions options) throws IOException {
-    super(path, options, Index::new);
+    super(new Reloader<>(path, options.values, KeyKind.INTEGER, Index::new));
   }
 
   /** Opens and verifies the file that is at the path now. */
@@ -33,11 +34,11 @@ public final class ReloadingIndex extends Reloading<Index> {
 
   /** Tells whether the current version has the key. It takes no lock and allocates nothing. */
   public boolean contains(long key) {
-    for (Index index = unheld(); ; ) {
+    for (Index index = current(); ; ) {
       try {
         return index.contains(key);
       } catch (IllegalStateException e) {
-        index = after(index, e);
+        index = replacementOf(index, e);
       }
     }
   }
@@ -51,6 +52,6 @@ public final class ReloadingIndex extends Reloading<Index> {
 
   /** Answers {@link Index#get} from the current version. */
   public Optional<Value> get(long key) {
-    return ask(key, Index::get);
+    return lookUp(key, Index::get);
   }
 }

@@ -4,14 +4,14 @@ import io.minwep.internal.format.Manifest;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.SearchKey;
 
-/** Sends each byte key to the shard that owns it. */
+/** Sends each byte key to the shard that owns it. Damage is reported under the shard's name. */
 final class ShardedBytesSearch extends BytesSearch {
-  private final Shards shards;
+  private final OpenShards shards;
   private final Manifest manifest;
 
-  ShardedBytesSearch(Shards shards) {
+  ShardedBytesSearch(OpenShards shards) {
     this.shards = shards;
-    manifest = shards.manifest;
+    manifest = shards.manifest();
   }
 
   @Override
@@ -21,7 +21,7 @@ final class ShardedBytesSearch extends BytesSearch {
         : findIn(manifest.shardOf(key, SearchKey::compareTo), key);
   }
 
-  /** As in {@link ShardedSearch#rank(long)}, a least key needs no open shard. */
+  /** As in {@link ShardedIntegerSearch#rank(long)}, a least key needs no open shard. */
   @Override
   public long rank(SearchKey key) {
     int shard = manifest.shardOf(key, SearchKey::compareTo);
@@ -34,15 +34,26 @@ final class ShardedBytesSearch extends BytesSearch {
   public byte[] keyAt(long rank) {
     int shard = manifest.shardAt(rank);
     byte[] bound = shards.boundAt(shard, rank);
-    return bound != null ? bound.clone() : index(shard).keyAt(rank - manifest.firstRank(shard));
+    if (bound != null) {
+      return bound.clone();
+    }
+    FileStore store = shards.get(shard);
+    try {
+      return store.bytesSearch().get().keyAt(rank - manifest.firstRank(shard));
+    } catch (IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
   }
 
   private long findIn(int shard, SearchKey key) {
-    long finding = index(shard).find(key);
-    return finding >= 0 ? finding + manifest.firstRank(shard) : finding - manifest.firstRank(shard);
-  }
-
-  private BytesIndex index(int shard) {
-    return (BytesIndex) shards.get(shard);
+    FileStore store = shards.get(shard);
+    try {
+      long encodedRank = store.bytesSearch().get().find(key);
+      return encodedRank >= 0
+          ? encodedRank + manifest.firstRank(shard)
+          : encodedRank - manifest.firstRank(shard);
+    } catch (IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
   }
 }

@@ -5,6 +5,7 @@ import io.minwep.internal.column.Values;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.kernel.Kernels;
+import io.minwep.internal.store.KeyKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -46,29 +47,21 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   private final KeyType keyType;
   private final ValueType valueType;
 
-  SortedIndex(Store store, boolean bytes) throws IndexFormatException {
+  SortedIndex(Store store) {
     this.store = store;
-    encoding = store.encoding;
-    if (encoding.isBytes() != bytes) {
-      throw new IndexFormatException(
-          store.source,
-          "its keys are %s; open it with %s".formatted(encoding, bytes ? "Index" : "BytesIndex"));
-    }
+    encoding = store.encoding();
     values = store.values();
     ends = store.ends();
     size = store.size();
     ranges = store.hasRanges();
     keyType = encoding.type();
-    valueType = store.valueType;
+    valueType = store.valueType();
   }
 
   /** Opens a file as whichever kind of index it is; see {@link Index#open(Path, IndexOptions)}. */
   public static SortedIndex openAny(Path path, IndexOptions options) throws IOException {
-    return Store.open(path, options, SortedIndex::wrap);
-  }
-
-  static SortedIndex wrap(Store store) throws IndexFormatException {
-    return store.encoding.isBytes() ? new BytesIndex(store) : new Index(store);
+    Store store = Store.open(path, options.values, KeyKind.ANY);
+    return store.encoding().isBytes() ? new BytesIndex(store) : new Index(store);
   }
 
   /** Returns the number of keys, counting each of equal ones. */
@@ -93,7 +86,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   /** Returns the number of shards, open or not. A file is one, and an empty folder has none. */
   public final int shardCount() {
-    return store instanceof Shards shards ? shards.manifest.shards().size() : 1;
+    return store.shardCount();
   }
 
   /**
@@ -163,7 +156,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   @Override
   public final String toString() {
-    return store.source + " (" + size + " " + encoding + " keys)";
+    return store.source() + " (" + size + " " + encoding + " keys)";
   }
 
   /** Takes a rank, or -1. */
@@ -181,7 +174,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     if (rank < 0 || rank >= size) {
       store.checkOpen();
       throw new IndexOutOfBoundsException(
-          store.source + " has " + size + " keys, and no rank " + rank);
+          store.source() + " has " + size + " keys, and no rank " + rank);
     }
   }
 
@@ -189,7 +182,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     if (valueType == ValueType.NONE) {
       store.checkOpen();
       throw new UnsupportedOperationException(
-          store.source + ": the index has no values; ask 'contains', or build it with values");
+          store.source() + ": the index has no values; ask 'contains', or build it with values");
     }
   }
 }

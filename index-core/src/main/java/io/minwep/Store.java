@@ -5,122 +5,195 @@ import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.bytes.SearchKey;
 import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.store.ExternalMemory;
+import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.OpenOptions;
+import io.minwep.internal.store.Readers;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What an index reads, whatever its keys: one file, or a folder of them. */
-abstract sealed class Store permits Image, Shards {
-  /** Makes an index of a store. */
-  interface Wrapper<T> {
-    T wrap(Store store) throws IOException;
-  }
+/** The open data behind an index: one file, or a folder of shards. */
+public abstract sealed class Store implements AutoCloseable permits FileStore, ShardedStore {
+  private final String source;
+  private final KeyEncoding encoding;
+  private final ValueType valueType;
+  private final NumaLocal<IntegerSearch> integerSearch;
+  private final NumaLocal<BytesSearch> bytesSearch;
+  private final NumaLocal<Values> values;
+  private final NumaLocal<RangeEnds> ends;
 
-  final String source;
-  final KeyEncoding encoding;
-  final ValueType valueType;
-  private final List<NumaLocal<?>> readers = new ArrayList<>();
   private volatile boolean closed;
 
-  Store(String source, KeyEncoding encoding, ValueType valueType) {
+  Store(
+      String source,
+      KeyEncoding encoding,
+      ValueType valueType,
+      List<Readers> replicas,
+      List<Node> nodes) {
     this.source = source;
     this.encoding = encoding;
     this.valueType = valueType;
+    integerSearch = select(replicas, Readers::integers, nodes);
+    bytesSearch = select(replicas, Readers::bytes, nodes);
+    values = select(replicas, Readers::values, nodes);
+    ends = select(replicas, Readers::ends, nodes);
   }
 
-  static <T> T open(Path path, IndexOptions options, Wrapper<T> wrapper) throws IOException {
+  /** Opens a file or a folder. */
+  public static Store open(Path path, OpenOptions options, KeyKind kind) throws IOException {
     if (Files.isDirectory(path)) {
-      return Shards.openFolder(path, options, wrapper);
+      return ShardedStore.openFolder(path, options, kind);
     }
-    if (options.shards != null && !options.shards.equals(Set.of(0))) {
+    if (options.shards() != null && !options.shards().equals(Set.of(0))) {
       throw new FileSystemException(
           path.toString(), null, "this is one file, which is shard 0; choose no other shards");
     }
-    return Image.openFile(path, options, wrapper);
+    return FileStore.openFile(
+        path, options, header -> kind.check(path.toString(), header.encoding()));
   }
 
-  abstract long size();
-
-  abstract boolean hasRanges();
-
-  abstract Choice<Placement> placement();
-
-  abstract Choice<Access> access();
-
-  /** Only a wrapper may ask for this and the next three, and only for its own kind of key. */
-  abstract NumaLocal<IntegerSearch> search();
-
-  abstract NumaLocal<BytesSearch> bytesSearch();
-
-  abstract NumaLocal<Values> values();
-
-  abstract NumaLocal<RangeEnds> ends();
-
-  abstract void verify() throws IOException;
-
-  abstract void release();
-
-  /** Has a reader closed with the store. */
-  final <T> NumaLocal<T> own(NumaLocal<T> reader) {
-    readers.add(reader);
-    return reader;
+  /** Copies a stream, or opens {@link ExternalMemory}. */
+  public static Store open(InputStream in, OpenOptions options, KeyKind kind) throws IOException {
+    return read(
+        in instanceof ExternalMemory memory ? memory.source() : "a stream", in, options, kind);
   }
 
-  /** Says why a program that uses another store could not use this one instead, if so. */
-  final Optional<String> differenceInKind(Store other) {
-    if (encoding != other.encoding) {
-      return Optional.of("its keys are " + encoding + ", and were " + other.encoding);
+  /** Copies a resource. */
+  public static Store openResource(Class<?> owner, String name, OpenOptions options, KeyKind kind)
+      throws IOException {
+    try (InputStream in = owner.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new FileNotFoundException(
+            name
+                + ": no such resource beside "
+                + owner.getName()
+                + "; check the name, which is absolute only if it starts with /"
+                + (owner.getModule().isNamed()
+                    ? ", and open its package to the module io.minwep"
+                    : ""));
+      }
+      return read(name, in, options, kind);
     }
-    return valueType == other.valueType
-        ? Optional.empty()
-        : Optional.of("its values are " + valueType + ", and were " + other.valueType);
   }
 
-  final void checkOpen() {
+  private static Store read(String source, InputStream in, OpenOptions options, KeyKind kind)
+      throws IOException {
+    return FileStore.read(source, in, options, header -> kind.check(source, header.encoding()));
+  }
+
+  /** Returns the path or other name that messages use. */
+  public final String source() {
+    return source;
+  }
+
+  /** Returns the type of the keys. */
+  public final KeyEncoding encoding() {
+    return encoding;
+  }
+
+  /** Returns the type of the values. */
+  public final ValueType valueType() {
+    return valueType;
+  }
+
+  /** Returns the number of keys. */
+  public abstract long size();
+
+  /** Tells whether the keys start ranges. */
+  public abstract boolean hasRanges();
+
+  /** Returns the number of shards, open or not. */
+  public abstract int shardCount();
+
+  /** Returns the shard that owns an integer key. */
+  public abstract int shardOf(long key);
+
+  /** Returns the shard that owns a byte key. */
+  public abstract int shardOf(SearchKey key);
+
+  /** Returns the placement that was granted. */
+  public abstract Choice<Placement> placement();
+
+  /** Returns the advice that was taken. */
+  public abstract Choice<Access> access();
+
+  /** Returns the search of integer keys, which is unusable if the keys are bytes. */
+  public final NumaLocal<IntegerSearch> integerSearch() {
+    return integerSearch;
+  }
+
+  /** Returns the search of byte keys, which is unusable if the keys are integers. */
+  public final NumaLocal<BytesSearch> bytesSearch() {
+    return bytesSearch;
+  }
+
+  /** Returns the reader of values. */
+  public final NumaLocal<Values> values() {
+    return values;
+  }
+
+  /** Returns the reader of range ends. */
+  public final NumaLocal<RangeEnds> ends() {
+    return ends;
+  }
+
+  /** Checks every byte against its checksum. */
+  public abstract void verify() throws IOException;
+
+  /** Throws {@link IllegalStateException} if the store is closed. */
+  public final void checkOpen() {
     if (closed) {
       throw closedException();
     }
   }
 
-  /** Takes what a search threw: that its memory is gone, or that an offset led outside it. */
-  final RuntimeException explain(RuntimeException failure) {
+  /** Translates what a reader threw into the exception for a closed or a damaged index. */
+  public final RuntimeException explain(RuntimeException failure) {
     if (failure instanceof IllegalStateException) {
       return closedException();
     }
-    IOException damage = strayOffset(failure);
+    IOException damage = badOffset(source, failure);
     return new UncheckedIOException(damage.getMessage(), damage);
   }
 
-  final synchronized void close() {
+  @Override
+  public final synchronized void close() {
     if (!closed) {
       closed = true;
-      readers.forEach(NumaLocal::close);
+      Stream.of(integerSearch, bytesSearch, values, ends).forEach(NumaLocal::close);
       release();
     }
   }
 
-  final <T> T wrap(Wrapper<T> wrapper) throws IOException {
-    try {
-      return wrapper.wrap(this);
-    } catch (IndexOutOfBoundsException e) {
-      throw strayOffset(e);
-    }
-  }
+  /** Frees the memory. Runs once, after new lookups have been stopped. */
+  abstract void release();
 
-  private IOException strayOffset(RuntimeException failure) {
-    IOException damage =
+  static IndexFormatException badOffset(String source, RuntimeException cause) {
+    IndexFormatException damage =
         new IndexFormatException(
             source, FormatViolation.damaged("an offset in it leads outside its section").problem());
-    damage.initCause(failure);
+    damage.initCause(cause);
     return damage;
+  }
+
+  private static <T> NumaLocal<T> select(
+      List<Readers> replicas, Function<Readers, @Nullable T> reader, List<Node> nodes) {
+    return new NumaLocal<>(replicas.stream().map(reader).filter(Objects::nonNull).toList(), nodes);
   }
 
   private IllegalStateException closedException() {
