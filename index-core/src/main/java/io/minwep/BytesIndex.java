@@ -6,6 +6,7 @@ import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.SearchKey;
 import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;

@@ -3,6 +3,7 @@ package io.minwep;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.store.Reloader;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;

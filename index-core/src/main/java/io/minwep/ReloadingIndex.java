@@ -1,6 +1,7 @@
 package io.minwep;
 
 import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.Reloader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

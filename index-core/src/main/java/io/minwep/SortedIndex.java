@@ -6,6 +6,7 @@ import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.kernel.Kernels;
 import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,8 +1,6 @@
-package io.minwep;
+package io.minwep.internal.store;
 
-import io.minwep.internal.store.KeyKind;
-import io.minwep.internal.store.OpenOptions;
-import io.minwep.internal.store.ShardFolder;
+import io.minwep.IndexFormatException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,9 @@
-package io.minwep;
+package io.minwep.internal.store;
 
+import io.minwep.Access;
+import io.minwep.Choice;
+import io.minwep.Placement;
+import io.minwep.PlacementException;
 import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
@@ -13,12 +17,6 @@ import io.minwep.internal.memory.Region;
 import io.minwep.internal.memory.SystemCalls;
 import io.minwep.internal.memory.Topology;
 import io.minwep.internal.memory.Topology.Node;
-import io.minwep.internal.store.ExternalMemory;
-import io.minwep.internal.store.IndexFile;
-import io.minwep.internal.store.IndexSource;
-import io.minwep.internal.store.IndexStream;
-import io.minwep.internal.store.OpenOptions;
-import io.minwep.internal.store.Placed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,13 +1,13 @@
-package io.minwep;
+package io.minwep.internal.store;
 
+import io.minwep.Access;
+import io.minwep.Choice;
+import io.minwep.IndexFormatException;
+import io.minwep.Placement;
 import io.minwep.internal.column.RangeEnds;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.search.bytes.SearchKey;
-import io.minwep.internal.store.KeyKind;
-import io.minwep.internal.store.OpenOptions;
-import io.minwep.internal.store.Readers;
-import io.minwep.internal.store.ShardFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -1,8 +1,8 @@
-package io.minwep;
+package io.minwep.internal.store;
 
+import io.minwep.ShardNotOpenException;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
-import io.minwep.internal.store.OpenOptions;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

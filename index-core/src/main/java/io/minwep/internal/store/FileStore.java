@@ -1,5 +1,9 @@
-package io.minwep;
+package io.minwep.internal.store;
 
+import io.minwep.Access;
+import io.minwep.Choice;
+import io.minwep.IndexFormatException;
+import io.minwep.Placement;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
@@ -8,12 +12,6 @@ import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.bytes.SearchKey;
-import io.minwep.internal.store.ExternalMemory;
-import io.minwep.internal.store.IndexFile;
-import io.minwep.internal.store.IndexStream;
-import io.minwep.internal.store.OpenOptions;
-import io.minwep.internal.store.Placed;
-import io.minwep.internal.store.Readers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package io.minwep;
+package io.minwep.internal.store;
 
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;

@@ -1,5 +1,10 @@
-package io.minwep;
+package io.minwep.internal.store;
 
+import io.minwep.Access;
+import io.minwep.Choice;
+import io.minwep.IndexFormatException;
+import io.minwep.Placement;
+import io.minwep.ValueType;
 import io.minwep.internal.column.RangeEnds;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
@@ -9,10 +14,6 @@ import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.SearchKey;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.store.ExternalMemory;
-import io.minwep.internal.store.KeyKind;
-import io.minwep.internal.store.OpenOptions;
-import io.minwep.internal.store.Readers;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
