@@ -1,21 +1,17 @@
-package io.minwep.builder;
+package io.minwep;
 
-import io.minwep.KeyType;
-import io.minwep.Value;
-import io.minwep.ValueType;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
-import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
- * A small index of one kind, kept among the test resources as format 1 wrote it. Its rows follow
- * from their numbers alone, and ascend. Neither a file nor its rows may ever change.
+ * A small index of one kind, kept among the test resources as format 1 wrote it. Each row is
+ * computed from its number, and they ascend. Neither a file nor its rows may ever change.
  */
 record Specimen(
     String name,
@@ -33,6 +29,11 @@ record Specimen(
           keys("u64", KeyType.U64, 64, i -> "" + ((long) i << 58)),
           keys("i32-repeated", KeyType.I32, 600, i -> "" + (i / 3 - 100) * 1_000_003),
           keys("u32", KeyType.U32, 7, i -> "" + i * 700_000_000L),
+          keys(
+              "u32-skewed",
+              KeyType.U32,
+              30_000,
+              i -> "" + (i + (long) StrictMath.pow(2, i / 940.0))),
           keys("hex-short", KeyType.HEX, 100, i -> "%06x".formatted(i * 160_001)),
           keys("hex-ragged", KeyType.HEX, 100, i -> "%02x".formatted(i * 2) + "00".repeat(i % 11)),
           keys("words", KeyType.STRING, 1100, i -> i == 0 ? "" : "%04d".formatted(i) + tail(i)),
@@ -55,14 +56,20 @@ record Specimen(
               .upTo(i -> "2001:db8:%x::ffff".formatted(i + 1))
               .with(i -> Value.of(i)));
 
-  /** Writes the specimens that a folder lacks. */
-  public static void main(String[] args) throws IOException {
-    for (Specimen specimen : ALL) {
-      Path path = Path.of(args[0], specimen.name + ".mwep");
-      if (!Files.exists(path)) {
-        specimen.write(path);
-      }
-    }
+  static Specimen named(String name) {
+    return ALL.stream().filter(specimen -> specimen.name.equals(name)).findFirst().orElseThrow();
+  }
+
+  Path path() {
+    return KeptFiles.FORMAT_1.resolve(name + ".mwep");
+  }
+
+  long[] integerKeys() {
+    return IntStream.range(0, rows).mapToObj(key).mapToLong(Long::parseLong).toArray();
+  }
+
+  byte[][] byteKeys() {
+    return IntStream.range(0, rows).mapToObj(this::first).toArray(byte[][]::new);
   }
 
   @Override
@@ -84,21 +91,6 @@ record Specimen(
 
   private Specimen with(IntFunction<Value> value) {
     return new Specimen(name, type, rows, key, end, value);
-  }
-
-  private void write(Path path) throws IOException {
-    BuildOptions options =
-        BuildOptions.defaults()
-            .withKeyType(type)
-            .withRanges(end != null)
-            .withDuplicates(Duplicates.KEEP)
-            .withValueType(value == null ? ValueType.NONE : value.apply(0).type());
-    try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(path, options)) {
-      for (int row = 0; row < rows; row++) {
-        builder.ingest.addMerged(first(row), last(row), value == null ? null : value.apply(row));
-      }
-      builder.finish();
-    }
   }
 
   byte[] first(int row) {

@@ -1,17 +1,11 @@
-package io.minwep.builder;
+package io.minwep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.minwep.BytesIndex;
-import io.minwep.Index;
-import io.minwep.IndexOptions;
-import io.minwep.SortedIndex;
-import io.minwep.Value;
-import io.minwep.builder.internal.AnyIndex;
+import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -24,8 +18,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files that format 1 wrote must open, whole, in every later release. */
 @Tag("kernel")
 class FormatOneTest {
-  private static final Path FOLDER = Path.of("src/test/resources/format-1");
-
   static List<Specimen> specimens() {
     return Specimen.ALL;
   }
@@ -34,15 +26,14 @@ class FormatOneTest {
   @MethodSource("specimens")
   void holdsEveryRow(Specimen specimen) throws IOException {
     IndexOptions verified = IndexOptions.defaults().withVerification(true);
-    try (SortedIndex index = SortedIndex.openAny(path(specimen), verified)) {
+    try (SortedIndex index = SortedIndex.openAny(specimen.path(), verified)) {
       assertThat(index.keyType()).isEqualTo(specimen.type());
       assertThat(index.size()).isEqualTo(specimen.rows());
-      AnyIndex any = new AnyIndex(index);
       for (int row = 0, first = 0; row < specimen.rows(); row++) {
         first = Arrays.equals(specimen.first(row), specimen.first(first)) ? first : row;
-        assertThat(any.keyAt(row)).isEqualTo(specimen.first(row));
-        assertThat(any.endAt(row)).isEqualTo(specimen.last(row));
-        assertThat(any.indexOf(specimen.last(row))).isEqualTo(first);
+        assertThat(keyAt(index, row)).isEqualTo(specimen.first(row));
+        assertThat(endAt(index, row)).isEqualTo(specimen.last(row));
+        assertThat(indexOf(index, specimen.last(row))).isEqualTo(first);
         if (specimen.value() != null) {
           assertThat(index.valueAt(row)).isEqualTo(specimen.value().apply(row));
         }
@@ -53,8 +44,8 @@ class FormatOneTest {
   @Test
   void shardedFoldersHoldEveryRow() throws IOException {
     IndexOptions verified = IndexOptions.defaults().withVerification(true);
-    try (Index integers = Index.open(FOLDER.resolve("shards-i32"), verified);
-        BytesIndex words = BytesIndex.open(FOLDER.resolve("shards-string"), verified)) {
+    try (Index integers = Index.open(KeptFiles.FORMAT_1.resolve("shards-i32"), verified);
+        BytesIndex words = BytesIndex.open(KeptFiles.FORMAT_1.resolve("shards-string"), verified)) {
       assertThat(List.of(integers, words)).allMatch(it -> it.size() == 60 && it.shardCount() == 3);
       for (int row = 0; row < 60; row++) {
         String word = "\u00e9 " + (100 + row);
@@ -70,7 +61,7 @@ class FormatOneTest {
   void theSpecimensAreOfEveryKind() throws Exception {
     Set<String> kinds = new HashSet<>();
     for (Specimen specimen : Specimen.ALL) {
-      try (IndexFile file = new IndexFile(path(specimen))) {
+      try (IndexFile file = new IndexFile(specimen.path())) {
         kinds.add(file.header().encoding().toString());
         for (Section section : file.header().sections()) {
           kinds.addAll(List.of(section.name(), section.name() + section.parameter()));
@@ -83,7 +74,25 @@ class FormatOneTest {
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
   }
 
-  private static Path path(Specimen specimen) {
-    return FOLDER.resolve(specimen.name() + ".mwep");
+  private static byte[] keyAt(SortedIndex any, long rank) {
+    return any instanceof Index index
+        ? encoding(index).toBytes(index.keyAt(rank))
+        : ((BytesIndex) any).keyAt(rank);
+  }
+
+  private static byte[] endAt(SortedIndex any, long rank) {
+    return any instanceof Index index
+        ? encoding(index).toBytes(index.endAt(rank))
+        : ((BytesIndex) any).endAt(rank);
+  }
+
+  private static long indexOf(SortedIndex any, byte[] key) {
+    return any instanceof Index index
+        ? index.indexOf(encoding(index).fromBytes(key))
+        : ((BytesIndex) any).indexOf(key);
+  }
+
+  private static KeyEncoding encoding(Index index) {
+    return KeyEncoding.of(index.keyType());
   }
 }

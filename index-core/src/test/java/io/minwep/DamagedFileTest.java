@@ -1,4 +1,4 @@
-package io.minwep.builder;
+package io.minwep;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,14 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.minwep.BytesIndex;
-import io.minwep.Index;
-import io.minwep.IndexFormatException;
-import io.minwep.IndexOptions;
-import io.minwep.KeyType;
-import io.minwep.Value;
-import io.minwep.ValueType;
-import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -41,10 +33,9 @@ class DamagedFileTest {
   private byte[] sound;
 
   @BeforeEach
-  void buildAnIndex() throws IOException {
-    path = folder.resolve("ids.mwep");
-    keys = Keys.of(KeyType.I64, Shape.EVEN, 100, 1);
-    sound = Files.readAllBytes(Keys.build(path, KeyType.I64, keys));
+  void copyAnIndex() throws IOException {
+    path = Files.createFile(folder.resolve("ids.mwep"));
+    use("u64");
   }
 
   @Test
@@ -93,7 +84,10 @@ class DamagedFileTest {
     write(edited(header -> header.putInt(SECOND_SECTION, 77)));
     try (Index withoutGuide = Index.open(path)) {
       withoutGuide.verify();
-      new Oracle(KeyType.I64, keys).check(withoutGuide);
+      for (int rank = 0; rank < keys.length; rank++) {
+        assertThat(withoutGuide.indexOf(keys[rank])).isEqualTo(rank);
+        assertThat(withoutGuide.rank(keys[rank] + 1)).isEqualTo(rank + 1);
+      }
     }
   }
 
@@ -117,8 +111,7 @@ class DamagedFileTest {
   @Tag("kernel")
   @Timeout(120)
   void anUnverifiedDamagedGuideNeitherCrashesNorHangs() throws IOException {
-    keys = Keys.of(KeyType.I64, Shape.SKEWED, 60_000, 1);
-    sound = Files.readAllBytes(Keys.build(path, KeyType.I64, keys));
+    use("u32-skewed");
     int guide = (int) ByteBuffer.wrap(sound).order(LITTLE_ENDIAN).getLong(SECOND_SECTION + 8);
     SplittableRandom random = new SplittableRandom(2);
     int reported = 0;
@@ -142,21 +135,9 @@ class DamagedFileTest {
   @Timeout(120)
   void unverifiedDamageToByteKeysRangesAndValuesNeitherCrashesNorHangs() throws IOException {
     SplittableRandom random = new SplittableRandom(3);
-    BuildOptions options =
-        BuildOptions.defaults()
-            .withKeyType(KeyType.HEX)
-            .withValueType(ValueType.BYTES)
-            .withRanges(true)
-            .withDuplicates(Duplicates.FIRST);
-    for (ByteKeySets shape : List.of(ByteKeySets.PATHS, ByteKeySets.HASHES)) {
-      byte[][] queries = shape.draw(1100, 1).toArray(byte[][]::new);
-      try (BytesIndexBuilder builder = BytesIndexBuilder.create(path, options)) {
-        for (byte[] key : queries) {
-          builder.addRange(key, key, Value.of(new byte[random.nextInt(9)]));
-        }
-        builder.finish();
-      }
-      sound = Files.readAllBytes(path);
+    for (String name : List.of("words", "urls", "ip-ranges", "hashes-bytes", "uuid-texts")) {
+      byte[][] queries = Specimen.named(name).byteKeys();
+      sound = Files.readAllBytes(Specimen.named(name).path());
       int reported = 0;
       for (int round = 0; round < 300; round++) {
         int value = (int) (random.nextLong() >> random.nextInt(32, 64));
@@ -167,15 +148,18 @@ class DamagedFileTest {
         try (BytesIndex index = BytesIndex.open(path)) {
           index.contains(queries, new boolean[queries.length]);
           for (long rank = 0; rank < index.size(); rank += 7) {
-            assertThat(List.of(index.endAt(rank), index.keyAt(rank), index.valueAt(rank)))
-                .hasSize(3);
+            index.endAt(rank);
+            index.keyAt(rank);
+            if (index.valueType() != ValueType.NONE) {
+              index.valueAt(rank);
+            }
           }
         } catch (IndexFormatException | UncheckedIOException e) {
           assertThat(e).hasMessageStartingWith(path + ": ");
           reported++;
         }
       }
-      assertThat(reported).isBetween(10, 290);
+      assertThat(reported).as(name).isBetween(5, 290);
     }
   }
 
@@ -187,7 +171,9 @@ class DamagedFileTest {
       for (long key : queries) {
         index.contains(key);
         index.indexOf(key);
-        assertThat(index.range(key, key + 1).limit(3).toArray()).hasSizeLessThan(4);
+        // Whatever ranks the damage gives, a scan between them stays within the index.
+        long ranks = Math.min(index.rank(key + 1), index.size()) - index.rank(key);
+        assertThat(index.range(key, key + 1).toArray()).hasSize((int) Math.max(ranks, 0));
       }
       index.contains(queries, new boolean[queries.length]);
       index.rank(queries, queries);
@@ -196,6 +182,11 @@ class DamagedFileTest {
       assertThat(e.getCause()).isInstanceOf(IndexFormatException.class);
       return false;
     }
+  }
+
+  private void use(String specimen) throws IOException {
+    keys = Specimen.named(specimen).integerKeys();
+    sound = Files.readAllBytes(Specimen.named(specimen).path());
   }
 
   /** Returns the sound file with a changed header that passes its checksum. */

@@ -1,0 +1,32 @@
+package io.minwep.builder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The same keys and options give the same bytes as in the release that wrote the kept files. */
+class KeptBytesTest {
+  @TempDir Path folder;
+
+  static List<Path> keptFiles() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../index-core/src/test/resources/format-1"))) {
+      return files.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("keptFiles")
+  void rebuildingAKeptFileGivesItsBytes(Path kept) throws IOException {
+    Path rebuilt = folder.resolve("rebuilt");
+    IndexMerger.union(
+        List.of(kept), rebuilt, BuildOptions.defaults().withDuplicates(Duplicates.KEEP));
+    assertThat(rebuilt).hasSameBinaryContentAs(kept);
+  }
+}
