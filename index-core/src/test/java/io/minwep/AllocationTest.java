@@ -1,0 +1,96 @@
+package io.minwep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Once compiled, a lookup that returns no object allocates nothing. */
+@Tag("kernel")
+class AllocationTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** Vectors are boxed until the JIT has compiled their loop, so early rounds do allocate. */
+  private static final int MAX_ROUNDS = 5000;
+
+  private long sink;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"i64", "u32-skewed", "integers", "ipv4-ranges"})
+  void integerLookupsAllocateNothing(String name) throws IOException {
+    long[] keys =
+        new SplittableRandom(1)
+            .ints(2000, 0, Specimen.named(name).rows())
+            .mapToLong(row -> Long.parseLong(Specimen.named(name).key().apply(row)) + row % 2)
+            .toArray();
+    long[] ranks = new long[keys.length];
+    boolean[] found = new boolean[keys.length];
+    try (Index index = Index.open(Specimen.named(name).path())) {
+      assertThat(
+              leastAllocatedBy(
+                  () -> {
+                    for (long key : keys) {
+                      sink +=
+                          (index.contains(key) ? 1 : 0)
+                              + index.rank(key)
+                              + index.indexOf(key)
+                              + index.keyAt(index.floorIndex(key));
+                    }
+                    index.contains(keys, found);
+                    index.rank(keys, ranks);
+                  }))
+          .isZero();
+    }
+    assertThat(sink).isNotZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"words", "urls", "hashes-bytes", "ip-ranges"})
+  void byteLookupsAllocateNothing(String name) throws IOException {
+    byte[][] all = Specimen.named(name).byteKeys();
+    byte[][] keys =
+        new SplittableRandom(1)
+            .ints(1000, 0, all.length)
+            .mapToObj(row -> all[row])
+            .toArray(byte[][]::new);
+    boolean[] found = new boolean[keys.length];
+    try (BytesIndex index = BytesIndex.open(Specimen.named(name).path())) {
+      assertThat(
+              leastAllocatedBy(
+                  () -> {
+                    for (byte[] key : keys) {
+                      sink += index.indexOf(key) + index.floorIndex(key);
+                    }
+                    index.contains(keys, found);
+                  }))
+          .isZero();
+    }
+    assertThat(sink).isNotZero();
+  }
+
+  @Test
+  void theMeasurementSeesAllocation() throws IOException {
+    try (BytesIndex index = BytesIndex.open(Specimen.named("urls").path())) {
+      List<byte[]> kept = new ArrayList<>();
+      assertThat(leastAllocatedBy(() -> kept.add(index.keyAt(7)))).isPositive();
+    }
+  }
+
+  private static long leastAllocatedBy(Runnable round) {
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < MAX_ROUNDS && least > 0; i++) {
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      round.run();
+      least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+    }
+    return least;
+  }
+}

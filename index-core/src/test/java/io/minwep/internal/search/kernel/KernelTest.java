@@ -1,0 +1,138 @@
+package io.minwep.internal.search.kernel;
+
+import static io.minwep.internal.search.kernel.Kernel.BLOCK;
+import static io.minwep.internal.search.kernel.Kernels.KERNEL;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.minwep.Choice;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.memory.Region;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Each comparison against a plain loop, at unaligned offsets and with extreme values. */
+@Tag("kernel")
+class KernelTest {
+  private static final int ROUNDS = 3000;
+  private static final int AT = 13;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final ByteBuffer bytes = ByteBuffer.allocateDirect(512).order(LITTLE_ENDIAN);
+  private final Region region = Platform.CURRENT.newScope().wrap(bytes);
+
+  @Test
+  void theKernelIsTheWidestThatTheFlagsAllow() {
+    List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    Choice<String> kernel = Kernels.describe();
+    if (Runtime.version().feature() < 25) {
+      assertThat(kernel.toString()).startsWith("scalar").endsWith("this needs Java 25");
+    } else if (flags.stream().noneMatch(flag -> flag.contains("jdk.incubator.vector"))) {
+      assertThat(kernel.toString())
+          .startsWith("scalar")
+          .endsWith("--add-modules jdk.incubator.vector");
+    } else {
+      int limit =
+          flags.contains("-XX:MaxVectorSize=16")
+              ? 128
+              : flags.contains("-XX:MaxVectorSize=32") ? 256 : 512;
+      assertThat(kernel.value()).startsWith("vector-");
+      assertThat(Integer.parseInt(kernel.value().substring("vector-".length())))
+          .isBetween(128, limit);
+    }
+  }
+
+  @Test
+  void countsAndFindsLongsInAnyOrder() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] keys = draw(BLOCK + 1, Long.SIZE);
+      IntStream.range(0, BLOCK).forEach(i -> bytes.putLong(AT + 8 * i, keys[i]));
+      long key = near(keys);
+      assertEquals(below(keys, key), KERNEL.longsBelow(region, AT, keys[BLOCK], key));
+      assertEquals(has(keys, key), KERNEL.longsContain(region, AT, keys[BLOCK], key));
+    }
+  }
+
+  @Test
+  void countsAndFindsIntsInAnyOrder() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] keys = draw(BLOCK + 1, Integer.SIZE);
+      IntStream.range(0, BLOCK).forEach(i -> bytes.putInt(AT + 4 * i, (int) keys[i]));
+      int key = (int) near(keys);
+      assertEquals(below(keys, key), KERNEL.intsBelow(region, AT, (int) keys[BLOCK], key));
+      assertEquals(has(keys, key), KERNEL.intsContain(region, AT, (int) keys[BLOCK], key));
+    }
+  }
+
+  @Test
+  void countsSortedFences() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] fences = LongStream.of(draw(9, Long.SIZE)).sorted().toArray();
+      IntStream.range(0, 9).forEach(i -> bytes.putLong(AT + 8 * i, fences[i]));
+      long key = Math.min(near(fences), fences[8]);
+      assertEquals(
+          below(Arrays.copyOfRange(fences, 1, 8), key), KERNEL.fencesBelow(region, AT, key));
+    }
+  }
+
+  @Test
+  void countsSortedFractions() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] sketch = LongStream.of(draw(64, Short.SIZE)).sorted().toArray();
+      IntStream.range(0, 64).forEach(i -> bytes.putShort(AT + 2 * i, (short) sketch[i]));
+      short fraction = (short) Math.min((short) near(sketch), sketch[63]);
+      assertEquals(below(sketch, fraction), KERNEL.fractionsBelow(region, AT, fraction));
+    }
+  }
+
+  @Test
+  void findsTheFirstCodeThatIsNotBelow() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] codes = draw(32, Integer.SIZE);
+      IntStream.range(0, 32).forEach(i -> bytes.putInt(AT + 4 * i, (int) codes[i]));
+      int code = (int) near(codes);
+      int from = random.nextInt(33);
+      assertEquals(
+          IntStream.range(from, 32).filter(i -> codes[i] >= code).findFirst().orElse(32),
+          KERNEL.firstCodeNotBelow(region, AT, from, code));
+    }
+  }
+
+  @Test
+  void aReadPastTheRegionThrows() {
+    assertThatThrownBy(() -> KERNEL.longsContain(region, region.length() - 8 * BLOCK + 1, 0, 1))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> KERNEL.intsBelow(region, -1, 0, 1))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  /** Returns signed numbers of a width, of which a quarter are its least or greatest. */
+  private long[] draw(int count, int bits) {
+    return random
+        .longs(count)
+        .map(n -> (n & 3) > 0 ? n : n < 0 ? Long.MIN_VALUE : Long.MAX_VALUE)
+        .map(n -> n >> -bits)
+        .toArray();
+  }
+
+  private long near(long[] keys) {
+    return keys[random.nextInt(keys.length)] + random.nextInt(-1, 2);
+  }
+
+  private static long below(long[] keys, long key) {
+    return LongStream.of(keys).filter(other -> other < key).count();
+  }
+
+  private static boolean has(long[] keys, long key) {
+    return LongStream.of(keys).anyMatch(other -> other == key);
+  }
+}
