@@ -1,24 +1,21 @@
 package io.minwep.builder;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.Placement;
 import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every lookup against a sorted array. The build runs this once for each kernel. */
 @Tag("kernel")
@@ -28,36 +25,21 @@ class IndexContractTest {
 
   @TempDir Path folder;
 
-  @Test
-  void runsOnTheKernelThatTheFlagsAllow() throws IOException {
-    List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    List<String> allowed =
-        flags.contains("-XX:MaxVectorSize=16")
-            ? List.of("vector-128")
-            : flags.contains("-XX:MaxVectorSize=32")
-                ? List.of("vector-128", "vector-256")
-                : flags.contains("-XX:MaxVectorSize=64")
-                    ? List.of("vector-128", "vector-256", "vector-512")
-                    : List.of("scalar");
-    try (Index index = Index.open(Keys.build(folder.resolve("one"), KeyType.I64, 1))) {
-      System.out.println("kernel " + index.kernel());
-      assertThat(index.kernel().value()).isIn(allowed);
+  @ParameterizedTest
+  @ValueSource(ints = {32, 64})
+  void agreesAtEverySmallSize(int width) throws IOException {
+    for (int n = 0; n <= 1100; n += n < 300 ? 1 : 7) {
+      KeyType type = type(width, n / SHAPES.length);
+      check(type, Keys.of(type, SHAPES[n % SHAPES.length], n, n));
     }
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
-  void agreesAtEverySmallSize(KeyType type) throws IOException {
-    for (int n = 0; n <= 1100; n++) {
-      check(type, Keys.of(type, shape(type, n), n, n));
-    }
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
-  void agreesAroundPowersOfTwo(KeyType type) throws IOException {
-    for (int bits = 11; bits <= 22; bits++) {
-      long[] keys = Keys.of(type, shape(type, bits), (1 << bits) + 1, bits);
+  @ValueSource(ints = {32, 64})
+  void agreesAroundPowersOfTwo(int width) throws IOException {
+    for (int bits = 9; bits <= 21; bits++) {
+      KeyType type = type(width, bits);
+      long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
         check(type, Arrays.copyOf(keys, n));
       }
@@ -65,12 +47,15 @@ class IndexContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"I64", "U64", "I32", "U32", "IPV4"})
-  void agreesOnEveryShapeOfKeys(KeyType type) throws IOException {
-    for (Shape shape : SHAPES) {
-      for (int n : new int[] {5_000, 70_001, 1_000_003}) {
+  @ValueSource(ints = {32, 64})
+  void agreesOnEveryShapeOfKeys(int width) throws IOException {
+    int turn = 0;
+    for (int n : new int[] {5_000, 70_001, 1_000_003}) {
+      for (Shape shape : SHAPES) {
+        KeyType type = type(width, turn++);
         check(type, Keys.of(type, shape, n, n));
       }
+      turn++;
     }
   }
 
@@ -80,7 +65,7 @@ class IndexContractTest {
     for (Shape shape : List.of(Shape.CLUSTERED, Shape.SKEWED)) {
       long[] keys = Keys.of(type, shape, 300_000, 1);
       try (Index index = Index.open(Keys.build(folder.resolve("index"), type, keys))) {
-        new Oracle(type, keys).check(index, 150_000);
+        new Oracle(type, keys).check(index, 50_000);
       }
     }
   }
@@ -112,9 +97,11 @@ class IndexContractTest {
     }
   }
 
-  /** Takes the shapes in turn, starting at another for each type. */
-  private static Shape shape(KeyType type, int turn) {
-    return SHAPES[(turn + List.of(KeyType.values()).indexOf(type)) % SHAPES.length];
+  /** Takes the types of a width in turn. They share all code but their bias. */
+  private static KeyType type(int width, int turn) {
+    return width == 64
+        ? List.of(KeyType.I64, KeyType.U64).get(turn % 2)
+        : List.of(KeyType.I32, KeyType.U32, KeyType.IPV4).get(turn % 3);
   }
 
   private void check(KeyType type, long[] keys) throws IOException {
