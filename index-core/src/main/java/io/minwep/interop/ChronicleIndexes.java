@@ -4,6 +4,8 @@ import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.internal.store.ExternalMemory;
+import io.minwep.interop.internal.KeyBuffer;
+import io.minwep.interop.internal.RawBatch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;

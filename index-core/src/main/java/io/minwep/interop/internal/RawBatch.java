@@ -1,11 +1,11 @@
-package io.minwep.interop;
+package io.minwep.interop.internal;
 
 import io.minwep.Index;
 import io.minwep.internal.format.KeyEncoding;
 import java.util.Objects;
 
 /** Looks up little-endian keys in another library's buffer, a block at a time. */
-final class RawBatch {
+public final class RawBatch {
   private static final int BLOCK = 256;
   private static final ThreadLocal<RawBatch> OWN = ThreadLocal.withInitial(RawBatch::new);
 
@@ -13,15 +13,15 @@ final class RawBatch {
   private final boolean[] answers = new boolean[BLOCK];
 
   /** Reads a signed little-endian integer of 4 or 8 bytes. */
-  interface Reader<B> {
+  public interface Reader<B> {
     long read(B buffer, long offset, int width);
   }
 
-  static int width(Index index) {
+  public static int width(Index index) {
     return encoding(index).bytes();
   }
 
-  static <B> void contains(
+  public static <B> void contains(
       Index index, B keys, Reader<B> reader, long offset, int count, boolean[] found) {
     Objects.checkFromIndexSize(0, count, found.length);
     RawBatch own = OWN.get();
@@ -32,7 +32,7 @@ final class RawBatch {
     }
   }
 
-  static <B> void rank(
+  public static <B> void rank(
       Index index, B keys, Reader<B> reader, long offset, int count, long[] ranks) {
     Objects.checkFromIndexSize(0, count, ranks.length);
     RawBatch own = OWN.get();
