@@ -7,8 +7,8 @@ package io.minwep;
  * Index.open(path, IndexOptions.defaults().withAccess(Access.RANDOM));
  * }</pre>
  *
- * <p>All but {@link #NORMAL} need Linux and {@code --enable-native-access}; {@link Index#access}
- * tells what was granted.
+ * <p>All but {@link #NORMAL} need Java 25, Linux and {@code --enable-native-access}; {@link
+ * Index#access} tells what was granted.
  */
 public enum Access {
   /** Leave it to the system, which reads ahead. */

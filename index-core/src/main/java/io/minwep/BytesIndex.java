@@ -35,8 +35,8 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>A {@code byte[]}, or what remains of a {@code ByteBuffer}, whose position is not moved.
  *       With these, a lookup that returns no object allocates nothing.
- *   <li>A {@code String}, written as the {@link KeyType} says: so hex digits, in an index of
- *       hashes.
+ *   <li>A {@code String}, in the text form of the {@link KeyType}: hex digits, for example, in an
+ *       index of hashes.
  *   <li>A {@code UUID} or an {@code InetAddress}, in an index of that type.
  * </ul>
  *
@@ -79,27 +79,27 @@ public final class BytesIndex extends SortedIndex {
 
   /** Tells whether the key is present, or lies in a range. */
   public boolean contains(byte[] key) {
-    return indexOf(probe(key)) >= 0;
+    return indexOf(searchKey(key)) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(ByteBuffer key) {
-    return indexOf(probe(key)) >= 0;
+    return indexOf(searchKey(key)) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(String key) {
-    return indexOf(probe(key)) >= 0;
+    return indexOf(searchKey(key)) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(UUID key) {
-    return indexOf(probe(key)) >= 0;
+    return indexOf(searchKey(key)) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(InetAddress key) {
-    return indexOf(probe(key)) >= 0;
+    return indexOf(searchKey(key)) >= 0;
   }
 
   /**
@@ -118,37 +118,38 @@ public final class BytesIndex extends SortedIndex {
     store.checkOpen();
     for (int start = from, count; start < to; start += count) {
       count = Math.min(to - start, BytesSearch.BATCH);
-      long[] findings = find(keys, start, count);
+      long[] encodedRanks = find(keys, start, count);
       for (int i = 0; i < count; i++) {
         found[start + i] =
-            findings[i] >= 0 || (ranges && holder(findings[i], probe(keys[start + i])) >= 0);
+            encodedRanks[i] >= 0
+                || (ranges && enclosingRange(encodedRanks[i], searchKey(keys[start + i])) >= 0);
       }
     }
   }
 
   /** Counts the keys that are smaller than this one, which need not be present. */
   public long rank(byte[] key) {
-    return rank(probe(key));
+    return rank(searchKey(key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(ByteBuffer key) {
-    return rank(probe(key));
+    return rank(searchKey(key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(String key) {
-    return rank(probe(key));
+    return rank(searchKey(key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(UUID key) {
-    return rank(probe(key));
+    return rank(searchKey(key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(InetAddress key) {
-    return rank(probe(key));
+    return rank(searchKey(key));
   }
 
   /**
@@ -167,86 +168,86 @@ public final class BytesIndex extends SortedIndex {
     store.checkOpen();
     for (int start = from, count; start < to; start += count) {
       count = Math.min(to - start, BytesSearch.BATCH);
-      long[] findings = find(keys, start, count);
+      long[] encodedRanks = find(keys, start, count);
       for (int i = 0; i < count; i++) {
-        ranks[start + i] = BytesSearch.decodeRank(findings[i]);
+        ranks[start + i] = BytesSearch.decodeRank(encodedRanks[i]);
       }
     }
   }
 
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(byte[] key) {
-    return indexOf(probe(key));
+    return indexOf(searchKey(key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(ByteBuffer key) {
-    return indexOf(probe(key));
+    return indexOf(searchKey(key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(String key) {
-    return indexOf(probe(key));
+    return indexOf(searchKey(key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(UUID key) {
-    return indexOf(probe(key));
+    return indexOf(searchKey(key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(InetAddress key) {
-    return indexOf(probe(key));
+    return indexOf(searchKey(key));
   }
 
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(byte[] key) {
-    return floorIndex(probe(key));
+    return floorIndex(searchKey(key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(ByteBuffer key) {
-    return floorIndex(probe(key));
+    return floorIndex(searchKey(key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(String key) {
-    return floorIndex(probe(key));
+    return floorIndex(searchKey(key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(UUID key) {
-    return floorIndex(probe(key));
+    return floorIndex(searchKey(key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(InetAddress key) {
-    return floorIndex(probe(key));
+    return floorIndex(searchKey(key));
   }
 
   /** Returns the rank of the first key that is not less than this one, or -1. */
   public long ceilingIndex(byte[] key) {
-    return ceilingIndex(probe(key));
+    return ceilingIndex(searchKey(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(ByteBuffer key) {
-    return ceilingIndex(probe(key));
+    return ceilingIndex(searchKey(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(String key) {
-    return ceilingIndex(probe(key));
+    return ceilingIndex(searchKey(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(UUID key) {
-    return ceilingIndex(probe(key));
+    return ceilingIndex(searchKey(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(InetAddress key) {
-    return ceilingIndex(probe(key));
+    return ceilingIndex(searchKey(key));
   }
 
   /**
@@ -278,18 +279,18 @@ public final class BytesIndex extends SortedIndex {
     return valueIfAny(indexOf(key));
   }
 
-  /** Returns the number of the shard that answers for a key, whether or not it is open. */
+  /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(byte[] key) {
-    return shardOf(probe(key));
+    return shardOf(searchKey(key));
   }
 
   /** As {@link #shardOf(byte[])}. */
   public int shardOf(String key) {
-    return shardOf(probe(key));
+    return shardOf(searchKey(key));
   }
 
   /**
-   * Returns the key of a rank. An address has 16 bytes.
+   * Returns the key at a rank. An address has 16 bytes.
    *
    * @throws IndexOutOfBoundsException unless {@code 0 <= rank < size()}
    */
@@ -302,7 +303,7 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  /** Returns {@link #keyAt} as its type is written. */
+  /** Returns {@link #keyAt} in the text form of its type. */
   public String keyTextAt(long rank) {
     return ByteKeys.format(encoding, keyAt(rank));
   }
@@ -351,7 +352,10 @@ public final class BytesIndex extends SortedIndex {
     return ranksWithPrefix(prefix).mapToObj(this::keyTextAt);
   }
 
-  /** Returns the ranks of {@link #withPrefix(byte[])}, to count at once or to read values by. */
+  /**
+   * Returns the ranks of {@link #withPrefix(byte[])}, which can be counted without a scan, or used
+   * to read values.
+   */
   public LongStream ranksWithPrefix(byte[] prefix) {
     return ranks(Prefix.of(prefix));
   }
@@ -380,8 +384,8 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private long indexOf(SearchKey key) {
-    long finding = find(key);
-    return finding >= 0 ? finding : ranges ? holder(finding, key) : -1;
+    long encodedRank = find(key);
+    return encodedRank >= 0 ? encodedRank : ranges ? enclosingRange(encodedRank, key) : -1;
   }
 
   private long floorIndex(SearchKey key) {
@@ -393,9 +397,9 @@ public final class BytesIndex extends SortedIndex {
     return rank < size ? rank : -1;
   }
 
-  /** Returns the rank of the range that holds a key which starts none, or -1. */
-  private long holder(long finding, SearchKey key) {
-    long before = ~finding - 1;
+  /** Returns the rank of the range that holds a key, given that no range starts at it; or -1. */
+  private long enclosingRange(long encodedRank, SearchKey key) {
+    long before = ~encodedRank - 1;
     try {
       return before >= 0 && key.isAtMost(ends.get().lastKeys(), before) ? before : -1;
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -419,23 +423,23 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  private SearchKey probe(byte[] key) {
+  private SearchKey searchKey(byte[] key) {
     return SearchKey.of(key).as(encoding);
   }
 
-  private SearchKey probe(ByteBuffer key) {
+  private SearchKey searchKey(ByteBuffer key) {
     return SearchKey.of(key).as(encoding);
   }
 
-  private SearchKey probe(String key) {
+  private SearchKey searchKey(String key) {
     return SearchKey.of(ByteKeys.of(encoding, key));
   }
 
-  private SearchKey probe(UUID key) {
+  private SearchKey searchKey(UUID key) {
     return SearchKey.of(ByteKeys.of(encoding, key));
   }
 
-  private SearchKey probe(InetAddress key) {
+  private SearchKey searchKey(InetAddress key) {
     return SearchKey.of(ByteKeys.of(encoding, key));
   }
 }

@@ -1,7 +1,7 @@
 package io.minwep;
 
 /**
- * What an index got of something that depends on the host, and why.
+ * A setting that depends on the host: what the index got, and why.
  *
  * <pre>{@code
  * log.info("kernel " + index.kernel());

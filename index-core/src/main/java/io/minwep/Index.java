@@ -24,8 +24,8 @@ import java.util.stream.LongStream;
  * }</pre>
  *
  * <p>Once compiled, a lookup that returns no object allocates nothing. A number outside the range
- * of the {@link KeyType} is absent, below or above every key. {@link SortedIndex} describes
- * threads, ranges, closing and damage.
+ * of the {@link KeyType} is absent, and ranks below or above every key. {@link SortedIndex}
+ * describes threads, ranges, closing and damage.
  */
 public final class Index extends SortedIndex {
   private final NumaLocal<IntegerSearch> search;
@@ -75,7 +75,7 @@ public final class Index extends SortedIndex {
 
   /**
    * Sets {@code found[i]} to {@code contains(keys[i])} for every key, in any order of keys. In a
-   * large index that is several times faster than a call for each, from a few dozen keys up.
+   * large index, a batch of a few dozen keys or more is several times faster than separate calls.
    *
    * @throws IndexOutOfBoundsException if {@code found} is shorter than {@code keys}
    */
@@ -162,13 +162,13 @@ public final class Index extends SortedIndex {
     return rank < size ? rank : -1;
   }
 
-  /** Returns the number of the shard that answers for a key, whether or not it is open. */
+  /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(long key) {
     return store.shardOf(key);
   }
 
   /**
-   * Returns the key of a rank.
+   * Returns the key at a rank.
    *
    * @throws IndexOutOfBoundsException unless {@code 0 <= rank < size()}
    */

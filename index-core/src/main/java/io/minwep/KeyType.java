@@ -9,7 +9,7 @@ import java.util.Locale;
  * IndexBuilder.create(path, BuildOptions.defaults().withKeyType(KeyType.U32));
  * }</pre>
  *
- * <p>{@link Index} serves the integer types, whose every key is passed as a {@code long}. {@link
+ * <p>{@link Index} serves the integer types, whose keys are all passed as a {@code long}. {@link
  * BytesIndex} serves the others, which are ordered as unsigned bytes. Later releases may add types.
  */
 public enum KeyType {
@@ -38,8 +38,8 @@ public enum KeyType {
   UUID,
 
   /**
-   * An IPv6 address of 16 bytes. An IPv4 address, of 4 bytes or dotted, stands for its place in
-   * {@code ::ffff:0:0/96}. A host name is refused, and never looked up.
+   * An IPv6 address of 16 bytes. An IPv4 address, of 4 bytes or dotted, is mapped into {@code
+   * ::ffff:0:0/96}. A host name is refused, and never looked up.
    */
   IP;
 

@@ -25,13 +25,14 @@ public final class Pin<T> implements AutoCloseable {
   }
 
   /**
-   * Returns the version, which serves until the pin is closed. Close the pin, and not the index.
+   * Returns the version, which stays open until the pin is closed. Close the pin, and not the
+   * index.
    */
   public T index() {
     return index;
   }
 
-  /** Lets the version go. Closing again does nothing. */
+  /** Releases the version. Closing again does nothing. */
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {

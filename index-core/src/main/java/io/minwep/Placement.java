@@ -1,7 +1,7 @@
 package io.minwep;
 
 /**
- * Where an open index lies in memory.
+ * Where an open index is kept in memory.
  *
  * <pre>{@code
  * Index index = Index.open(path, IndexOptions.defaults().withPlacement(Placement.REPLICATED));
@@ -9,18 +9,19 @@ package io.minwep;
  * // placement COPIED: this process has only one NUMA node
  * }</pre>
  *
- * <p>{@link #LOCKED} and the NUMA placements need Linux and {@code --enable-native-access}. Where
- * the host refuses one, opening falls back as each says, unless it is {@linkplain
- * IndexOptions#withPlacementRequired required}. A copy that cannot fit is always refused.
+ * <p>{@link #LOCKED} and the NUMA placements need Java 25, Linux and {@code
+ * --enable-native-access}. Where the host refuses one, opening falls back to the placement named
+ * below, unless it is {@linkplain IndexOptions#withPlacementRequired required}. A copy that cannot
+ * fit is always refused.
  */
 public enum Placement {
   /** In the page cache, read as lookups need it and shared between processes. */
   MAPPED,
 
-  /** As {@link #MAPPED}, which it falls back to, and read in while opening. */
+  /** Mapped, and read into memory while opening. Falls back to {@link #MAPPED}. */
   PRELOADED,
 
-  /** As {@link #PRELOADED}, which it falls back to, and never evicted. */
+  /** Preloaded, and never evicted. Falls back to {@link #PRELOADED}. */
   LOCKED,
 
   /**
@@ -29,15 +30,15 @@ public enum Placement {
    */
   COPIED,
 
-  /** As {@link #COPIED}, which it falls back to, and spread evenly over the NUMA nodes. */
+  /** One copy, spread evenly over the NUMA nodes. Falls back to {@link #COPIED}. */
   INTERLEAVED,
 
-  /** As {@link #COPIED}, which it falls back to, once on each node: a thread reads its node's. */
+  /** A copy on each NUMA node; a thread reads its own node's. Falls back to {@link #COPIED}. */
   REPLICATED,
 
   /**
-   * As {@link #MAPPED}, which it falls back to, with a copy on each node of the top of the tree and
-   * the search aid. That is about 1% of the file, and takes all of a lookup's reads but the last.
+   * Mapped, with a copy of the guide and the top of the tree on each NUMA node. Those are about 1%
+   * of the file, and serve all of a lookup's reads but the last. Falls back to {@link #MAPPED}.
    */
   TOP_REPLICATED
 }

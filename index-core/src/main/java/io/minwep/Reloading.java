@@ -16,9 +16,8 @@ import java.util.function.Consumer;
  * live.contains(42);
  * }</pre>
  *
- * <p>No lookup fails or waits on account of a reload. A new file that is damaged, or has another
- * type of key or value, leaves the old one serving. An old version is unmapped when its last pin is
- * closed.
+ * <p>No lookup fails or waits because of a reload. A new file that is damaged, or has another type
+ * of key or value, leaves the old one in use. An old version is closed when its last pin is closed.
  *
  * @param <T> the kind of index
  */

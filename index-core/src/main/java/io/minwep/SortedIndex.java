@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
- * What {@link Index} and {@link BytesIndex} have in common: all that takes no key.
+ * What {@link Index} and {@link BytesIndex} have in common: the methods that take no key.
  *
  * <pre>{@code
  * try (SortedIndex index = SortedIndex.openAny(path, IndexOptions.defaults())) {
@@ -24,14 +24,14 @@ import java.util.stream.LongStream;
  * }</pre>
  *
  * <p>Any number of threads may share an index, and a lookup takes no lock. A key's <i>rank</i>, or
- * index, is its place in the order of its {@link KeyType}, from 0.
+ * index, is its position in the order of its {@link KeyType}, from 0.
  *
- * <p>In an index of <i>ranges</i>, each key starts a range that ends before the next key. There
- * {@code contains}, {@code indexOf} and {@code get} ask for the range that holds a key, and every
- * other method concerns the starts alone.
+ * <p>In an index of <i>ranges</i>, each key starts a range that ends before the next key. {@code
+ * contains}, {@code indexOf} and {@code get} then look for the range that holds a key, and every
+ * other method sees only the starts.
  *
- * <p>A folder of <i>shards</i>, as Spark writes it, opens as one index whose ranks run through them
- * all. {@link IndexOptions#withShards} opens only some.
+ * <p>A folder of <i>shards</i>, as Spark writes it, opens as one index with one sequence of ranks.
+ * {@link IndexOptions#withShards} opens only some.
  *
  * <p>After {@link #close}, every lookup throws {@link IllegalStateException}. Opening checks the
  * header and the length; only {@link #verify} is sure to find other damage, though a lookup that
@@ -65,7 +65,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return store.encoding().isBytes() ? new BytesIndex(store) : new Index(store);
   }
 
-  /** Returns the number of keys, counting each of equal ones. */
+  /** Returns the number of keys, including duplicates. */
   public final long size() {
     return size;
   }
@@ -85,13 +85,13 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return ranges;
   }
 
-  /** Returns the number of shards, open or not. A file is one, and an empty folder has none. */
+  /** Returns the number of shards, open or not. A single file counts as one. */
   public final int shardCount() {
     return store.shardCount();
   }
 
   /**
-   * Returns the value of a rank.
+   * Returns the value at a rank.
    *
    * @throws IndexOutOfBoundsException unless {@code 0 <= rank < size()}
    * @throws UnsupportedOperationException if the index has no values
@@ -122,7 +122,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
   }
 
-  /** Tells which kernel searches: {@code scalar}, or {@code vector-} and its width in bits. */
+  /** Tells which kernel is in use: {@code scalar}, or {@code vector-} and its width in bits. */
   public final Choice<String> kernel() {
     return Kernels.describe();
   }
@@ -132,7 +132,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return store.access();
   }
 
-  /** Tells where the index lies in memory. */
+  /** Tells which placement the index got. */
   public final Choice<Placement> placement() {
     return store.placement();
   }
@@ -147,8 +147,9 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   }
 
   /**
-   * Unmaps the file. A lookup under way in another thread ends with its right answer or with {@link
-   * IllegalStateException}. Closing again does nothing.
+   * Stops all lookups and unmaps the file: at once on Java 25, and at a later garbage collection on
+   * Java 17 and 21. A lookup in progress in another thread returns its right answer or throws
+   * {@link IllegalStateException}. Closing again does nothing.
    */
   @Override
   public final void close() {
@@ -160,7 +161,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return store.source() + " (" + size + " " + encoding + " keys)";
   }
 
-  /** Takes a rank, or -1. */
+  /** Returns the value at a rank, or nothing for -1. */
   final Optional<Value> valueIfAny(long rank) {
     checkValues();
     return rank < 0 ? Optional.empty() : Optional.of(valueAt(rank));

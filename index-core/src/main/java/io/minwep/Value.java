@@ -9,7 +9,8 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable integer, text or run of bytes that goes with a key. It outlives its index.
+ * An immutable integer, text or byte string that is stored with a key. It stays valid after its
+ * index is closed.
  *
  * <pre>{@code
  * builder.add(42, Value.of("AU"));
@@ -43,12 +44,12 @@ public final class Value {
     return new Value(ValueType.TEXT, bytes);
   }
 
-  /** Returns {@link ValueType#BYTES}, a copy of these. */
+  /** Returns a {@link ValueType#BYTES} value that holds a copy of the array. */
   public static Value of(byte[] bytes) {
     return new Value(ValueType.BYTES, bytes.clone());
   }
 
-  /** Returns which of the three it is. */
+  /** Returns its type. */
   public ValueType type() {
     return type;
   }
@@ -62,7 +63,7 @@ public final class Value {
     return switch (type) {
       case INTEGER -> ByteBuffer.wrap(bytes).getLong();
       case TEXT -> Long.parseLong(asText());
-      default -> throw new NumberFormatException("the value is bytes, and no number");
+      default -> throw new NumberFormatException("the value is bytes, not a number");
     };
   }
 

@@ -15,7 +15,7 @@ public enum ValueType {
   /** Nothing: the index is a set. */
   NONE,
 
-  /** Any {@code long}, stored in as few bits as tell the index's values apart. */
+  /** Any {@code long}, stored in as few bits as the range of the values needs. */
   INTEGER,
 
   /** Up to 1 MiB of UTF-8. Repeated values are stored once where that saves room. */

@@ -1,12 +1,12 @@
 package io.minwep.internal;
 
-/** Shows users' text within a message. */
+/** Quotes users' text safely in messages. */
 public final class Texts {
   private static final int MOST_SHOWN = 100;
 
   private Texts() {}
 
-  /** Quotes the start of a text, with whatever a terminal would hide or obey escaped. */
+  /** Quotes the start of a text, escaping invisible and control characters. */
   public static String quote(String text) {
     StringBuilder shown = new StringBuilder("'");
     text.codePoints()

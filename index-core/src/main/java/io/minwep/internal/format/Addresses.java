@@ -31,8 +31,8 @@ public final class Addresses {
   }
 
   /**
-   * Returns the number that four dotted decimals stand for, or else -1. The JDK would also take
-   * "1.2" and "7", which are far more often mistakes.
+   * Parses dotted IPv4, or returns -1. The JDK would also take "1.2" and "7", which are far more
+   * often mistakes.
    */
   public static long dotted(String text) {
     long address = 0;

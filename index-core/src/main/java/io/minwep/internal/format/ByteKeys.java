@@ -10,8 +10,8 @@ import java.util.HexFormat;
 import java.util.UUID;
 
 /**
- * The bytes that stand for each form of a key, and the text that stands for those bytes. A form
- * that the type does not have is refused with an {@link IllegalArgumentException}.
+ * Converts byte keys to and from text and other forms. A form that the key type does not support is
+ * refused with an {@link IllegalArgumentException}.
  */
 public final class ByteKeys {
   /** The length of the longest key. */
@@ -24,7 +24,7 @@ public final class ByteKeys {
 
   private ByteKeys() {}
 
-  /** Reads a key as its type is written. */
+  /** Parses the text form of a key. */
   public static byte[] of(KeyEncoding type, String text) {
     return switch (type) {
       case HEX -> hex(text);
@@ -49,7 +49,7 @@ public final class ByteKeys {
     return Addresses.widen(key.getAddress());
   }
 
-  /** Refuses a length that no key of the type can have, the limit on all keys aside. */
+  /** Checks the length of a key whose type has a fixed length. */
   public static void checkLength(KeyEncoding type, int length) {
     if (type.hasOneLength()
         && length != WIDE
@@ -60,7 +60,7 @@ public final class ByteKeys {
     }
   }
 
-  /** Writes a key of any type, given an integer as from {@link KeyEncoding#toBytes}. */
+  /** Formats a key of any type. An integer is passed as from {@link KeyEncoding#toBytes}. */
   public static String format(KeyEncoding type, byte[] key) {
     return switch (type) {
       case STRING -> new String(key, UTF_8);
@@ -74,7 +74,7 @@ public final class ByteKeys {
     };
   }
 
-  /** Returns a key's first eight bytes as a big-endian number, with zeros for any it lacks. */
+  /** Returns a key's first eight bytes as a big-endian number, padded with zeros. */
   public static long head(byte[] key) {
     return ByteBuffer.wrap(key.length < Long.BYTES ? Arrays.copyOf(key, Long.BYTES) : key)
         .getLong();

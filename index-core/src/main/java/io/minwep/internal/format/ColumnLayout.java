@@ -3,15 +3,15 @@ package io.minwep.internal.format;
 import io.minwep.internal.MoreMath;
 
 /**
- * The two kinds of column, of which the sections beside the tree are made.
+ * The two kinds of column that the other sections are built from.
  *
  * <pre>
- *   numbers  | base | step | bits | a field of so many bits for each number | slack |
- *   strings  | numbers: where each string starts, and the last ends | the bytes | slack |
+ *   numbers  | base | step | bits | a field of that many bits per number | padding |
+ *   strings  | numbers: where each string starts, and the last ends | the bytes | padding |
  * </pre>
  *
- * <p>Number {@code i} is {@code base + step * i + field i}. So equal numbers take no room, and nor
- * do the offsets of strings that have one length.
+ * <p>Number {@code i} is {@code base + step * i + field i}. So equal numbers take no space, and nor
+ * do the offsets of equally long strings.
  */
 public final class ColumnLayout {
   /** The offset of the 64-bit base. */
@@ -34,7 +34,7 @@ public final class ColumnLayout {
 
   private ColumnLayout() {}
 
-  /** Returns the width of fields whose greatest is this unsigned number. */
+  /** Returns the field width that an unsigned number needs. */
   public static int bitsFor(long greatest) {
     int bits = Long.SIZE - Long.numberOfLeadingZeros(greatest);
     return bits > WIDEST_UNALIGNED ? Long.SIZE : bits;

@@ -93,8 +93,7 @@ public record GuideLayout(long keys, int strideBits) {
 
   /**
    * Tells how far a key lies from the lower of its two fences to the upper, from 0 to {@link
-   * #MAX_FRACTION}. Of two keys with different fractions, that with the lesser fraction is the
-   * lesser.
+   * #MAX_FRACTION}. A greater key never has a smaller fraction.
    */
   public static int fraction(long key, long lowFence, long highFence) {
     long span = highFence - lowFence;

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.zip.CRC32C;
 
 /**
- * The first page of an index file, and all that can be checked without reading further.
+ * The first page of an index file, and the checks that need only that page.
  *
  * @param encoding the type of the keys
  * @param keys how many there are
@@ -85,7 +85,7 @@ public record Header(
     return values().map(ValueEncoding::type).orElse(ValueType.NONE);
   }
 
-  /** Returns the checksum of the page, which tells this file from any other. */
+  /** Returns the checksum of the page, which identifies the file. */
   public int checksum() {
     return encode().getInt(CHECKSUM_OFFSET);
   }
@@ -209,7 +209,10 @@ public record Header(
             + "; if it is still being copied, wait, or else copy it again or rebuild it");
   }
 
-  /** Covers the page from the byte after the checksum. Those before it have one legal value. */
+  /**
+   * Covers the page from the byte after the checksum. The fields before it have only one legal
+   * value.
+   */
   private static int checksumOf(ByteBuffer page) {
     CRC32C crc = new CRC32C();
     crc.update(page.slice(KEY_TYPE_OFFSET, PAGE - KEY_TYPE_OFFSET));

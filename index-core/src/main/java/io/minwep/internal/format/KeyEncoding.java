@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.UUID;
 
 /**
- * How each key type stands in the file.
+ * How each key type is stored.
  *
  * <p>An unsigned key is stored with its top bit flipped. Every stored key then compares as a signed
  * integer, the one comparison that all vector units have, and a kernel knows only the width. Of a
@@ -64,7 +64,9 @@ public enum KeyEncoding {
     return code >= STRING.code;
   }
 
-  /** Tells whether all keys are as long as each other, so that each has a next and a previous. */
+  /**
+   * Tells whether all keys have the same length, so that each has a successor and a predecessor.
+   */
   public boolean hasOneLength() {
     return this != STRING && this != HEX;
   }
@@ -104,7 +106,7 @@ public enum KeyEncoding {
     return bytes == Long.BYTES ? Long.MAX_VALUE : Integer.MAX_VALUE;
   }
 
-  /** Returns the key that bare bytes stand for, given them as a signed number of this width. */
+  /** Converts raw bytes, read as a signed number of this width, to a key. */
   public long fromRaw(long signed) {
     return bias == Integer.MIN_VALUE ? Integer.toUnsignedLong((int) signed) : signed;
   }
@@ -120,7 +122,7 @@ public enum KeyEncoding {
     return bias == Long.MIN_VALUE ? Long.compareUnsigned(a, b) : Long.compare(a, b);
   }
 
-  /** Writes a key as people do: in decimal, or dotted for an address. */
+  /** Formats a key: in decimal, or dotted for an address. */
   public String format(long key) {
     if (this == IPV4 && holds(key)) {
       return (key >>> 24) + "." + (key >>> 16 & 255) + "." + (key >>> 8 & 255) + "." + (key & 255);

@@ -27,7 +27,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text file that makes one index of a folder of ordinary ones. Each {@link Shard} <i>owns</i>
+ * The text file that joins a folder of index files into one index. Each {@link Shard} <i>owns</i>
  * the keys from its least up to the next shard's least; the first also owns all below.
  *
  * <pre>
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A manifest is never replaced, as not every file system can do that in one step. A new one has
- * a greater number in its name, and the greatest counts.
+ * a greater number in its name, and readers use the greatest.
  */
 public final class Manifest {
   private static final String MAGIC = "minwep-shards ";
@@ -57,12 +57,12 @@ public final class Manifest {
   private final long[] firstRanks;
 
   /** The stored form of each shard's least key, if keys are integers. */
-  private final long[] leasts;
+  private final long[] leastKeys;
 
   /**
-   * Describes shards that ascend.
+   * Takes shards in key order.
    *
-   * @param notes what the writer wants to remember, under names that are one word each
+   * @param notes the writer's own metadata; each name is one word
    */
   public Manifest(
       KeyEncoding encoding, ValueType valueType, Map<String, String> notes, List<Shard> shards)
@@ -72,23 +72,23 @@ public final class Manifest {
     this.notes = Collections.unmodifiableMap(new TreeMap<>(notes));
     this.shards = List.copyOf(shards);
     firstRanks = new long[shards.size() + 1];
-    leasts = new long[shards.size()];
+    leastKeys = new long[shards.size()];
     for (int i = 0; i < shards.size(); i++) {
       Shard shard = shards.get(i);
       require(
           i == 0 || Arrays.compareUnsigned(shards.get(i - 1).greatest(), shard.least()) < 0,
           "the keys of " + shard.file() + " do not follow those of the shard before");
       firstRanks[i + 1] = firstRanks[i] + shard.keys();
-      leasts[i] = ByteKeys.head(shard.least()) ^ Long.MIN_VALUE;
+      leastKeys[i] = ByteKeys.head(shard.least()) ^ Long.MIN_VALUE;
     }
   }
 
-  /** Returns the manifests among the names in a folder, the one that counts first. */
+  /** Returns the manifests among the names in a folder, newest first. */
   public static List<String> among(Stream<String> names) {
     return names.filter(NAME.asMatchPredicate()).sorted(Comparator.reverseOrder()).toList();
   }
 
-  /** Returns a name that follows those {@link #among} a folder's, and any from an earlier time. */
+  /** Returns a name that sorts after these manifests, and after any written at an earlier time. */
   public static String nameAfter(List<String> manifests, long millis) {
     long last = manifests.isEmpty() ? 0 : Long.parseLong(manifests.get(0).replaceAll("\\D", ""));
     return String.format(Locale.ROOT, "manifest-%015d", Math.max(last + 1, millis));
@@ -148,7 +148,7 @@ public final class Manifest {
     return valueType;
   }
 
-  /** Returns what the writer noted. */
+  /** Returns the writer's metadata. */
   public Map<String, String> notes() {
     return notes;
   }
@@ -174,9 +174,9 @@ public final class Manifest {
     // Adding the bias of a narrow type could overflow.
     long stored = encoding.encode(encoding.bytes() == Long.BYTES ? key : Math.max(key, -1L << 32));
     int shard = 0;
-    for (int count = leasts.length; count > 1; count -= count >>> 1) {
+    for (int count = leastKeys.length; count > 1; count -= count >>> 1) {
       int half = count >>> 1;
-      shard += stored >= leasts[shard + half] ? half : 0;
+      shard += stored >= leastKeys[shard + half] ? half : 0;
     }
     return shard;
   }
@@ -184,14 +184,14 @@ public final class Manifest {
   /** Returns the shard that owns a byte key, given how to order it against a least key. */
   public <K> int shardOf(K key, ToIntBiFunction<K, byte[]> order) {
     int shard = 0;
-    for (int count = leasts.length; count > 1; count -= count >>> 1) {
+    for (int count = leastKeys.length; count > 1; count -= count >>> 1) {
       int half = count >>> 1;
       shard += order.applyAsInt(key, shards.get(shard + half).least()) >= 0 ? half : 0;
     }
     return shard;
   }
 
-  /** Checks that a file is the very one that was written as a shard. */
+  /** Checks that a file is the one that the manifest lists. */
   public void check(int number, Header header) throws FormatViolation {
     Shard shard = shards.get(number);
     if (header.checksum() != shard.checksum()

@@ -4,10 +4,10 @@ import io.minwep.internal.MoreMath;
 import java.util.stream.LongStream;
 
 /**
- * The nodes section: byte keys, 32 to a node, each cut down to where it departs from the one
+ * The nodes section: byte keys, 32 to a node, each without the prefix that it shares with the one
  * before. The leaves hold every key. The next level holds the <i>separator</i> of each leaf: the
- * shortest start of its first key that is above the key before, or failing that all of it; and for
- * the first leaf, nothing. Each higher level holds the first separator of each node below.
+ * shortest prefix of its first key that is above the previous key, or the whole key if there is
+ * none. The first leaf's is empty. Each higher level holds the first separator of each node below.
  *
  * <pre>
  *   | 32 codes | 33 offsets | rest 0 | rest 1 | ... | zeros to a cache line |
@@ -18,13 +18,14 @@ import java.util.stream.LongStream;
  *   cat        2        t
  * </pre>
  *
- * <p>A <i>code</i> joins the length that a key shares with the one before and its next
- * <i>symbol</i>. Of two keys that follow the same key, that with the lesser code is the lesser. So
- * one comparison of all 32 codes passes over every key that leaves the wanted key's path on the
- * lower side, however long a prefix they share.
+ * <p>A <i>code</i> packs the length of the shared prefix and the next byte, or <i>symbol</i>. Of
+ * two keys that follow the same key, that with the lesser code is the lesser. So one comparison of
+ * all 32 codes skips every key that first differs from the wanted key by a smaller byte, however
+ * long their common prefix.
  *
  * @param offsetBytes the width of an offset, which counts from the start of the node
- * @param crowded whether so many leaves begin alike that a search had better not ask the tree
+ * @param crowded whether so many separators share their first eight bytes that a search should skip
+ *     the tree
  */
 public record NodeLayout(int offsetBytes, boolean crowded) {
   /** The binary logarithm of {@link #FANOUT}. */
@@ -39,7 +40,7 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
   /** The multiple of bytes at which a node starts. */
   public static final int ALIGNMENT = 64;
 
-  /** The code of each place that the last node of a level has no key for. */
+  /** The code of an unused entry in the last node of a level. */
   public static final int NO_KEY = Integer.MAX_VALUE;
 
   private static final int SYMBOL_BITS = 9;
@@ -70,7 +71,7 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
     return OFFSETS + (FANOUT + 1) * offsetBytes;
   }
 
-  /** Returns the number of nodes that hold so many keys. */
+  /** Returns the number of nodes needed for a number of keys. */
   public static long nodes(long keys) {
     return MoreMath.ceilDiv(keys, FANOUT);
   }
@@ -86,7 +87,7 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
     return firsts.build().toArray();
   }
 
-  /** Returns the code of a key that shares so many bytes with the one before. */
+  /** Returns the code of a key that shares {@code shared} bytes with the one before. */
   public static int code(byte[] key, int length, int shared) {
     return -shared << SYMBOL_BITS | (shared < length ? Byte.toUnsignedInt(key[shared]) + 1 : 0);
   }

@@ -6,7 +6,7 @@ import static io.minwep.internal.format.ByteKeys.require;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The first bits of some keys. */
+/** A prefix of byte keys, which may end within a byte. */
 public final class Prefix {
   private final byte[] bytes;
   private final int bits;

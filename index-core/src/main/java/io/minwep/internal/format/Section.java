@@ -21,16 +21,16 @@ public record Section(
   /** The search aid; see {@link GuideLayout}. The parameter is its stride. */
   public static final int GUIDE = 2;
 
-  /** What follows the head of each byte key, then slack. The parameter is the keys' one length. */
+  /** The bytes after the head of each key, then padding. The parameter is the key length. */
   public static final int TAILS = 3;
 
-  /** Byte keys of any lengths, then slack; see {@link NodeLayout}. */
+  /** Byte keys of any lengths, then padding; see {@link NodeLayout}. */
   public static final int NODES = 4;
 
   /** A column of numbers: where each node starts in its section. */
   public static final int DIRECTORY = 5;
 
-  /** A column: the numbers by which integer ranges pass their starts, or else the last keys. */
+  /** A column: each integer range's last key minus its first, or each byte range's last key. */
   public static final int ENDS = 6;
 
   /** The values. The parameter is their {@link ValueEncoding}. */
@@ -39,7 +39,7 @@ public record Section(
   private static final List<String> NAMES =
       List.of("tree", "guide", "tails", "nodes", "directory", "ends", "values");
 
-  /** Returns the length of the tails of keys so long. */
+  /** Returns the length of a key's tail. */
   public static int tailLength(int keyLength) {
     return Math.max(keyLength - Long.BYTES, 0);
   }
@@ -54,7 +54,7 @@ public record Section(
     return offset + length;
   }
 
-  /** Returns a word for the section in messages. */
+  /** Returns the section's name, for messages. */
   public String name() {
     return isKnown() ? NAMES.get(kind - 1) : "kind-" + Integer.toUnsignedString(kind);
   }

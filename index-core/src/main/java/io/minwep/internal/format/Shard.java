@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 /**
  * One line of a {@link Manifest}. Keys are as {@link ByteKeys#format} takes them.
  *
- * @param file its path from the manifest's folder, which it cannot leave
+ * @param file its path relative to the manifest's folder, and within it
  * @param keys how many keys it has: at least one
  * @param bytes the length of the file
- * @param checksum that of its header, which covers those of its sections
+ * @param checksum its header's checksum, which covers those of its sections
  * @param least its first key
  * @param greatest its last key
  */
@@ -40,7 +40,7 @@ public record Shard(
         HEX.parseHex(words.group(6)));
   }
 
-  /** Says that the file of a shard is not there. */
+  /** Returns the message for a shard whose file is missing. */
   public static String missing(int number) {
     return "shard "
         + number

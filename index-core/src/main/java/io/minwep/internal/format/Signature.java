@@ -19,7 +19,7 @@ public final class Signature {
     page.put(0, MAGIC.getBytes(ISO_8859_1));
   }
 
-  /** Passes an index, and any start of one however short. */
+  /** Accepts an index, even one that is cut off within the magic number. */
   static void check(byte[] start) throws FormatViolation {
     String text = new String(start, ISO_8859_1);
     if (text.isEmpty()) {

@@ -4,16 +4,16 @@ import io.minwep.layout.MinWep;
 import java.util.Arrays;
 
 /**
- * The tree section's one great cut, near half its height.
+ * How the tree section divides, near half its height, into a top and bottom subtrees.
  *
  * <pre>
  *   | bottom 0 | ... | bottom half-1 | top | bottom half | ... | the last that holds a key |
  * </pre>
  *
- * <p>The bottom subtrees stand in key order, and the key between two of them belongs to the top.
- * All are arranged alike but the two beside the top, so three small tables translate any rank.
+ * <p>The bottom subtrees are stored in key order, and the key between two of them belongs to the
+ * top. All are arranged alike but the two beside the top, so three small tables translate any rank.
  *
- * <p>A <i>slot</i> is a place in the section, counted in keys from 0.
+ * <p>A <i>slot</i> is a position in the section, counted in keys from 0.
  *
  * @param height the levels of the whole tree; 0 if it is empty
  * @param bottomHeight the levels of each bottom subtree
@@ -50,7 +50,7 @@ public record TreeShape(int height, int bottomHeight) {
     return (1 << (height - bottomHeight)) - 1;
   }
 
-  /** Returns the number of bottom subtrees that stand before the top. */
+  /** Returns the number of bottom subtrees stored before the top. */
   public int half() {
     return (topSize() + 1) / 2;
   }
@@ -75,7 +75,7 @@ public record TreeShape(int height, int bottomHeight) {
     return bottom == half() - 1 ? 0 : bottom == half() ? 1 : 2;
   }
 
-  /** Returns where a bottom subtree so arranged keeps each of its ranks, from its first slot. */
+  /** Returns the slot of each rank in a bottom subtree, relative to its start. */
   public int[] slotsInBottom(int arrangement) {
     long example = topSize() == 0 || arrangement == 2 ? 0 : half() - 1 + arrangement;
     int[] slots = new int[bottomSize()];

@@ -139,8 +139,7 @@ public final class Reloader<T> implements AutoCloseable {
       if (!reported || round % 100 == 0) {
         IOException failure = tryReload();
         refused = failure == null ? null : stamp;
-        // If the file has changed meanwhile, the failure may be the new one's: the next round
-        // tells.
+        // If the file changed meanwhile, the failure may be the new file's. The next round decides.
         if (failure != null && !reported && !closed && stamp.equals(stamp(path))) {
           report(failure, onFailure);
         }
