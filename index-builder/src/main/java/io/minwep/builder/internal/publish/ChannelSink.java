@@ -8,8 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /**
- * Writes through the channel. Another thread forces what has been written so far, so that the disk
- * works while the keys are still being arranged, and not only afterwards.
+ * Writes through a {@link FileChannel}. A background thread syncs what has been written so far, so that disk writes overlap with the rest of the build.
  */
 public final class ChannelSink implements Sink {
   private static final long FORCE_BYTES = 32 << 20;
@@ -36,7 +35,7 @@ public final class ChannelSink implements Sink {
     }
   }
 
-  /** Linux reports a failed write-back only once, so that report must not be lost. */
+  /** Waits for the background sync and rethrows its failure, which Linux reports only once. */
   @Override
   public void release() throws IOException {
     try {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import net.openhft.chronicle.bytes.MappedBytes;
 
-/** Writes through Chronicle's {@code MappedBytes}. Nothing else in a build loads that library. */
+/** Writes through Chronicle's {@code MappedBytes}. This is the only class in a build that loads Chronicle. */
 public final class MappedSink implements Sink {
   private static final long CHUNK_BYTES = 64 << 20;
 
@@ -25,7 +25,7 @@ public final class MappedSink implements Sink {
     mapping.singleThreadedCheckDisabled(true); // A builder may pass from one thread to another.
   }
 
-  /** Returns the way to open one, or says what this JVM lacks. */
+  /** Returns an opener for this sink, or throws if the library or a JVM flag that it needs is missing. */
   public static Opener opener() {
     Class<?> library;
     try {
@@ -56,7 +56,7 @@ public final class MappedSink implements Sink {
 
   @Override
   public void write(ByteBuffer bytes, long offset) throws IOException {
-    // A mapping can report a full disk only as an InternalError, some time later. Ask first.
+    // A mapping can report a full disk only as an InternalError, some time later, so check first.
     if (disk.getUsableSpace() < 2L * bytes.remaining()) {
       throw new IOException("No space left on device");
     }
@@ -77,7 +77,7 @@ public final class MappedSink implements Sink {
     }
   }
 
-  /** To grow the file itself, Chronicle would lock it, and the draft is locked already. */
+  /** Grows the file. Chronicle would lock the file to do that, and we already hold the lock. */
   private void extend(long end) throws IOException {
     long length = (end / CHUNK_BYTES + 1) * CHUNK_BYTES;
     if (channel.size() < length) {

@@ -19,7 +19,7 @@ import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A hidden file beside the target that either replaces it in one step or is deleted. */
+/** A hidden temp file beside the target. It either replaces the target atomically or is deleted. */
 public final class PendingFile implements Closeable {
   private final Path target;
   private final Path path;
@@ -61,7 +61,7 @@ public final class PendingFile implements Closeable {
     return sink;
   }
 
-  /** Cuts the file to its length, makes it durable, then gives it the target's name. */
+  /** Truncates the file to {@code length}, syncs it, and renames it over the target. */
   public void publish(long length) throws IOException {
     sink.release();
     if (lock != null) {
@@ -81,7 +81,7 @@ public final class PendingFile implements Closeable {
     try {
       sink.release();
     } catch (IOException e) {
-      // Publishing has reported it, or else the file is not wanted.
+      // Either publish() has already thrown this, or the file is being discarded.
     } finally {
       discard(path, channel);
     }
@@ -95,7 +95,7 @@ public final class PendingFile implements Closeable {
     }
   }
 
-  /** An index that only its owner could read must not be opened to all by a rebuild. */
+  /** Copies the old file's permissions, so that a rebuild does not make a private index public. */
   private void keepPermissions() throws IOException {
     PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
     if (old != null && Files.exists(target)) {
@@ -103,7 +103,7 @@ public final class PendingFile implements Closeable {
     }
   }
 
-  /** Makes the new name durable, on a system that lets a folder be opened; Windows does not. */
+  /** Syncs the folder to make the rename durable. Skipped on Windows, which cannot open a folder. */
   private void forceFolder() throws IOException {
     FileChannel folder;
     try {
@@ -116,7 +116,7 @@ public final class PendingFile implements Closeable {
     }
   }
 
-  /** The rename would fail only after all the work, or would replace a device. */
+  /** Fails early if the final rename would fail or would replace a device. */
   private static void checkReplaceable(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new FileSystemException(

@@ -11,14 +11,14 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
-/** Makes a shard of a finished index file. */
+/** Describes a finished index file as a shard. */
 public final class ShardFile {
   private ShardFile() {}
 
   /**
-   * Returns the manifest's line for a file that has keys and no ranges.
+   * Returns the manifest entry for a non-empty index without ranges.
    *
-   * @param name its path from the manifest's folder
+   * @param name its path relative to the manifest's folder
    */
   public static Shard describe(Path path, String name) throws IOException {
     try (IndexFile file = new IndexFile(path);

@@ -5,17 +5,17 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** A way of writing to a file. What it has written can be read back through the file's channel. */
+/** Writes bytes to a file. They can be read back through the file's channel. */
 public interface Sink {
-  /** Starts writing to a file. */
+  /** Creates a sink. */
   interface Opener {
-    /** Takes a file's name, and its channel, which stays the caller's to close. */
+    /** Opens a sink on a file. The caller still owns the channel. */
     Sink open(Path path, FileChannel channel) throws IOException;
   }
 
-  /** Writes all that remains of a buffer. */
+  /** Writes the buffer's remaining bytes at a file offset. */
   void write(ByteBuffer bytes, long offset) throws IOException;
 
-  /** Lets go of the file, which may be left too long. Doing so again does nothing. */
+  /** Stops using the file, which may be longer than what was written. Idempotent. */
   void release() throws IOException;
 }

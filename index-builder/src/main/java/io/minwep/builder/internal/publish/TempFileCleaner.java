@@ -16,38 +16,37 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Removes the drafts of builds that never closed. A shutdown hook does so when the JVM exits or
- * gets SIGTERM. After SIGKILL or a power cut, the next build in the folder does: a live draft is
- * locked before its first byte is written, and the system drops a lock with its process.
+ * Deletes the temp files of builds that were never closed. A shutdown hook does so when the JVM exits or
+ * gets SIGTERM. After SIGKILL or a power cut, the next build in the folder does: a running build locks its file before the first write, and the system releases the lock when the process dies.
  *
- * <p>All of this is tidying, and no failure of it fails a build.
+ * <p>Cleanup is best-effort: a failure here never fails a build.
  */
 final class TempFileCleaner {
   static final String PREFIX = ".minwep-";
   static final String SUFFIX = ".tmp";
 
-  /** An empty draft may be about to be locked, unless it is older than this. */
+  /** An empty file younger than this is kept, because its build may be about to lock it. */
   private static final long GRACE_MILLIS = 60_000;
 
   private static final Set<Path> LIVE = new HashSet<>();
 
-  /** Is registered only while a build is under way, so that it pins no class loader. */
+  /** Registered only while a build is running, so that it does not leak the class loader. */
   private static @Nullable Thread hook;
 
   private TempFileCleaner() {}
 
-  /** Claims a new draft, and removes the dead ones beside it. Returns its lock, if it got one. */
-  static synchronized @Nullable FileLock watch(Path draft, FileChannel channel) {
-    LIVE.add(draft);
+  /** Registers and locks a new temp file, and deletes abandoned ones in the same folder. Returns null if the file could not be locked. */
+  static synchronized @Nullable FileLock watch(Path file, FileChannel channel) {
+    LIVE.add(file);
     FileLock lock = null;
     try {
       if (hook == null) {
-        hook = new Thread(TempFileCleaner::deleteLive, "minwep-leftovers");
+        hook = new Thread(TempFileCleaner::deleteLive, "minwep-temp-cleaner");
         Runtime.getRuntime().addShutdownHook(hook);
       }
       lock = channel.tryLock();
       if (lock != null) {
-        sweep(draft.resolveSibling("."));
+        deleteAbandoned(file.resolveSibling("."));
       }
     } catch (IOException | DirectoryIteratorException | IllegalStateException e) {
       // The file system has no locks, the folder cannot be listed, or the JVM is shutting down.
@@ -55,8 +54,8 @@ final class TempFileCleaner {
     return lock;
   }
 
-  static synchronized void forget(Path draft) {
-    LIVE.remove(draft);
+  static synchronized void forget(Path file) {
+    LIVE.remove(file);
     if (LIVE.isEmpty() && hook != null) {
       try {
         Runtime.getRuntime().removeShutdownHook(hook);
@@ -67,41 +66,41 @@ final class TempFileCleaner {
     }
   }
 
-  private static void sweep(Path folder) throws IOException {
-    try (DirectoryStream<Path> drafts =
+  private static void deleteAbandoned(Path folder) throws IOException {
+    try (DirectoryStream<Path> files =
         Files.newDirectoryStream(folder, PREFIX + "[0-9a-f]".repeat(16) + SUFFIX)) {
-      for (Path draft : drafts) {
+      for (Path file : files) {
         // Closing any channel to a file would drop this process's lock on it.
-        if (LIVE.stream().noneMatch(live -> live.endsWith(draft.getFileName()))
-            && Files.isRegularFile(draft, NOFOLLOW_LINKS)) {
-          deleteIfDead(draft);
+        if (LIVE.stream().noneMatch(live -> live.endsWith(file.getFileName()))
+            && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+          deleteIfAbandoned(file);
         }
       }
     }
   }
 
-  private static void deleteIfDead(Path draft) {
+  private static void deleteIfAbandoned(Path file) {
     try {
-      long age = System.currentTimeMillis() - Files.getLastModifiedTime(draft).toMillis();
-      if (Files.size(draft) > 0 || age > GRACE_MILLIS) {
-        try (FileChannel channel = FileChannel.open(draft, WRITE);
+      long age = System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
+      if (Files.size(file) > 0 || age > GRACE_MILLIS) {
+        try (FileChannel channel = FileChannel.open(file, WRITE);
             FileLock lock = channel.tryLock()) {
           if (lock != null) {
-            Files.delete(draft);
+            Files.delete(file);
           }
         }
       }
     } catch (IOException | OverlappingFileLockException e) {
-      // It is someone else's, or has just gone.
+      // Another build owns the file, or has just deleted it.
     }
   }
 
   private static synchronized void deleteLive() {
-    for (Path draft : LIVE) {
+    for (Path file : LIVE) {
       try {
-        Files.deleteIfExists(draft);
+        Files.deleteIfExists(file);
       } catch (IOException e) {
-        // The next build will.
+        // The next build in this folder will delete it.
       }
     }
   }

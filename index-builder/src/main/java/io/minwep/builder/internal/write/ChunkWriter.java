@@ -7,8 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Appends to a file in whole, aligned chunks of 2 MiB. Linux caches a file so written in huge
- * pages, and then maps it with them.
+ * Appends to a file in whole, aligned chunks of 2 MiB. Linux keeps a file written this way in huge pages, so later mappings of it get huge pages too.
  */
 public final class ChunkWriter {
   /** The length of every write but the last. */
@@ -31,7 +30,7 @@ public final class ChunkWriter {
     return written + chunk.position();
   }
 
-  /** Appends all that remains of a buffer. */
+  /** Appends the buffer's remaining bytes. */
   public void append(ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       int length = Math.min(bytes.remaining(), chunk.remaining());
@@ -45,12 +44,12 @@ public final class ChunkWriter {
     }
   }
 
-  /** Appends zeros up to where a section may start. */
+  /** Appends zeros up to the next page boundary, where a section may start. */
   public void padToPage() throws IOException {
     append(ByteBuffer.allocate((int) (Header.alignToPage(position()) - position())));
   }
 
-  /** Replaces bytes that were appended earlier, wherever they now are. */
+  /** Overwrites earlier bytes, whether they are in the file or still buffered. */
   public void overwrite(long offset, ByteBuffer bytes) throws IOException {
     int inFile = MoreMath.clamp(written - offset, 0, bytes.limit());
     if (inFile > 0) {
@@ -61,7 +60,7 @@ public final class ChunkWriter {
     }
   }
 
-  /** Writes the last chunk, however short. */
+  /** Writes the buffered chunk, even if it is not full. */
   public void flush() throws IOException {
     sink.write(chunk.flip(), written);
     written += chunk.limit();

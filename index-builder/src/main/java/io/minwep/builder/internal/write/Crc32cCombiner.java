@@ -1,6 +1,6 @@
 package io.minwep.builder.internal.write;
 
-/** The CRC32C of two pieces from the checksums of each, for pieces written out of order. */
+/** Combines the CRC32Cs of two adjacent pieces, so that they can be written out of order. */
 final class Crc32cCombiner {
   /** Polynomials are reflected, as in the checksum itself: the top bit is x^0. */
   private static final int CASTAGNOLI = 0x82F63B78;
@@ -9,7 +9,7 @@ final class Crc32cCombiner {
 
   private Crc32cCombiner() {}
 
-  /** Each byte of the second piece multiplies the first's checksum by x^8; square to get there. */
+  /** Multiplies {@code first} by x^(8 × secondLength), by repeated squaring, and adds {@code second}. */
   static int join(int first, int second, long secondLength) {
     int shifted = first;
     int factor = X_TO_THE_8;

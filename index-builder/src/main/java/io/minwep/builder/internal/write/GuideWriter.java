@@ -13,12 +13,12 @@ import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Writes the guide section from the separators that were set aside while the tree was written. */
+/** Writes the guide section from the separators that were spooled while the tree was written. */
 final class GuideWriter {
   /** From this many keys, header, padding and guide together stay within 1% of the bare keys. */
   private static final long STRICT_BUDGET_KEYS = 1_000_000;
 
-  /** Bounds the heap. An index with more runs than this builds its radix tables on a sample. */
+  /** Limits heap use. An index with more runs than this builds its radix tables on a sample. */
   private static final int MAX_RADIX_FENCES = 1 << 21;
 
   private static final int MAX_RADIX_BYTES = 8 << 20;
@@ -30,7 +30,7 @@ final class GuideWriter {
   private final long budget;
   private final GuideLayout layout;
 
-  /** Takes the separator of each group; the greatest key stands in for that of the last. */
+  /** Takes one separator per group. The last group has none, and uses the greatest key. */
   GuideWriter(
       ChunkWriter out,
       KeySpool separators,
@@ -55,7 +55,7 @@ final class GuideWriter {
     return Math.max(bare / 100 - spent, Header.PAGE);
   }
 
-  /** Returns the layout with the least stride that the budget allows. */
+  /** Returns the layout with the smallest stride that fits the budget. */
   static GuideLayout finestLayout(long keys, long budget) {
     GuideLayout layout = new GuideLayout(keys, 0);
     while (layout.radixOffset() + RadixTables.firstTableBytes(layout.runs()) > budget) {
@@ -107,7 +107,7 @@ final class GuideWriter {
     return sample;
   }
 
-  /** Reads the separators of the next run and returns the last. The greatest key fills up. */
+  /** Reads the next run's separators, padded with the greatest key, and returns the last one. */
   private long readRun(KeySpool.Reader reader, long[] run) throws IOException {
     for (int i = reader.read(run); i < run.length; i++) {
       run[i] = greatest;

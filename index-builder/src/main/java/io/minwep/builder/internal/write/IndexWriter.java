@@ -21,11 +21,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns sorted, stored keys into a published file.
+ * Writes sorted, encoded keys to an index file and publishes it.
  *
  * <p>The tree can be written only once its height is known. With an expected count, keys go
- * straight to a tree of that height. With none, they wait in a spool. If the height proves wrong,
- * the tree is unwound into the spool, so the expectation never changes a byte of the result.
+ * straight to a tree of that height. Without one, they are spooled first. If the height turns out wrong, the keys are read back from the tree into the spool, so the expected count never changes the output.
  */
 public final class IndexWriter implements Closeable {
   private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;
@@ -38,8 +37,8 @@ public final class IndexWriter implements Closeable {
   private final TempFolder scratch;
   private final Path target;
   private final KeyEncoding encoding;
-  private final PendingFile draft;
-  private KeySpool waiting;
+  private final PendingFile pending;
+  private KeySpool spooled;
   private KeySpool separators;
   private ChunkWriter out;
   private @Nullable TreeWriter tree;
@@ -54,21 +53,21 @@ public final class IndexWriter implements Closeable {
     this.scratch = scratch;
     this.encoding = encoding;
     target = scratch.target();
-    waiting = new KeySpool(scratch, encoding.bytes());
+    spooled = new KeySpool(scratch, encoding.bytes());
     separators = new KeySpool(scratch, encoding.bytes());
-    draft = new PendingFile(target, opener);
+    pending = new PendingFile(target, opener);
     out = startFile();
     expect(expectedKeys);
   }
 
-  /** Sets the expected count, while the writer has no key. */
+  /** Sets the expected count. Call it before adding any key. */
   public void expect(long count) {
     if (count > 0) {
       tree = new TreeWriter(out, TreeShape.holding(Math.min(count, TreeShape.MAX_KEYS)), encoding);
     }
   }
 
-  /** Gives back every key added, and is then as new, with no count expected. */
+  /** Replays every key added so far, then resets the writer and its expected count. */
   public void takeBack(KeyConsumer receiver) throws IOException {
     try {
       if (tree != null) {
@@ -77,9 +76,9 @@ public final class IndexWriter implements Closeable {
     } catch (IOException e) {
       throw explain(e);
     }
-    waiting.replay(receiver);
-    Closeables.closeAll(waiting, separators);
-    waiting = new KeySpool(scratch, encoding.bytes());
+    spooled.replay(receiver);
+    Closeables.closeAll(spooled, separators);
+    spooled = new KeySpool(scratch, encoding.bytes());
     separators = new KeySpool(scratch, encoding.bytes());
     keys = 0;
   }
@@ -93,16 +92,16 @@ public final class IndexWriter implements Closeable {
     }
   }
 
-  /** Completes the file and puts it in the target's place. */
+  /** Completes the file and renames it over the target. */
   public void publish() throws IOException {
     publish(keys, file -> List.of());
   }
 
-  /** Takes the number of keys in the index, of which the tree may hold only some. */
+  /** Publishes an index of {@code size} keys. For byte keys, the tree may hold fewer. */
   void publish(long size, Appendix appendix) throws IOException {
     try {
       complete(size, appendix);
-      draft.publish(out.position());
+      pending.publish(out.position());
     } catch (IOException e) {
       throw explain(e);
     }
@@ -110,7 +109,7 @@ public final class IndexWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Closeables.closeAll(waiting, separators, draft);
+    Closeables.closeAll(spooled, separators, pending);
   }
 
   private void append(long[] block, int count) throws IOException {
@@ -128,7 +127,7 @@ public final class IndexWriter implements Closeable {
       tree.add(block, count);
     } else {
       for (int i = 0; i < count; i++) {
-        waiting.add(block[i]);
+        spooled.add(block[i]);
       }
     }
     for (int i = (int) ~keys & GROUP_MASK; i < count; i += GROUP_MASK + 1) {
@@ -154,12 +153,12 @@ public final class IndexWriter implements Closeable {
     sections.addAll(appendix.write(out));
     out.overwrite(0, new Header(encoding, size, least, greatest, sections).encode());
     out.flush();
-    // Dropping the scratch files first spares the disk from writing them out with the draft.
-    waiting.close();
+    // Delete the spools before the sync, so that the disk does not write them out too.
+    spooled.close();
     separators.close();
   }
 
-  /** The system's own message, such as "No space left on device", names no file. */
+  /** Adds the file name and a remedy to a system message such as "No space left on device". */
   private IOException explain(IOException failure) {
     if (failure instanceof ClosedByInterruptException || failure instanceof TempFolder.Failure) {
       return failure;
@@ -173,20 +172,20 @@ public final class IndexWriter implements Closeable {
   }
 
   private ChunkWriter startFile() throws IOException {
-    ChunkWriter writer = new ChunkWriter(draft.sink());
+    ChunkWriter writer = new ChunkWriter(pending.sink());
     writer.append(ByteBuffer.allocate(Header.PAGE));
     return writer;
   }
 
   private void unwind(TreeWriter wrongHeight) throws IOException {
-    wrongHeight.unwind(draft.channel(), waiting);
+    wrongHeight.unwind(pending.channel(), spooled);
     tree = null;
     out = startFile();
   }
 
   private TreeWriter replay(TreeShape shape) throws IOException {
     TreeWriter writer = new TreeWriter(out, shape, encoding);
-    waiting.replay(writer::add);
+    spooled.replay(writer::add);
     return writer;
   }
 }

@@ -6,7 +6,7 @@ import io.minwep.builder.internal.spool.TempFolder;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** Stored keys set aside, at their own width, to be read again in order. */
+/** Spools encoded keys of 4 or 8 bytes, to be read back in order. */
 final class KeySpool implements Closeable {
   private final Spool spool;
   private final boolean wide;
@@ -46,7 +46,7 @@ final class KeySpool implements Closeable {
   final class Reader {
     private final Spool.Reader in = spool.reader();
 
-    /** Fills the array, or as much of it as keys remain for, and returns how many were read. */
+    /** Reads up to {@code keys.length} keys, and returns how many were read. */
     int read(long[] keys) throws IOException {
       int count = 0;
       while (count < keys.length && in.hasNext()) {

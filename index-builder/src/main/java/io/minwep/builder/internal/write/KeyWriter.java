@@ -15,11 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Chooses how a table's keys are stored, and writes them. Keys of one length whose heads seldom tie
- * go into the tree, each with a tail beside it. All other byte keys go into nodes.
+ * Chooses how a table's keys are stored, and writes them. Fixed-length keys whose heads (the first 8 bytes) are rarely equal go into the tree, and their remaining bytes into the tails section. All other byte keys go into nodes.
  */
 final class KeyWriter implements Closeable {
-  /** So many equal heads cost little to pass: their tails lie in a few cache lines. */
+  /** A run of this many equal heads is cheap to scan: its tails span a few cache lines. */
   private static final int HARMLESS_TIES = 8;
 
   private final TempFolder scratch;
@@ -53,7 +52,7 @@ final class KeyWriter implements Closeable {
     }
   }
 
-  /** Writes what the tree does not hold. */
+  /** Writes the key bytes that are not in the tree: the tails, or the nodes. */
   List<Section> writeRest(ChunkWriter out) throws IOException {
     if (!encoding.isBytes()) {
       return List.of();
@@ -89,7 +88,7 @@ final class KeyWriter implements Closeable {
     }
   }
 
-  /** Counts the heads that follow at least so many equal ones. */
+  /** Counts the heads that directly follow at least {@code least} equal heads. */
   private static long countTies(StringSpool strings, int least) throws IOException {
     long ties = 0;
     long previous = 0;

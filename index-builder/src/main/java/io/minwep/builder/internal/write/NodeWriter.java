@@ -27,7 +27,7 @@ final class NodeWriter {
     this.starts = starts;
   }
 
-  /** Takes at least one key. */
+  /** Writes both sections. There must be at least one key. */
   static List<Section> write(
       ChunkWriter out,
       TempFolder scratch,
@@ -55,20 +55,20 @@ final class NodeWriter {
 
   private void writeAbove(StringSpool separators) throws IOException {
     if (separators.count() > 1) {
-      try (StringSpool firsts = new StringSpool(scratch)) {
-        writeLevel(separators, firsts::add);
-        writeAbove(firsts);
+      try (StringSpool firstKeys = new StringSpool(scratch)) {
+        writeLevel(separators, firstKeys::add);
+        writeAbove(firstKeys);
       }
     }
   }
 
-  private void writeLevel(StringSpool keys, SectionWriter.StringSink firsts) throws IOException {
+  private void writeLevel(StringSpool keys, SectionWriter.StringSink firstKeys) throws IOException {
     List<byte[]> node = new ArrayList<>();
     for (Spool.Reader in = keys.reader(); in.hasNext(); node.clear()) {
       while (node.size() < FANOUT && in.hasNext()) {
         node.add(in.nextString());
       }
-      firsts.add(node.get(0));
+      firstKeys.add(node.get(0));
       writeNode(node);
     }
   }

@@ -14,8 +14,7 @@ import java.util.Queue;
 
 /**
  * Builds the guide's radix tables. A table divides the span of some fences into equal buckets, and
- * a bucket with too many fences for one window gets a table of its own. Even keys so need one
- * table, and skewed keys get more just where they crowd.
+ * a bucket with too many fences for one window gets a table of its own. Evenly spread keys need only one table, and skewed keys get more where they are dense.
  */
 final class RadixTables {
   /** A table over the fences {@code from} to {@code to}, exclusive, at {@code offset}. */
@@ -41,14 +40,13 @@ final class RadixTables {
     this.out = ByteBuffer.allocate(room).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Returns a length that is sure to hold the first table over so many fences. */
+  /** Returns an upper bound on the size of the root table for this many fences. */
   static long firstTableBytes(long fences) {
     return TABLE_BUCKETS + (long) maxBuckets(fences) * Integer.BYTES;
   }
 
   /**
-   * Returns the tables. They are made breadth-first until the room is used up; a bucket that then
-   * stays crowded is slower to search, and no less right.
+   * Returns the tables. They are built breadth-first until {@code room} runs out. A bucket that is left overfull is slower to search, but still correct.
    *
    * @param fences the upper fence of every {@code runsPerFence}th run but the last, ascending
    * @param room the most bytes to use, at least {@link #firstTableBytes}
@@ -72,7 +70,7 @@ final class RadixTables {
   private Table plan(int from, int to) {
     long origin = from < to ? fences[from] : 0;
     long span = from < to ? fences[to - 1] - origin : 0;
-    int shift = 1; // Never 0: a distance must lose its top bit to be compared as signed.
+    int shift = 1; // At least 1, so that a shifted distance is non-negative as a signed long.
     while (span >>> shift >= maxBuckets(to - from)) {
       shift++;
     }

@@ -15,13 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Sorted rows set aside, a column to a spool. Only the last row settles how each column is best
- * stored, so the index is written from here once all have come.
+ * Spools sorted rows, one spool per column. A column's best encoding is known only after the last row, so the index is written from these spools at the end.
  */
 public final class RowSpool implements Closeable {
   private final TempFolder scratch;
   private final StringSpool keys;
-  private final Spool beyonds;
+  private final Spool rangeEnds;
   private final StringSpool values;
   private final Spool positions;
   private long lastPosition;
@@ -30,7 +29,7 @@ public final class RowSpool implements Closeable {
   public RowSpool(TempFolder scratch) {
     this.scratch = scratch;
     keys = new StringSpool(scratch);
-    beyonds = new Spool(scratch);
+    rangeEnds = new Spool(scratch);
     values = new StringSpool(scratch);
     positions = new Spool(scratch);
   }
@@ -38,16 +37,16 @@ public final class RowSpool implements Closeable {
   /** Adds the next row. */
   public void add(Row row) throws IOException {
     keys.add(row.key());
-    beyonds.putString(row.beyond());
+    rangeEnds.putString(row.beyond());
     values.add(row.value());
     positions.putCount(row.position() ^ lastPosition); // Neighbours differ in few bits.
     lastPosition = row.position();
   }
 
-  /** Gives back every row. */
+  /** Replays every row, in order. */
   public void replay(RowConsumer receiver) throws IOException {
     Spool.Reader key = keys.reader();
-    Spool.Reader beyond = beyonds.reader();
+    Spool.Reader beyond = rangeEnds.reader();
     Spool.Reader value = values.reader();
     Spool.Reader change = positions.reader();
     for (long position = 0; key.hasNext(); ) {
@@ -56,7 +55,7 @@ public final class RowSpool implements Closeable {
     }
   }
 
-  /** Writes the rows through a writer that has had no key, and publishes the index. */
+  /** Writes the rows through an empty writer, and publishes the index. */
   public void publish(IndexWriter writer, KeyEncoding encoding, boolean ranges, ValueType type)
       throws IOException {
     try (KeyWriter keyWriter = new KeyWriter(scratch, encoding, keys)) {
@@ -79,7 +78,7 @@ public final class RowSpool implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Closeables.closeAll(keys, beyonds, values, positions);
+    Closeables.closeAll(keys, rangeEnds, values, positions);
   }
 
   private Section writeEnds(SectionWriter section, KeyEncoding encoding) throws IOException {
@@ -93,7 +92,7 @@ public final class RowSpool implements Closeable {
   }
 
   private void forEachRange(RowConsumer receiver) throws IOException {
-    Spool.Reader beyond = beyonds.reader();
+    Spool.Reader beyond = rangeEnds.reader();
     keys.forEach(key -> receiver.add(new Row(key, beyond.nextString(), Row.NOTHING, 0)));
   }
 }

@@ -18,12 +18,12 @@ final class SectionWriter {
     void add(byte[] string) throws IOException;
   }
 
-  /** Gives the same numbers each time that it is asked. */
+  /** A sequence of numbers that can be iterated more than once. */
   interface Numbers {
     void forEach(NumberSink sink) throws IOException;
   }
 
-  /** Gives the same strings each time that it is asked. */
+  /** A sequence of byte strings that can be iterated more than once. */
   interface Strings {
     void forEach(StringSink sink) throws IOException;
   }
@@ -34,9 +34,9 @@ final class SectionWriter {
   private final ByteBuffer pending = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
 
   /** The bits of a column that do not yet fill a byte. */
-  private long loose;
+  private long bitBuffer;
 
-  private int looseBits;
+  private int bufferedBits;
 
   SectionWriter(ChunkWriter out) throws IOException {
     this.out = out;
@@ -48,7 +48,7 @@ final class SectionWriter {
     return out.position() + pending.position() - offset;
   }
 
-  /** Returns a buffer in which to put up to so many bytes, which are few. */
+  /** Returns the write buffer, with at least {@code bytes} free. That must be at most 64 KiB. */
   ByteBuffer room(int bytes) throws IOException {
     if (pending.remaining() < bytes) {
       flush();
@@ -74,7 +74,7 @@ final class SectionWriter {
     putFields(numbers, none ? 0 : range.getMin(), 0, none ? 0 : range.getMax() - range.getMin());
   }
 
-  /** Each offset steps on by the shortest length, so its field holds only what exceeds that. */
+  /** Writes offsets, then bytes. Offset i is stored minus i × the shortest length, to save bits. */
   void putStrings(Strings strings) throws IOException {
     LongSummaryStatistics lengths = new LongSummaryStatistics();
     strings.forEach(string -> lengths.accept(string.length));
@@ -90,7 +90,7 @@ final class SectionWriter {
     putZeros(ColumnLayout.PADDING);
   }
 
-  /** Returns about how long {@link #putStrings} makes a column of strings of these lengths. */
+  /** Estimates the bytes that {@link #putStrings} writes for strings of these lengths. */
   static long lengthOf(LongSummaryStatistics lengths) {
     long excess = lengths.getSum() - lengths.getMin() * lengths.getCount();
     return ColumnLayout.length(lengths.getCount(), ColumnLayout.bitsFor(excess)) + lengths.getSum();
@@ -112,16 +112,16 @@ final class SectionWriter {
     if (bits > 0) {
       numbers.forEach(number -> putField(number - base, bits));
     }
-    putField(0, -looseBits & 7);
+    putField(0, -bufferedBits & 7);
     putZeros(ColumnLayout.PADDING);
   }
 
   private void putField(long field, int bits) throws IOException {
     room(Long.BYTES);
-    loose |= field << looseBits;
-    for (looseBits += bits; looseBits >= Byte.SIZE; looseBits -= Byte.SIZE) {
-      pending.put((byte) loose);
-      loose >>>= Byte.SIZE;
+    bitBuffer |= field << bufferedBits;
+    for (bufferedBits += bits; bufferedBits >= Byte.SIZE; bufferedBits -= Byte.SIZE) {
+      pending.put((byte) bitBuffer);
+      bitBuffer >>>= Byte.SIZE;
     }
   }
 

@@ -5,7 +5,7 @@ import io.minwep.builder.internal.spool.TempFolder;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** Strings of bytes set aside to be read again in order, as often as is needed. */
+/** Spools byte strings, to be read back in order any number of times. */
 final class StringSpool implements Closeable, SectionWriter.Strings {
   private final Spool spool;
   private long count;

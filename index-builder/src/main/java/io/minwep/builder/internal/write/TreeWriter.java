@@ -13,36 +13,35 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * Streams sorted keys into the tree section. It gathers one bottom subtree, permutes it and appends
- * it, and sets the key after it aside for the top. A gap is left for the top and filled in last.
+ * Streams sorted keys into the tree section. It buffers one bottom subtree, permutes it and appends it, and keeps the next key for the top subtree. The top is written last, into a gap left for it.
  */
 final class TreeWriter {
   private final ChunkWriter out;
   private final TreeShape shape;
   private final KeyEncoding encoding;
 
-  /** For each arrangement, the slot within a bottom subtree of each of its ranks. */
+  /** For each arrangement of a bottom subtree, maps a rank within it to its slot. */
   private final int[][] slots = new int[TreeShape.ARRANGEMENTS][];
 
   /** The keys of the current bottom subtree in order, and then the key that follows it. */
-  private final long[] gathered;
+  private final long[] buffered;
 
-  /** The key after each bottom subtree. Past the last, that is padding and is never written. */
+  /** The key after each bottom subtree. The entry after the last one is padding, and is never written. */
   private final long[] top;
 
   private final ByteBuffer permuted;
   private final CRC32C beforeTop = new CRC32C();
   private final CRC32C afterTop = new CRC32C();
-  private int gatheredCount;
+  private int bufferedCount;
   private int bottoms;
 
-  /** Appends to a writer that stands just after the header. */
+  /** Appends to {@code out}, which must be positioned just after the header. */
   TreeWriter(ChunkWriter out, TreeShape shape, KeyEncoding encoding) {
     this.out = out;
     this.shape = shape;
     this.encoding = encoding;
     Arrays.setAll(slots, shape::slotsInBottom);
-    gathered = new long[shape.bottomSize() + 1];
+    buffered = new long[shape.bottomSize() + 1];
     top = new long[shape.topSize() + 1];
     Arrays.fill(top, encoding.greatestStored());
     // The top is never higher than a bottom subtree, so one buffer serves both.
@@ -54,23 +53,23 @@ final class TreeWriter {
     return shape;
   }
 
-  /** Adds the first {@code count} of these stored keys. The caller keeps within the capacity. */
+  /** Adds the first {@code count} encoded keys. The total must not exceed the tree's capacity. */
   void add(long[] keys, int count) throws IOException {
     for (int from = 0; from < count; ) {
-      int length = Math.min(count - from, gathered.length - gatheredCount);
-      System.arraycopy(keys, from, gathered, gatheredCount, length);
+      int length = Math.min(count - from, buffered.length - bufferedCount);
+      System.arraycopy(keys, from, buffered, bufferedCount, length);
       from += length;
-      gatheredCount += length;
-      if (gatheredCount == gathered.length) {
+      bufferedCount += length;
+      if (bufferedCount == buffered.length) {
         writeBottom();
       }
     }
   }
 
-  /** Writes the last bottom subtree and the top. The keys must have needed the full height. */
+  /** Writes the last bottom subtree and the top. The height must be the smallest that holds the keys. */
   Section finish() throws IOException {
-    if (gatheredCount > 0) {
-      Arrays.fill(gathered, gatheredCount, gathered.length, encoding.greatestStored());
+    if (bufferedCount > 0) {
+      Arrays.fill(buffered, bufferedCount, buffered.length, encoding.greatestStored());
       writeBottom();
     }
     permuted.clear().limit(shape.topSize() * encoding.bytes());
@@ -87,7 +86,7 @@ final class TreeWriter {
     return new Section(Section.TREE, false, Header.PAGE, out.position() - Header.PAGE, checksum, 0);
   }
 
-  /** Instead of finishing, gives back every key added, reading the file that was being written. */
+  /** Abandons the tree, and reads every key added so far back from the file into a spool. */
   void unwind(FileChannel file, KeySpool spool) throws IOException {
     out.flush();
     for (int bottom = 0; bottom < bottoms; bottom++) {
@@ -97,8 +96,8 @@ final class TreeWriter {
       }
       spool.add(top[bottom]);
     }
-    for (int i = 0; i < gatheredCount; i++) {
-      spool.add(gathered[i]);
+    for (int i = 0; i < bufferedCount; i++) {
+      spool.add(buffered[i]);
     }
   }
 
@@ -106,12 +105,12 @@ final class TreeWriter {
     int[] slotOfRank = slots[shape.arrangement(bottoms)];
     permuted.clear();
     for (int rank = 0; rank < slotOfRank.length; rank++) {
-      put(slotOfRank[rank], gathered[rank]);
+      put(slotOfRank[rank], buffered[rank]);
     }
     (bottoms < shape.half() ? beforeTop : afterTop).update(permuted);
     out.append(permuted.clear());
-    top[bottoms++] = gathered[gathered.length - 1];
-    gatheredCount = 0;
+    top[bottoms++] = buffered[buffered.length - 1];
+    bufferedCount = 0;
     if (bottoms == shape.half()) {
       out.append(ByteBuffer.allocate(shape.topSize() * encoding.bytes()));
     }

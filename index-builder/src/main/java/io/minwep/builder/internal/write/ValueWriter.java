@@ -13,9 +13,9 @@ import java.util.HashMap;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 
-/** Writes the values section in whichever of its forms is the shortest. */
+/** Writes the values section in its smallest encoding: numbers, strings or a dictionary. */
 final class ValueWriter {
-  /** Bounds the heap. Once the dictionary is full, each new value is stored whenever it comes. */
+  /** Limits heap use. Once the dictionary is full, values outside it are not deduplicated. */
   private static final long DICTIONARY_BYTES = 24 << 20;
 
   private static final int ENTRY_BYTES = 104;
@@ -43,17 +43,17 @@ final class ValueWriter {
       section.putNumbers(sink -> values.forEach(value -> sink.add(ByteKeys.head(value))));
     } else {
       ValueWriter writer = new ValueWriter(values);
-      values.forEach(writer::study);
+      values.forEach(writer::collectStatistics);
       form = writer.shortestForm(type);
       writer.put(form, section);
     }
     return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
   }
 
-  private void study(byte[] value) {
+  private void collectStatistics(byte[] value) {
     String text = text(value);
     if (decimals.getCount() == all.getCount() && value.length <= LONGEST_DECIMAL) {
-      studyDecimal(text);
+      countIfDecimal(text);
     }
     all.accept(value.length);
     if (!dictionary.containsKey(text)) {
@@ -65,15 +65,15 @@ final class ValueWriter {
     }
   }
 
-  /** Only a text that its number gives back, letter for letter, may be stored as that number. */
-  private void studyDecimal(String text) {
+  /** Text may be stored as a number only if formatting that number gives back the same text. */
+  private void countIfDecimal(String text) {
     try {
       long number = Long.parseLong(text);
       if (Long.toString(number).equals(text)) {
         decimals.accept(number);
       }
     } catch (NumberFormatException e) {
-      // It goes uncounted, and the values stay text.
+      // Not a number, so the whole column stays text.
     }
   }
 
