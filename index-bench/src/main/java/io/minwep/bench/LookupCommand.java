@@ -6,8 +6,8 @@ import io.minwep.bench.data.Distribution;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
-import io.minwep.bench.lookup.Heat;
-import io.minwep.bench.lookup.Heats;
+import io.minwep.bench.lookup.ForkConfig;
+import io.minwep.bench.lookup.ForkRunner;
 import io.minwep.bench.lookup.Measurement;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Plot;
@@ -55,7 +55,7 @@ final class LookupCommand implements Callable<Integer> {
       description =
           "Of arrays, stores, no_flags, avx2, vector_128 and mixed. Unless named, all but the first"
               + " run only on 64-bit keys that are even or at least 2^24, and on real keys.")
-  List<Heat> heats = List.of();
+  List<ForkConfig> heats = List.of();
 
   @Option(names = "--rounds", description = "Measured turns for each contender.")
   int rounds = 7;
@@ -132,21 +132,21 @@ final class LookupCommand implements Callable<Integer> {
     return datasets;
   }
 
-  private List<Heat> heatsFor(Dataset dataset) {
+  private List<ForkConfig> heatsFor(Dataset dataset) {
     boolean even = dataset.name().equals(Distribution.EVEN.toString());
     boolean all =
         quick
             ? dataset.size() == 1 << 20
             : !files.isEmpty() || (dataset.bits() == 64 && (even || dataset.size() >= 1 << 24));
-    return !heats.isEmpty() ? heats : all ? List.of(Heat.values()) : List.of(Heat.ARRAYS);
+    return !heats.isEmpty() ? heats : all ? List.of(ForkConfig.values()) : List.of(ForkConfig.ARRAYS);
   }
 
   private void measure(Dataset dataset) throws IOException {
     Measurement.Keys name = new Measurement.Keys(dataset.name(), dataset.bits(), dataset.size());
-    List<Heat> wanted =
+    List<ForkConfig> wanted =
         heatsFor(dataset).stream()
             .filter(
-                heat -> heat != Heat.AVX2 || System.getProperty("os.arch").matches("amd64|x86_64"))
+                heat -> heat != ForkConfig.AVX2 || System.getProperty("os.arch").matches("amd64|x86_64"))
             .filter(
                 heat ->
                     measurements.stream()
@@ -155,12 +155,12 @@ final class LookupCommand implements Callable<Integer> {
     if (wanted.isEmpty()) {
       return;
     }
-    long room = 2 * dataset.bytes() + (wanted.contains(Heat.STORES) ? 64 * dataset.size() : 0);
-    Heats runner = new Heats(rounds, millis, flags, output.resolve("jmh.log"));
+    long room = 2 * dataset.bytes() + (wanted.contains(ForkConfig.STORES) ? 64 * dataset.size() : 0);
+    ForkRunner runner = new ForkRunner(rounds, millis, flags, output.resolve("jmh.log"));
     try (Scratch folder = scratch.create(room);
         KeyFile keys = dataset.writeIn(folder)) {
       keys.buildIndex();
-      for (Heat heat : wanted) {
+      for (ForkConfig heat : wanted) {
         System.err.println(name + ", " + dataset.bits() + " bits: " + heat);
         measurements.addAll(runner.run(heat, name, keys));
       }

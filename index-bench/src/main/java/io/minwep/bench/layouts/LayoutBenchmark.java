@@ -30,7 +30,7 @@ public class LayoutBenchmark {
   private static final int QUERIES = 1 << 22;
 
   /** A layout, searched in one way. */
-  public record Turn(Layout layout, Way way) {}
+  public record Turn(Layout layout, SearchMode way) {}
 
   @Param("20")
   int height;
@@ -52,13 +52,13 @@ public class LayoutBenchmark {
   private int iterations;
   private @Nullable Searcher searcher;
   private SearchTree tree;
-  private Way way;
+  private SearchMode way;
 
   /** Returns the turns of some layouts. */
   public static List<Turn> turns(List<Layout> layouts) {
-    return Arrays.stream(Way.values())
+    return Arrays.stream(SearchMode.values())
         .flatMap(way -> layouts.stream().map(layout -> new Turn(layout, way)))
-        .filter(turn -> turn.way == Way.POINTERS || turn.layout.translation().isPresent())
+        .filter(turn -> turn.way == SearchMode.POINTERS || turn.layout.translation().isPresent())
         .toList();
   }
 

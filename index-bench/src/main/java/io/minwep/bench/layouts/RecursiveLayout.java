@@ -112,6 +112,6 @@ record RecursiveLayout(
 
   @Override
   public Optional<Translation> translation() {
-    return Optional.of(Shortcuts.of(name).orElse(this));
+    return Optional.of(FastTranslations.of(name).orElse(this));
   }
 }

@@ -1,6 +1,6 @@
 package io.minwep.bench.layouts;
 
-import io.minwep.bench.lookup.Copies;
+import io.minwep.bench.lookup.ClassCopier;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 
@@ -11,9 +11,9 @@ interface Searcher {
    * is inlined beside the loop over pointers slows that by up to a fifth.
    */
   static Searcher fresh() throws IOException, ReflectiveOperationException {
-    return Copies.fresh(MethodHandles.lookup(), Searches.class, Searcher.class);
+    return ClassCopier.fresh(MethodHandles.lookup(), SearchLoops.class, Searcher.class);
   }
 
   /** Returns the sum of the keys that stand where the searches ended. */
-  long search(SearchTree tree, Way way, int[] wanted, int from, int to);
+  long search(SearchTree tree, SearchMode way, int[] wanted, int from, int to);
 }

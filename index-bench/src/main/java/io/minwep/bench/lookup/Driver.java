@@ -14,6 +14,6 @@ interface Driver {
 
   /** Returns a driver that inlines the one peer that it calls, as that peer's own loop would. */
   static Driver fresh() throws IOException, ReflectiveOperationException {
-    return Copies.fresh(MethodHandles.lookup(), Loops.class, Driver.class);
+    return ClassCopier.fresh(MethodHandles.lookup(), Loops.class, Driver.class);
   }
 }

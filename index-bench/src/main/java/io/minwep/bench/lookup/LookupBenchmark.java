@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Queries;
 import io.minwep.bench.data.Scratch;
-import io.minwep.bench.lookup.Heat.Turn;
+import io.minwep.bench.lookup.ForkConfig.Turn;
 import io.minwep.bench.peers.Contender;
 import io.minwep.bench.peers.Peer;
 import java.io.IOException;
@@ -48,14 +48,14 @@ public class LookupBenchmark {
   int bits;
 
   @Param("ARRAYS")
-  Heat heat;
+  ForkConfig heat;
 
   private KeyFile keys;
   private Scratch scratch;
   private List<Turn> turns;
   private final Map<Contender, Peer> peers = new EnumMap<>(Contender.class);
   private final Map<Contender, Driver> drivers = new EnumMap<>(Contender.class);
-  private @Nullable Strangers strangers;
+  private @Nullable ProfilePolluter strangers;
   private int iterations;
   private Turn turn;
   private Peer peer;
@@ -84,7 +84,7 @@ public class LookupBenchmark {
       queries =
           new Queries(
               shared.keys,
-              second && shared.heat != Heat.ARRAYS ? 0 : count,
+              second && shared.heat != ForkConfig.ARRAYS ? 0 : count,
               thread.getThreadIndex());
       found = new boolean[count];
     }
@@ -101,7 +101,7 @@ public class LookupBenchmark {
       drivers.put(contender, Driver.fresh());
     }
     // Building one contender may have pushed another's pages out of memory, or out of its mapping.
-    for (long rank = 0; heat == Heat.STORES && rank < keys.size(); rank += 64) {
+    for (long rank = 0; heat == ForkConfig.STORES && rank < keys.size(); rank += 64) {
       for (Peer built : peers.values()) {
         built.contains(keys.get(rank));
       }
@@ -110,7 +110,7 @@ public class LookupBenchmark {
     try (KeyFile index = new KeyFile(keys.indexPath(), bits)) {
       index.bytes().load();
     }
-    strangers = heat == Heat.MIXED ? new Strangers(scratch) : null;
+    strangers = heat == ForkConfig.MIXED ? new ProfilePolluter(scratch) : null;
   }
 
   /** Passes the turn on. */

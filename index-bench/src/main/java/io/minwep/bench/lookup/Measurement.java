@@ -15,7 +15,7 @@ import java.util.List;
  */
 public record Measurement(
     Keys dataset,
-    Heat heat,
+    ForkConfig heat,
     Contender contender,
     Calls calls,
     List<Double> nanos,

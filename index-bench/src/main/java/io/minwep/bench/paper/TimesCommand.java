@@ -7,8 +7,8 @@ import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
 import io.minwep.bench.layouts.Layout;
 import io.minwep.bench.layouts.LayoutBenchmark;
-import io.minwep.bench.layouts.Way;
-import io.minwep.bench.lookup.Heats;
+import io.minwep.bench.layouts.SearchMode;
+import io.minwep.bench.lookup.ForkRunner;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Panels;
 import io.minwep.bench.report.Results;
@@ -81,9 +81,9 @@ final class TimesCommand implements Callable<Integer> {
     List<LayoutBenchmark.Turn> turns = LayoutBenchmark.turns(trees.layouts);
     List<double[]> nanos = measure(height, turns.size() + 1);
     Table table =
-        new Table("Layout", Way.POINTERS.label(), Way.IMPLICIT.label(), Way.COMPUTATION.label());
+        new Table("Layout", SearchMode.POINTERS.label(), SearchMode.IMPLICIT.label(), SearchMode.COMPUTATION.label());
     List<String> names = turns.stream().map(turn -> turn.layout().name()).toList();
-    List<Way> ways = turns.stream().map(LayoutBenchmark.Turn::way).toList();
+    List<SearchMode> ways = turns.stream().map(LayoutBenchmark.Turn::way).toList();
     for (String name : names.stream().distinct().toList()) {
       List<String> row = new ArrayList<>(List.of(name));
       for (int i = 0; i < turns.size(); i++) {
@@ -95,9 +95,9 @@ final class TimesCommand implements Callable<Integer> {
       row.addAll(List.of("", ""));
       table.add(row.toArray(String[]::new));
     }
-    double[] first = nanos.get(Math.max(ways.indexOf(Way.IMPLICIT), 0));
+    double[] first = nanos.get(Math.max(ways.indexOf(SearchMode.IMPLICIT), 0));
     table.add(INDEX, "", cell(nanos.getLast(), first), "");
-    plot(panels, Way.IMPLICIT, INDEX, height, nanos.getLast());
+    plot(panels, SearchMode.IMPLICIT, INDEX, height, nanos.getLast());
     return table;
   }
 
@@ -108,7 +108,7 @@ final class TimesCommand implements Callable<Integer> {
         + ")";
   }
 
-  private static void plot(Panels panels, Way way, String name, int height, double[] nanos) {
+  private static void plot(Panels panels, SearchMode way, String name, int height, double[] nanos) {
     panels
         .logarithmic("ns, " + way.label(), "height")
         .add(name, height, Results.median(Arrays.stream(nanos)));
@@ -138,7 +138,7 @@ final class TimesCommand implements Callable<Integer> {
               .param("height", Integer.toString(height))
               .param("layouts", trees.layouts.stream().map(Layout::name).collect(joining(",")))
               .param("path", index.toAbsolutePath().toString());
-      return new Heats(rounds, millis, flags, output.resolveSibling("layout-times.log"))
+      return new ForkRunner(rounds, millis, flags, output.resolveSibling("layout-times.log"))
           .takeTurns(benchmark, List.of(), turns, WARM_ROUNDS, "height " + height).stream()
               .map(
                   own ->

@@ -4,7 +4,7 @@ import static io.minwep.bench.peers.Contender.MAPPED_BINARY;
 import static io.minwep.bench.peers.Contender.MINWEP;
 
 import io.minwep.bench.lookup.Calls;
-import io.minwep.bench.lookup.Heat;
+import io.minwep.bench.lookup.ForkConfig;
 import io.minwep.bench.lookup.Measurement.Keys;
 import io.minwep.bench.peers.Contender;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class Ratios {
         table,
         "minwep, ns",
         columns,
-        keys -> calls -> results.nanos(keys, Heat.ARRAYS, MINWEP, calls));
+        keys -> calls -> results.nanos(keys, ForkConfig.ARRAYS, MINWEP, calls));
     for (Contender peer : Contender.values()) {
       if (peer != MINWEP) {
         addRow(
@@ -54,7 +54,7 @@ public final class Ratios {
             keys -> calls -> results.lead(keys, Results.home(peer), peer, calls));
       }
     }
-    for (Heat heat : List.of(Heat.NO_FLAGS, Heat.AVX2, Heat.VECTOR_128, Heat.MIXED)) {
+    for (ForkConfig heat : List.of(ForkConfig.NO_FLAGS, ForkConfig.AVX2, ForkConfig.VECTOR_128, ForkConfig.MIXED)) {
       addRow(
           table,
           heat + ": × " + MAPPED_BINARY.label(),

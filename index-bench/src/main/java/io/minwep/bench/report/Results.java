@@ -1,7 +1,7 @@
 package io.minwep.bench.report;
 
 import io.minwep.bench.lookup.Calls;
-import io.minwep.bench.lookup.Heat;
+import io.minwep.bench.lookup.ForkConfig;
 import io.minwep.bench.lookup.Measurement;
 import io.minwep.bench.lookup.Measurement.Keys;
 import io.minwep.bench.peers.Contender;
@@ -39,7 +39,7 @@ public record Results(String machine, List<Measurement> measurements) {
         .toList();
   }
 
-  double nanos(Keys keys, Heat heat, Contender contender, Calls calls) {
+  double nanos(Keys keys, ForkConfig heat, Contender contender, Calls calls) {
     return find(keys, heat, contender, calls)
         .map(found -> median(found.nanos().stream().mapToDouble(nanos -> nanos)))
         .orElse(Double.NaN);
@@ -55,20 +55,20 @@ public record Results(String machine, List<Measurement> measurements) {
   }
 
   /** Returns the heat that a peer is compared in. */
-  static Heat home(Contender peer) {
-    return Heat.ARRAYS.turns(0).stream().anyMatch(turn -> turn.contender() == peer)
-        ? Heat.ARRAYS
-        : Heat.STORES;
+  static ForkConfig home(Contender peer) {
+    return ForkConfig.ARRAYS.turns(0).stream().anyMatch(turn -> turn.contender() == peer)
+        ? ForkConfig.ARRAYS
+        : ForkConfig.STORES;
   }
 
   /** How many times faster minwep is than a peer, whose single calls stand in for batches. */
-  double lead(Keys keys, Heat heat, Contender peer, Calls calls) {
+  double lead(Keys keys, ForkConfig heat, Contender peer, Calls calls) {
     Calls theirs = calls == Calls.BATCHES && !peer.hasBatches() ? Calls.INDEPENDENT : calls;
     return lead(keys, heat, peer, theirs, calls);
   }
 
   /** The median of the rounds' ratios, which a slow spell of the machine moves the least. */
-  double lead(Keys keys, Heat heat, Contender peer, Calls theirCalls, Calls ourCalls) {
+  double lead(Keys keys, ForkConfig heat, Contender peer, Calls theirCalls, Calls ourCalls) {
     Measurement theirs = find(keys, heat, peer, theirCalls).orElse(null);
     Measurement ours = find(keys, heat, Contender.MINWEP, ourCalls).orElse(null);
     if (theirs == null || ours == null) {
@@ -79,7 +79,7 @@ public record Results(String machine, List<Measurement> measurements) {
             .mapToDouble(round -> theirs.nanos().get(round) / ours.nanos().get(round)));
   }
 
-  private Optional<Measurement> find(Keys keys, Heat heat, Contender contender, Calls calls) {
+  private Optional<Measurement> find(Keys keys, ForkConfig heat, Contender contender, Calls calls) {
     return measurements.stream()
         .filter(m -> m.dataset().equals(keys) && m.heat() == heat)
         .filter(m -> m.contender() == contender && m.calls() == calls)

@@ -13,7 +13,7 @@ import static io.minwep.bench.peers.Contender.ROCKSDB;
 import static io.minwep.bench.peers.Contender.S_PLUS_TREE;
 
 import io.minwep.bench.lookup.Calls;
-import io.minwep.bench.lookup.Heat;
+import io.minwep.bench.lookup.ForkConfig;
 import io.minwep.bench.lookup.Measurement.Keys;
 import io.minwep.bench.peers.Contender;
 import java.util.Arrays;
@@ -53,22 +53,22 @@ public final class Targets {
     add("even keys, than a hash set", 0.5, even, keys -> lead(keys, HASH_SET, INDEPENDENT));
     against(LMDB, INDEPENDENT, 4, large);
     against(ROCKSDB, INDEPENDENT, 4, large);
-    add("no flags, than mapped binary search", 2, large, keys -> overBinary(keys, Heat.NO_FLAGS));
+    add("no flags, than mapped binary search", 2, large, keys -> overBinary(keys, ForkConfig.NO_FLAGS));
     add(
         "AVX2, than AVX-512",
         0.8,
         large,
-        keys -> overBinary(keys, Heat.AVX2) / overBinary(keys, Heat.ARRAYS));
+        keys -> overBinary(keys, ForkConfig.AVX2) / overBinary(keys, ForkConfig.ARRAYS));
     add(
         "among other indexes, than mapped binary search",
         3,
         large,
-        keys -> overBinary(keys, Heat.MIXED));
+        keys -> overBinary(keys, ForkConfig.MIXED));
     add(
         "two threads, than one",
         1.8,
         large,
-        keys -> results.lead(keys, Heat.ARRAYS, MINWEP, INDEPENDENT, TWO_THREADS));
+        keys -> results.lead(keys, ForkConfig.ARRAYS, MINWEP, INDEPENDENT, TWO_THREADS));
     add(
         "up to 2^20 keys, than Arrays.binarySearch",
         3,
@@ -103,7 +103,7 @@ public final class Targets {
     return results.lead(keys, Results.home(peer), peer, calls);
   }
 
-  private double overBinary(Keys keys, Heat heat) {
+  private double overBinary(Keys keys, ForkConfig heat) {
     return results.lead(keys, heat, MAPPED_BINARY, INDEPENDENT);
   }
 

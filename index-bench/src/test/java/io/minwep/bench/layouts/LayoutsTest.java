@@ -46,7 +46,7 @@ class LayoutsTest {
       int[] keys = IntStream.range(1, 1 << height).toArray();
       SearchTree tree = new SearchTree(layout, height);
       for (LayoutBenchmark.Turn turn : LayoutBenchmark.turns(List.of(layout))) {
-        assertThat(new Searches().search(tree, turn.way(), keys, 0, keys.length))
+        assertThat(new SearchLoops().search(tree, turn.way(), keys, 0, keys.length))
             .isEqualTo(Arrays.stream(keys).sum());
       }
     }
@@ -55,7 +55,7 @@ class LayoutsTest {
   @ParameterizedTest
   @ValueSource(strings = {"in-order", "pre-order", "in-breadth", "pre-breadth"})
   void aShortcutGivesTheGeneralPositions(String name) {
-    Layout.Translation shortcut = Shortcuts.of(name).orElseThrow();
+    Layout.Translation shortcut = FastTranslations.of(name).orElseThrow();
     assertThat(IntStream.range(1, 512).map(node -> shortcut.position(9, node)).toArray())
         .isEqualTo(Arrays.copyOfRange(Layouts.parse(name).positions(9), 1, 512));
   }

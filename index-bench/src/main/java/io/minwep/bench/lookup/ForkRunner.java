@@ -1,7 +1,7 @@
 package io.minwep.bench.lookup;
 
 import io.minwep.bench.data.KeyFile;
-import io.minwep.bench.lookup.Heat.Turn;
+import io.minwep.bench.lookup.ForkConfig.Turn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,11 +28,11 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * @param extraFlags more flags for every JVM
  * @param log where JMH writes
  */
-public record Heats(int rounds, int millis, List<String> extraFlags, Path log) {
+public record ForkRunner(int rounds, int millis, List<String> extraFlags, Path log) {
   private static final int WARM_ROUNDS = 3;
 
   /** Runs one heat on keys whose index has been built. */
-  public List<Measurement> run(Heat heat, Measurement.Keys dataset, KeyFile keys)
+  public List<Measurement> run(ForkConfig heat, Measurement.Keys dataset, KeyFile keys)
       throws IOException {
     List<Turn> turns = heat.turns(keys.size());
     ChainedOptionsBuilder benchmark =
@@ -41,7 +41,7 @@ public record Heats(int rounds, int millis, List<String> extraFlags, Path log) {
             .param("path", keys.path().toAbsolutePath().toString())
             .param("bits", Integer.toString(dataset.bits()))
             .param("heat", heat.name());
-    int warmRounds = (heat == Heat.MIXED ? 3 : 1) * WARM_ROUNDS;
+    int warmRounds = (heat == ForkConfig.MIXED ? 3 : 1) * WARM_ROUNDS;
     List<List<IterationResult>> results =
         takeTurns(benchmark, heat.flags(), turns.size(), warmRounds, heat + " on " + dataset);
     List<Measurement> measurements = new ArrayList<>();

@@ -5,16 +5,16 @@ import io.minwep.layout.MinWep;
 import java.util.Optional;
 
 /** Translations for single layouts, which spare them the general loop when they are timed. */
-final class Shortcuts {
-  private Shortcuts() {}
+final class FastTranslations {
+  private FastTranslations() {}
 
   static Optional<Translation> of(String name) {
     return Optional.ofNullable(
         switch (name) {
           case "minwep" -> (height, node) -> (int) MinWep.position(height, node);
           case "in-order" -> Layout::key;
-          case "pre-order" -> Shortcuts::preOrder;
-          case "in-breadth" -> Shortcuts::inBreadth;
+          case "pre-order" -> FastTranslations::preOrder;
+          case "in-breadth" -> FastTranslations::inBreadth;
           case "pre-breadth" -> (_, node) -> node;
           default -> null;
         });

@@ -18,14 +18,14 @@ import java.util.SplittableRandom;
  * Indexes of every type and of many heights, to spoil the compiler's profile as a service's other
  * indexes would. They get hits, misses, equal keys and keys out of range.
  */
-final class Strangers {
+final class ProfilePolluter {
   private static final int[] SIZES = {7, 300, 20_000, 1 << 20};
 
   private final List<Peer> peers = new ArrayList<>();
   private final List<long[]> queries = new ArrayList<>();
   private final boolean[] found = new boolean[Driver.SLAB];
 
-  Strangers(Scratch scratch) throws IOException {
+  ProfilePolluter(Scratch scratch) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     for (KeyType type : EnumSet.range(KeyType.I64, KeyType.IPV4)) {
       for (int size : SIZES) {

@@ -6,8 +6,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 
 /** Gives measured loops a class of their own, which the compiler then profiles apart. */
-public final class Copies {
-  private Copies() {}
+public final class ClassCopier {
+  private ClassCopier() {}
 
   /** Returns an instance of a new copy of a class, which must be of the caller's package. */
   public static <T> T fresh(MethodHandles.Lookup caller, Class<? extends T> template, Class<T> type)

@@ -5,18 +5,18 @@ import static java.util.Objects.requireNonNull;
 import io.minwep.bench.layouts.Layout.Translation;
 
 /** The measured loops: the template that {@link Searcher#fresh} copies. None branches on a key. */
-final class Searches implements Searcher {
+final class SearchLoops implements Searcher {
   /** Keeps the compiler from dropping positions that are never read. */
   int trail;
 
   @Override
-  public long search(SearchTree tree, Way way, int[] wanted, int from, int to) {
+  public long search(SearchTree tree, SearchMode way, int[] wanted, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
       sum +=
-          way == Way.POINTERS
+          way == SearchMode.POINTERS
               ? follow(tree.nodes, tree.root, wanted[i])
-              : way == Way.IMPLICIT
+              : way == SearchMode.IMPLICIT
                   ? translate(requireNonNull(tree.translation), tree.height, tree.keys, wanted[i])
                   : compute(requireNonNull(tree.translation), tree.height, wanted[i]);
     }

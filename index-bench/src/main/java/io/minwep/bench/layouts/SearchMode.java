@@ -1,7 +1,7 @@
 package io.minwep.bench.layouts;
 
 /** How a search gets from a node to its child. */
-public enum Way {
+public enum SearchMode {
   /** Each node holds the addresses of its children. */
   POINTERS("with pointers"),
   /** The tree is bare keys, and each node's position is computed. */
@@ -11,7 +11,7 @@ public enum Way {
 
   private final String label;
 
-  Way(String label) {
+  SearchMode(String label) {
     this.label = label;
   }
 

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * The contenders that share one JVM, and its flags. Every heat has minwep and mapped binary search,
  * so each ratio is between two that ran side by side.
  */
-public enum Heat {
+public enum ForkConfig {
   /** The peers that are one array or little more. */
   ARRAYS,
 
