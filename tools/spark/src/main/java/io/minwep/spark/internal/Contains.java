@@ -32,7 +32,7 @@ public final class Contains {
     if (arguments.size() != 2
         || !arguments.head().foldable()
         || !(arguments.head().eval(InternalRow.empty()) instanceof UTF8String path)) {
-      throw new Refusal(
+      throw new InvalidInputException(
           NAME, "it takes a constant path and a key, as in " + NAME + "('/data/ids', id)");
     }
     Snapshot snapshot;
@@ -48,7 +48,7 @@ public final class Contains {
             ? ColumnType.of(given).equals(Optional.of(type))
             : given instanceof IntegralType;
     if (!fits && !(given instanceof NullType)) {
-      throw new Refusal(
+      throw new InvalidInputException(
           snapshot.folder,
           "its keys are "
               + type

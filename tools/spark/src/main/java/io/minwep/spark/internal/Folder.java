@@ -54,7 +54,7 @@ final class Folder implements Serializable {
   List<String> list(String name) throws IOException {
     try {
       if (files().getFileStatus(resolve(name)).isFile()) {
-        throw new Refusal(resolve(name), "this is a file; name a folder of shards");
+        throw new InvalidInputException(resolve(name), "this is a file; name a folder of shards");
       }
       return Arrays.stream(files().listStatus(resolve(name)))
           .map(file -> file.getPath().getName())

@@ -43,7 +43,7 @@ final class Publication implements AutoCloseable {
     folder.write(draft, new ByteArrayInputStream(manifest.encode()));
     List<String> manifests = folder.manifests();
     if (!overwrite && !found.containsAll(manifests)) {
-      throw new Refusal(folder, "another job wrote to it while this one ran; run this one again");
+      throw new InvalidInputException(folder, "another job wrote to it while this one ran; run this one again");
     }
     folder.rename(draft, Manifest.nameAfter(manifests, System.currentTimeMillis()));
     folder.write(SUCCESS, InputStream.nullInputStream());
@@ -62,7 +62,7 @@ final class Publication implements AutoCloseable {
       for (String older : manifests.stream().skip(1).toList()) {
         deleteSet(older, inUse);
       }
-    } catch (IOException | Refusal e) {
+    } catch (IOException | InvalidInputException e) {
       LOG.warn("{}: files that no manifest names were left, and can be deleted", folder, e);
     }
   }

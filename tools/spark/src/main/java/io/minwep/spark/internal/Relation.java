@@ -61,7 +61,7 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
         ? spark.<Row>emptyRDD().rdd()
         : spark
             .parallelize(numbers, numbers.size())
-            .flatMap(number -> new Scan(snapshot, number, filter, names))
+            .flatMap(number -> new ShardScan(snapshot, number, filter, names))
             .rdd();
   }
 
@@ -87,7 +87,7 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
     try {
       Snapshot snapshot = Snapshot.latest(folder);
       if (!snapshot.schema().equals(columns)) {
-        throw new Refusal(
+        throw new InvalidInputException(
             folder, "it now holds " + snapshot.schema() + ", not " + columns + "; load it again");
       }
       return snapshot;

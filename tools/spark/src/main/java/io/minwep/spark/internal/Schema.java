@@ -36,7 +36,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
               .formatted(Texts.quote(field.name()), field.dataType().simpleString());
       return new Field(
           field.name(),
-          ColumnType.of(field.dataType()).orElseThrow(() -> new Refusal(folder, problem)));
+          ColumnType.of(field.dataType()).orElseThrow(() -> new InvalidInputException(folder, problem)));
     }
 
     @Override
@@ -51,7 +51,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
         "Spark has no column for " + manifest.encoding() + " keys; read it with the library";
     ColumnType key =
         ColumnType.find(type -> type.encoding() == manifest.encoding())
-            .orElseThrow(() -> new Refusal(folder, problem));
+            .orElseThrow(() -> new InvalidInputException(folder, problem));
     Optional<ColumnType> value =
         ColumnType.find(type -> type.toString().equals(notes.get(VALUE_TYPE)))
             .or(() -> ColumnType.find(type -> type.valueType == manifest.valueType()));

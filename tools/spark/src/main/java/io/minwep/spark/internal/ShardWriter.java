@@ -53,7 +53,7 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
             subfolder,
             task.partitionId(),
             task.taskAttemptId());
-    try (Workspace workspace = new Workspace()) {
+    try (LocalTempFolder workspace = new LocalTempFolder()) {
       Optional<Path> mounted = folder.mounted(name).map(File::toPath);
       Path path = mounted.orElse(workspace.path.resolve("shard"));
       Files.createDirectories(path.resolveSibling(""));
@@ -92,7 +92,7 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
             case MALFORMED -> "mend it, or cast the column to binary";
             default -> e.remedy();
           };
-      throw new Refusal(
+      throw new InvalidInputException(
           folder,
           "a key in " + Texts.quote(schema.key().name()) + " " + e.problem() + "; " + remedy);
     }
@@ -100,7 +100,7 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
 
   private void add(SortedIndexBuilder builder, InternalRow row) throws IOException {
     if (row.isNullAt(0)) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder,
           "a key in "
               + Texts.quote(schema.key().name())
@@ -130,11 +130,11 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
     };
   }
 
-  private Refusal refuse(Schema.Field field, InternalRow row, String problem) {
+  private InvalidInputException refuse(Schema.Field field, InternalRow row, String problem) {
     KeyEncoding type = schema.key().type().encoding();
     String key =
         type.isBytes() ? ByteKeys.format(type, row.getBinary(0)) : type.format(row.getLong(0));
-    return new Refusal(
+    return new InvalidInputException(
         folder,
         "the value in %s for the key %s %s"
             .formatted(Texts.quote(field.name()), Texts.quote(key), problem));

@@ -40,7 +40,7 @@ final class Snapshot implements Serializable {
   static Snapshot latest(Folder folder) throws IOException {
     List<String> manifests = folder.manifests();
     if (manifests.isEmpty()) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder, "there is no index here; check the path, or let the job that writes it finish");
     }
     return new Snapshot(folder, manifests.getFirst());
@@ -52,7 +52,7 @@ final class Snapshot implements Serializable {
       try {
         decoded = Manifest.decode(bytes);
       } catch (FormatViolation e) {
-        throw new Refusal(this, e.problem());
+        throw new InvalidInputException(this, e.problem());
       }
       manifest = decoded;
     }
@@ -72,16 +72,16 @@ final class Snapshot implements Serializable {
       if (mounted != null) {
         return open(number, mounted.toPath(), false);
       }
-      try (Workspace workspace = new Workspace();
+      try (LocalTempFolder workspace = new LocalTempFolder();
           InputStream in = folder.read(file)) {
         Path copy = workspace.path.resolve("shard");
         Files.copy(in, copy);
         return open(number, copy, true);
       }
     } catch (FileNotFoundException | NoSuchFileException e) {
-      throw new Refusal(place, Shard.missing(number));
+      throw new InvalidInputException(place, Shard.missing(number));
     } catch (FormatViolation e) {
-      throw new Refusal(place, e.problem());
+      throw new InvalidInputException(place, e.problem());
     } catch (IOException e) {
       throw new UncheckedIOException(place + ": " + e.getMessage(), e);
     }
@@ -112,7 +112,7 @@ final class Snapshot implements Serializable {
     try {
       return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verified));
     } catch (IndexFormatException e) {
-      throw new Refusal(place(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
+      throw new InvalidInputException(place(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
     }
   }
 

@@ -48,7 +48,7 @@ public final class Source
     try {
       CaseInsensitiveStringMap options = options(parameters);
       Folder folder = folder(context, options);
-      Build build = new Build(folder, options, rows);
+      BuildJob build = new BuildJob(folder, options, rows);
       Publication publication = new Publication(folder);
       if (publication.findsData() && mode == SaveMode.ErrorIfExists) {
         // Only Scala's code can throw this checked exception from here.
@@ -86,7 +86,7 @@ public final class Source
       throws IOException {
     String path = options.getOrDefault("path", "");
     if (path.isEmpty()) {
-      throw new Refusal("minwep", "no folder was named; pass one to save or load");
+      throw new InvalidInputException("minwep", "no folder was named; pass one to save or load");
     }
     return new Folder(context.sparkSession(), path, options.asCaseSensitiveMap());
   }

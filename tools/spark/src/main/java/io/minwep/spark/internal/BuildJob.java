@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The job that range-partitions and sorts a table, and has a task write each partition. */
-final class Build {
+final class BuildJob {
   private static final String KEY = "key";
   private static final String VALUE = "value";
 
@@ -33,10 +33,10 @@ final class Build {
   private Schema schema;
   private Dataset<Row> rows;
 
-  Build(Folder folder, CaseInsensitiveStringMap options, Dataset<Row> table) {
+  BuildJob(Folder folder, CaseInsensitiveStringMap options, Dataset<Row> table) {
     this.folder = folder;
     if (options.containsKey("__partition_columns")) {
-      throw new Refusal(folder, "an index is partitioned by its key; leave out partitionBy");
+      throw new InvalidInputException(folder, "an index is partitioned by its key; leave out partitionBy");
     }
     shards =
         options.containsKey("shards")
@@ -45,7 +45,7 @@ final class Build {
     duplicates = duplicates(options.getOrDefault("duplicates", "collapse"));
     String[] names = table.columns();
     if (names.length != 1 && !options.containsKey(KEY)) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder,
           "the key could be any of " + List.of(names) + "; choose with option(\"key\", name)");
     }
@@ -60,7 +60,7 @@ final class Build {
             .distinct()
             .count()
         < schema.fields().size()) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder, "the key and the value have one name; give each a column of its own");
     }
     rows = shape(value == null ? table.select(key) : table.select(key, value));
@@ -73,7 +73,7 @@ final class Build {
   /** Adds the rows of an index, whose column names are kept. */
   void include(Relation index) {
     if (!index.columns.types().equals(schema.types())) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder,
           "it holds %s, and cannot take %s; cast the columns, or overwrite it"
               .formatted(index.columns, schema));
@@ -108,7 +108,7 @@ final class Build {
     } catch (FormatViolation e) {
       throw new IllegalStateException(folder + ": Spark's partitions overlap", e);
     } catch (Exception e) {
-      Refusal.throwIfIn(e);
+      InvalidInputException.throwIfIn(e);
       throw e;
     }
   }
@@ -130,7 +130,7 @@ final class Build {
 
   private int shards(String text) {
     if (!text.strip().matches("[1-9]\\d{0,5}")) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder, "shards is " + Texts.quote(text) + "; give a number from 1 to 999999");
     }
     return Integer.parseInt(text.strip());
@@ -140,7 +140,7 @@ final class Build {
     try {
       return Duplicates.valueOf(text.strip().toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
-      throw new Refusal(
+      throw new InvalidInputException(
           folder,
           "duplicates is " + Texts.quote(text) + "; choose collapse, first, last, keep or fail");
     }

@@ -17,7 +17,7 @@ import org.apache.spark.util.TaskCompletionListener;
 /**
  * The rows of one shard, ascending. It halves the ranks, and passes over a half that cannot match.
  */
-final class Scan implements Iterator<Row> {
+final class ShardScan implements Iterator<Row> {
   private static final int LEAST_SPLIT = 256;
 
   private final AnyIndex keys;
@@ -30,7 +30,7 @@ final class Scan implements Iterator<Row> {
   private long rank;
   private long end;
 
-  Scan(Snapshot snapshot, int number, KeyFilter filter, String[] names) {
+  ShardScan(Snapshot snapshot, int number, KeyFilter filter, String[] names) {
     SortedIndex index = snapshot.open(number);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> index.close());
     keys = new AnyIndex(index);

@@ -3,17 +3,17 @@ package io.minwep.spark.internal;
 /**
  * A fault in what the user gave. A task's is thrown again on the driver, without Spark's wrapping.
  */
-final class Refusal extends IllegalArgumentException {
+final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  Refusal(Object place, String causeAndRemedy) {
+  InvalidInputException(Object place, String causeAndRemedy) {
     super(place + ": " + causeAndRemedy);
   }
 
   /** Throws the refusal among the causes of a failure, if there is one. */
   static void throwIfIn(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof Refusal refusal) {
+      if (cause instanceof InvalidInputException refusal) {
         throw refusal;
       }
     }

@@ -8,10 +8,10 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.util.Utils;
 
 /** A temporary folder on one of the disks of {@code spark.local.dir}. */
-final class Workspace implements AutoCloseable {
+final class LocalTempFolder implements AutoCloseable {
   final Path path;
 
-  Workspace() throws IOException {
+  LocalTempFolder() throws IOException {
     path = Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "minwep-");
   }
 
