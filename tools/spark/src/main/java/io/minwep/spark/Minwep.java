@@ -23,7 +23,7 @@ public final class Minwep {
   private Minwep() {}
 
   /**
-   * Tells whether a key is in a folder's index, and is null for a null key. It registers the
+   * Returns a column that is true if the key is in the folder's index, and null for a null key. This registers the
    * function with the active session, and uses the shards that the folder has when the query is
    * analysed.
    */

@@ -9,7 +9,7 @@ import scala.Tuple3;
 import scala.runtime.BoxedUnit;
 
 /**
- * Does {@link Minwep#register} for every session, whatever its language.
+ * Registers {@code minwep_contains} in every session, including Python and SQL ones.
  *
  * <pre>{@code
  * spark-submit --conf spark.sql.extensions=io.minwep.spark.MinwepExtensions ...

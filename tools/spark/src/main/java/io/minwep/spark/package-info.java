@@ -1,4 +1,4 @@
-/** The {@code minwep} data source's function for Spark: see {@link io.minwep.spark.Minwep}. */
+/** Filters Spark tables by an index: see {@link io.minwep.spark.Minwep}. */
 @NullMarked
 package io.minwep.spark;
 

@@ -19,7 +19,7 @@ public final class BenchRun {
 
   private BenchRun() {}
 
-  /** Takes an empty folder, and the number of keys, which is also that of the rows to filter. */
+  /** Takes an empty folder, and optionally a count that sets both the keys and the rows to filter. */
   public static void main(String[] args) throws IOException {
     String index = args[0] + "/index";
     long count = args.length > 1 ? Long.parseLong(args[1]) : 100_000_000;
@@ -60,7 +60,7 @@ public final class BenchRun {
     }
   }
 
-  /** Hashes numbers into keys in no order, and reads those back from Parquet. */
+  /** Hashes the numbers into unordered keys, writes them as Parquet, and reads them back. */
   private static Dataset<Row> parquet(Dataset<?> numbers, String path) {
     numbers.selectExpr("xxhash64(id) id").write().parquet(path);
     return numbers.sparkSession().read().parquet(path);

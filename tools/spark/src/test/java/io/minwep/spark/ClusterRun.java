@@ -62,7 +62,7 @@ public final class ClusterRun {
 
   private static void check(String claim, boolean holds) {
     if (!holds) {
-      throw new IllegalStateException("it is not so that " + claim);
+      throw new IllegalStateException("check failed: " + claim);
     }
     System.out.println("ok: " + claim);
   }

@@ -39,7 +39,7 @@ class ReadTest extends SparkTest {
   }
 
   @Test
-  void textAndBytesNarrowAScanToo() {
+  void filtersOnTextAndBytesSkipShards() {
     Dataset<Row> rows =
         SPARK.range(1000, 5000).selectExpr("concat('é', id) `a key`", "unhex(hex(id)) v");
     write(rows).option("key", "a key").option("value", "v").option("shards", 3).save(local());
@@ -97,7 +97,7 @@ class ReadTest extends SparkTest {
   }
 
   @Test
-  void aTableThatWasLoadedOrCachedFollowsAnOverwrite() {
+  void aCachedTableSeesAnOverwrite() {
     write(SPARK.range(3)).save(local());
     Dataset<Row> table = load(local()).cache();
     assertThat(table.count()).isEqualTo(3);
@@ -107,7 +107,7 @@ class ReadTest extends SparkTest {
   }
 
   @Test
-  void aMissingSwappedOrDamagedShardIsNamed() throws IOException {
+  void theErrorNamesAMissingSwappedOrDamagedShard() throws IOException {
     write(SPARK.range(100)).option("shards", 2).save(local());
     List<Path> shards = files().stream().filter(file -> file.toString().endsWith(".mwep")).toList();
     Path shard = shards.getFirst();

@@ -13,12 +13,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
-/** Local files under the scheme {@code remote:}, with faults to order. */
+/** Serves local files under the scheme {@code remote:}, and injects faults on request. */
 public final class RemoteFiles extends RawLocalFileSystem {
-  /** The next write of a file whose name starts so fails, once the whole file is there. */
+  /** The next write of a file with this name prefix fails on close, after all its bytes are written. */
   static final AtomicReference<String> FAILING_WRITE = new AtomicReference<>();
 
-  /** The next rename happens, and reports that it did not. */
+  /** The next rename succeeds, but reports failure. */
   static final AtomicBoolean FAILING_RENAME = new AtomicBoolean();
 
   static final List<String> SHARDS_READ = new CopyOnWriteArrayList<>();
@@ -39,11 +39,11 @@ public final class RemoteFiles extends RawLocalFileSystem {
   @Override
   protected OutputStream createOutputStreamWithMode(
       Path path, boolean append, FsPermission permission) throws IOException {
-    String doomed = FAILING_WRITE.get();
+    String prefix = FAILING_WRITE.get();
     boolean fails =
-        doomed != null
-            && path.getName().startsWith(doomed)
-            && FAILING_WRITE.compareAndSet(doomed, null);
+        prefix != null
+            && path.getName().startsWith(prefix)
+            && FAILING_WRITE.compareAndSet(prefix, null);
     return new FileOutputStream(pathToFile(path), append) {
       private boolean failing = fails;
 

@@ -13,7 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One session for every test, on loopback, whose tasks have two attempts. */
+/** Shares one loopback session among all tests. Each task gets two attempts. */
 abstract class SparkTest {
   static final SparkSession SPARK =
       SparkSession.builder()
@@ -36,7 +36,7 @@ abstract class SparkTest {
     return folder().toString();
   }
 
-  /** Names the same folder, on a file system that cannot be mapped. */
+  /** Returns the same folder, on a file system that cannot be mapped. */
   String remote() {
     return "remote:" + folder();
   }

@@ -42,7 +42,7 @@ class WriteTest extends SparkTest {
   /** Half of the rows have one key, and the rest thin out towards both ends of the type. */
   @ParameterizedTest
   @CsvSource({"bigint,I64,0", "int,I32,32"})
-  void skewedIntegersGiveTheIndexThatOneBuilderWould(String type, KeyType keyType, int shift)
+  void shardsOfSkewedIntegersMatchASingleIndex(String type, KeyType keyType, int shift)
       throws IOException {
     SplittableRandom random = new SplittableRandom(8);
     List<Long> keys =
@@ -120,7 +120,7 @@ class WriteTest extends SparkTest {
   }
 
   @Test
-  void saveModesDoWhatTheySay() throws IOException {
+  void supportsEverySaveMode() throws IOException {
     write(SPARK.range(3)).option("shards", 1).mode("append").save(local());
     assertThatExceptionOfType(AnalysisException.class)
         .isThrownBy(() -> write(SPARK.range(9)).save(local()))
@@ -156,7 +156,7 @@ class WriteTest extends SparkTest {
   }
 
   @Test
-  void aTaskThatFailsOnceLeavesNoTrace() throws IOException {
+  void aRetriedTaskLeavesNoExtraFile() throws IOException {
     RemoteFiles.FAILING_WRITE.set("part-00001");
     write(SPARK.range(3000)).option("shards", 3).save(remote());
 
@@ -186,7 +186,7 @@ class WriteTest extends SparkTest {
   }
 
   @Test
-  void aRenameThatOnlySeemsToFailKeepsItsShards() throws IOException {
+  void aRenameThatFalselyReportsFailureKeepsItsShards() throws IOException {
     RemoteFiles.FAILING_RENAME.set(true);
     assertThatThrownBy(() -> write(SPARK.range(3)).save(remote()))
         .hasMessageContaining("cannot be created");
@@ -194,10 +194,10 @@ class WriteTest extends SparkTest {
   }
 
   @Test
-  void anAppendDoesNotHideWhatAnotherJobPublished() throws IOException {
+  void anAppendFailsIfAnotherJobPublishedMeanwhile() throws IOException {
     write(SPARK.range(3)).save(local());
     String manifest = ShardFolder.manifestIn(folder()).toString();
-    MapFunction<Long, Long> rival =
+    MapFunction<Long, Long> otherJob =
         key -> {
           Files.copy(
               Path.of(manifest),
@@ -206,13 +206,13 @@ class WriteTest extends SparkTest {
           return key;
         };
     assertRefused(
-        write(SPARK.range(7, 8).map(rival, Encoders.LONG())).mode("append"),
+        write(SPARK.range(7, 8).map(otherJob, Encoders.LONG())).mode("append"),
         "another job wrote to it");
     assertThat(keys()).containsExactly(0, 1, 2);
   }
 
   @Test
-  void whatCannotBeIndexedIsRefusedByName() {
+  void invalidInputIsRejectedWithItsCause() {
     Dataset<Row> two = SPARK.sql("values (1, 0.5d), (null, 1d) t(id, price)");
     assertRefused(write(two), "the key could be any of [id, price]");
     assertRefused(write(two).option("key", "ID"), " is null; filter out such rows");

@@ -19,12 +19,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** The job that range-partitions and sorts a table, and has a task write each partition. */
+/** The Spark job that range-partitions and sorts a table, and writes one shard per partition. */
 final class BuildJob {
   private static final String KEY = "key";
   private static final String VALUE = "value";
 
-  /** Sorts the rows that an index had before those that are appended. */
+  /** A helper column that sorts existing rows before appended ones. */
   private static final String IS_NEW = "is_new";
 
   private final Folder folder;
@@ -63,14 +63,14 @@ final class BuildJob {
       throw new InvalidInputException(
           folder, "the key and the value have one name; give each a column of its own");
     }
-    rows = shape(value == null ? table.select(key) : table.select(key, value));
+    rows = castForShuffle(value == null ? table.select(key) : table.select(key, value));
   }
 
   Schema schema() {
     return schema;
   }
 
-  /** Adds the rows of an index, whose column names are kept. */
+  /** Adds an existing index's rows, for append mode. Its column names are kept. */
   void include(Relation index) {
     if (!index.columns.types().equals(schema.types())) {
       throw new InvalidInputException(
@@ -79,17 +79,17 @@ final class BuildJob {
               .formatted(index.columns, schema));
     }
     schema = index.columns;
-    Dataset<Row> old = shape(index.sqlContext().baseRelationToDataFrame(index));
+    Dataset<Row> old = castForShuffle(index.sqlContext().baseRelationToDataFrame(index));
     rows = old.withColumn(IS_NEW, lit(false)).union(rows.withColumn(IS_NEW, lit(true)));
   }
 
-  /** Writes the shards. Spark reports one attempt of each task, and only those are named. */
+  /** Writes the shards. The manifest lists only the one attempt of each task that Spark accepted. */
   Manifest run(String subfolder) {
     Dataset<Row> ranges =
         shards.isPresent()
             ? rows.repartitionByRange(shards.getAsInt(), col(KEY))
             : rows.repartitionByRange(col(KEY));
-    // Sorting by value too makes the outcome of a task the same on every attempt.
+    // Sort by value too, so that every attempt of a task writes the same file.
     Column[] order =
         Stream.of(KEY, IS_NEW, VALUE)
             .filter(List.of(rows.columns())::contains)
@@ -108,12 +108,12 @@ final class BuildJob {
     } catch (FormatViolation e) {
       throw new IllegalStateException(folder + ": Spark's partitions overlap", e);
     } catch (Exception e) {
-      InvalidInputException.throwIfIn(e);
+      InvalidInputException.rethrowIfCause(e);
       throw e;
     }
   }
 
-  private Dataset<Row> shape(Dataset<Row> columns) {
+  private Dataset<Row> castForShuffle(Dataset<Row> columns) {
     List<ColumnType> types = schema.types();
     String[] names = Arrays.copyOf(new String[] {KEY, VALUE}, types.size());
     return columns

@@ -50,12 +50,12 @@ enum ColumnType {
     return KeyEncoding.of(keyType);
   }
 
-  /** Text travels as its bytes, which Spark orders as an index does, whatever the collation. */
+  /** Returns the type used for shuffling. Text is shuffled as binary, which Spark sorts in index order whatever the collation. */
   DataType inShuffle() {
     return keyType.isBytes() ? DataTypes.BinaryType : DataTypes.LongType;
   }
 
-  /** Returns what a {@link Row} holds for a key. */
+  /** Returns the key at a rank, as a {@link Row} field. */
   Object keyAt(SortedIndex index, long rank) {
     return switch (this) {
       case BIGINT -> ((Index) index).keyAt(rank);
@@ -65,7 +65,7 @@ enum ColumnType {
     };
   }
 
-  /** Returns what a {@link Row} holds for a value. */
+  /** Returns the value at a rank, as a {@link Row} field. */
   Object valueAt(SortedIndex index, long rank) {
     return switch (this) {
       case BIGINT -> index.longValueAt(rank);

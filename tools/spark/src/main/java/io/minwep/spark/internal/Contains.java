@@ -20,14 +20,14 @@ import scala.Option;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
-/** The function {@code minwep_contains(folder, key)}, as Spark's analyser sees it. */
+/** Resolves the SQL function {@code minwep_contains(folder, key)} to a Catalyst expression. */
 public final class Contains {
   /** Its name in SQL. */
   public static final String NAME = "minwep_contains";
 
   private Contains() {}
 
-  /** Returns a call that Spark compiles into its stage, so that an integer key is never boxed. */
+  /** Returns an expression that supports whole-stage codegen, so an integer key is never boxed. */
   public static Expression call(Seq<Expression> arguments) {
     if (arguments.size() != 2
         || !arguments.head().foldable()

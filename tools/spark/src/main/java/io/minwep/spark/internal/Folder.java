@@ -21,7 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** The folder of an index, on any file system of Hadoop's, for the driver and the executors. */
+/** An index's folder on any Hadoop file system. Usable on the driver and on executors. */
 final class Folder implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int COPY_BYTES = 2 << 20;
@@ -29,7 +29,7 @@ final class Folder implements Serializable {
   private final Path path;
   private final Broadcast<SerializableConfiguration> configuration;
 
-  /** Takes Hadoop's settings from the session, and then from the options. */
+  /** Uses the session's Hadoop configuration, overridden by the options. */
   Folder(SparkSession spark, String name, Map<String, String> options) throws IOException {
     Configuration settings = spark.sessionState().newHadoopConf();
     options.forEach(settings::set);
@@ -43,14 +43,14 @@ final class Folder implements Serializable {
     return new Path(path, name);
   }
 
-  /** Returns a file as the operating system names it, if it is on a mounted file system. */
+  /** Returns the local file for a name, if the folder has the {@code file:} scheme. */
   Optional<File> mounted(String name) {
     return "file".equals(path.toUri().getScheme())
         ? Optional.of(new File(resolve(name).toUri().getPath()))
         : Optional.empty();
   }
 
-  /** Returns the names in a subfolder, or with "." in this. One that does not exist has none. */
+  /** Lists a subfolder, or this folder for ".". A missing folder is empty. */
   List<String> list(String name) throws IOException {
     try {
       if (files().getFileStatus(resolve(name)).isFile()) {
@@ -64,7 +64,7 @@ final class Folder implements Serializable {
     }
   }
 
-  /** Returns the names of the manifests, the one that counts first. */
+  /** Returns the names of the manifests, the current one first. */
   List<String> manifests() throws IOException {
     return Manifest.among(list(".").stream());
   }
@@ -73,7 +73,7 @@ final class Folder implements Serializable {
     return files().open(resolve(name));
   }
 
-  /** Writes a file, and makes it durable where that is a step of its own. */
+  /** Writes a file, and syncs it if the file system supports {@code hsync}. */
   void write(String name, InputStream bytes) throws IOException {
     try (FSDataOutputStream out = files().create(resolve(name), true, COPY_BYTES)) {
       bytes.transferTo(out);
@@ -99,7 +99,7 @@ final class Folder implements Serializable {
     return path.toString();
   }
 
-  /** Shards have checksums of their own, and need no {@code .crc} file beside them. */
+  /** Returns the raw file system: shards have their own checksums, and need no {@code .crc} files. */
   private FileSystem files() throws IOException {
     FileSystem files = path.getFileSystem(configuration.value().value());
     return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;

@@ -1,20 +1,20 @@
 package io.minwep.spark.internal;
 
 /**
- * A fault in what the user gave. A task's is thrown again on the driver, without Spark's wrapping.
+ * An error in the user's data or options. If a task throws it, the driver unwraps and rethrows it.
  */
 final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  InvalidInputException(Object place, String causeAndRemedy) {
-    super(place + ": " + causeAndRemedy);
+  InvalidInputException(Object source, String causeAndRemedy) {
+    super(source + ": " + causeAndRemedy);
   }
 
-  /** Throws the refusal among the causes of a failure, if there is one. */
-  static void throwIfIn(Throwable failure) {
+  /** Rethrows the first exception of this type in a chain of causes, if there is one. */
+  static void rethrowIfCause(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InvalidInputException refusal) {
-        throw refusal;
+      if (cause instanceof InvalidInputException invalid) {
+        throw invalid;
       }
     }
   }

@@ -22,11 +22,11 @@ import org.apache.spark.sql.sources.Or;
 import org.apache.spark.sql.sources.StringStartsWith;
 import org.jspecify.annotations.Nullable;
 
-/** What a query's filters say of a stretch of keys. Keys are as a {@link Shard} holds them. */
+/** Tests a range of keys withBound a query's pushed-down filters. Keys are encoded as in {@link Shard}. */
 interface KeyFilter extends Serializable {
   KeyFilter ANY = (_, _) -> true;
 
-  /** Is false only if no key from the least to the greatest can pass. */
+  /** Returns false only if no key in the inclusive range can pass the filters. */
   boolean mayMatch(byte[] least, byte[] greatest);
 
   static KeyFilter allOf(Schema.Field key, Filter... filters) {
@@ -54,19 +54,19 @@ interface KeyFilter extends Serializable {
       case EqualNullSafe it -> oneOf(type, it.value());
       case In it -> oneOf(type, it.values());
       case GreaterThan it ->
-          against(type, it.value(), bound -> (_, greatest) -> order(greatest, bound) > 0);
+          withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) > 0);
       case GreaterThanOrEqual it ->
-          against(type, it.value(), bound -> (_, greatest) -> order(greatest, bound) >= 0);
-      case LessThan it -> against(type, it.value(), bound -> (least, _) -> order(least, bound) < 0);
+          withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) >= 0);
+      case LessThan it -> withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) < 0);
       case LessThanOrEqual it ->
-          against(type, it.value(), bound -> (least, _) -> order(least, bound) <= 0);
-      case StringStartsWith it -> against(type, it.value(), KeyFilter::startingWith);
+          withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) <= 0);
+      case StringStartsWith it -> withBound(type, it.value(), KeyFilter::startingWith);
       default -> ANY;
     };
   }
 
   private static KeyFilter oneOf(ColumnType type, @Nullable Object... literals) {
-    TreeSet<byte[]> keys = new TreeSet<>((Comparator<byte[]> & Serializable) KeyFilter::order);
+    TreeSet<byte[]> keys = new TreeSet<>((Comparator<byte[]> & Serializable) KeyFilter::compare);
     for (Object literal : literals) {
       Optional<byte[]> key = bytes(type, literal);
       if (key.isEmpty() && literal != null) {
@@ -79,16 +79,16 @@ interface KeyFilter extends Serializable {
 
   private static KeyFilter startingWith(byte[] prefix) {
     return (least, greatest) ->
-        order(greatest, prefix) >= 0
-            && order(Arrays.copyOf(least, Math.min(least.length, prefix.length)), prefix) <= 0;
+        compare(greatest, prefix) >= 0
+            && compare(Arrays.copyOf(least, Math.min(least.length, prefix.length)), prefix) <= 0;
   }
 
-  private static KeyFilter against(
+  private static KeyFilter withBound(
       ColumnType type, @Nullable Object literal, Function<byte[], KeyFilter> filter) {
     return bytes(type, literal).map(filter).orElse(ANY);
   }
 
-  /** Is empty for text with U+FFFD, which Spark may have put in place of other bytes. */
+  /** Encodes a literal. Returns empty for text with U+FFFD, which may stand for invalid UTF-8. */
   private static Optional<byte[]> bytes(ColumnType type, @Nullable Object literal) {
     return switch (literal) {
       case Number number -> Optional.of(type.encoding().toBytes(number.longValue()));
@@ -98,7 +98,7 @@ interface KeyFilter extends Serializable {
     };
   }
 
-  private static int order(byte[] a, byte[] b) {
+  private static int compare(byte[] a, byte[] b) {
     return Arrays.compareUnsigned(a, b);
   }
 }

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** What the code that Spark generates for {@link Contains} calls. Each task has a copy. */
+/** The lookups that Spark's generated code calls for {@link Contains}. Each task has its own copy. */
 public final class Membership implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shards of a folder that this executor has needed so far. They stay open for later tasks and
+ * An executor's cache of a folder's shards, each opened on first use. They stay open for later tasks and
  * queries, and are closed once the folder has been rewritten and no task refers to them.
  */
 final class OpenShards {
@@ -19,7 +19,7 @@ final class OpenShards {
   private final Snapshot origin;
   private final Slot[] slots;
 
-  /** Has a lock of its own, so that tasks fetch different shards at the same time. */
+  /** One lock per shard, so that tasks can fetch different shards in parallel. */
   private static final class Slot {
     volatile @Nullable SortedIndex index;
   }
@@ -41,7 +41,7 @@ final class OpenShards {
     return slots.length == 0;
   }
 
-  /** Takes the caller's snapshot, as the settings that came with an earlier query may be gone. */
+  /** Opens through the caller's snapshot, because an earlier query's broadcast configuration may have been destroyed. */
   SortedIndex get(int number, Snapshot snapshot) {
     SortedIndex index = slots[number].index;
     return index != null ? index : open(number, snapshot);

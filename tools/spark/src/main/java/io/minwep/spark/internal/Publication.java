@@ -11,8 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The step from one set of shards to the next. Tasks write to a subfolder that is this job's alone,
- * and nothing there counts until a new manifest names it. Only then is the older set deleted.
+ * Replaces a folder's shards atomically. Tasks write to this job's own subfolder, which readers ignore until a new manifest lists its files. Only then are the old shards deleted.
  */
 final class Publication implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
@@ -21,37 +20,36 @@ final class Publication implements AutoCloseable {
 
   final String subfolder = SUBFOLDER + UUID.randomUUID();
   private final Folder folder;
-  private final List<String> found;
+  private final List<String> initialFiles;
 
   Publication(Folder folder) throws IOException {
     this.folder = folder;
-    found = folder.list(".");
+    initialFiles = folder.list(".");
   }
 
-  boolean findsIndex() {
-    return !Manifest.among(found.stream()).isEmpty();
+  boolean hasIndex() {
+    return !Manifest.among(initialFiles.stream()).isEmpty();
   }
 
-  /** What a failed job left does not count, so that the job can be run again as it is. */
-  boolean findsData() {
-    return !found.stream().allMatch(name -> name.startsWith(SUBFOLDER));
+  /** Tells whether the folder has data. A failed job's subfolder is ignored, so the job can be rerun. */
+  boolean hasData() {
+    return !initialFiles.stream().allMatch(name -> name.startsWith(SUBFOLDER));
   }
 
-  /** Unless told to overwrite, refuses to hide what another job has published in the meantime. */
+  /** Publishes the manifest. Without {@code overwrite}, fails if another job has published meanwhile. */
   void publish(Manifest manifest, boolean overwrite) throws IOException {
-    String draft = subfolder + "/manifest.tmp";
-    folder.write(draft, new ByteArrayInputStream(manifest.encode()));
+    String tempManifest = subfolder + "/manifest.tmp";
+    folder.write(tempManifest, new ByteArrayInputStream(manifest.encode()));
     List<String> manifests = folder.manifests();
-    if (!overwrite && !found.containsAll(manifests)) {
+    if (!overwrite && !initialFiles.containsAll(manifests)) {
       throw new InvalidInputException(folder, "another job wrote to it while this one ran; run this one again");
     }
-    folder.rename(draft, Manifest.nameAfter(manifests, System.currentTimeMillis()));
+    folder.rename(tempManifest, Manifest.nameAfter(manifests, System.currentTimeMillis()));
     folder.write(SUCCESS, InputStream.nullInputStream());
   }
 
   /**
-   * Deletes the older sets, and whatever of this job's is not in use. It asks the folder what is,
-   * since a rename that reported a failure may yet have happened.
+   * Deletes old shards, and this job's files that the current manifest does not list. It rereads the manifest from the folder, because a rename that reported a failure may still have happened.
    */
   @Override
   public void close() {

@@ -37,7 +37,7 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
     return columns.inSpark();
   }
 
-  /** Rows may take more room than the files, and Spark broadcasts a table that it thinks small. */
+  /** Errs on the large side: rows can be larger than the files, and Spark broadcasts small tables. */
   @Override
   public long sizeInBytes() {
     return latest().manifest().shards().stream()
@@ -65,7 +65,7 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
             .rdd();
   }
 
-  /** By this Spark finds the cached tables that a write has outdated. */
+  /** Spark uses equality to find the cached tables that a write invalidates. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Relation that

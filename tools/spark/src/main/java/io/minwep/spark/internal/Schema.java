@@ -28,7 +28,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
   private static final String VALUE_TYPE = "value-column-type";
 
   record Field(String name, ColumnType type) implements Serializable {
-    /** Takes the one column of a table. */
+    /** Describes the only column of a table. */
     static Field of(Folder folder, Dataset<Row> column) {
       StructField field = column.schema().fields()[0];
       String problem =
@@ -60,7 +60,7 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
         value.map(type -> new Field(notes.getOrDefault(VALUE_NAME, "value"), type)).orElse(null));
   }
 
-  /** Quotes a name, so that Spark takes no dot in it for a path into a struct. */
+  /** Quotes a column name, so that Spark does not read a dot in it as a struct access. */
   static String quote(String name) {
     return "`" + name.replace("`", "``") + "`";
   }

@@ -15,16 +15,16 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * The rows of one shard, ascending. It halves the ranks, and passes over a half that cannot match.
+ * Iterates over one shard's rows in key order. It bisects the range of ranks, and skips any half that the filter rules out.
  */
 final class ShardScan implements Iterator<Row> {
-  private static final int LEAST_SPLIT = 256;
+  private static final int MIN_ROWS_TO_SPLIT = 256;
 
   private final AnyIndex keys;
   private final KeyFilter filter;
   private final List<LongFunction<Object>> cells = new ArrayList<>();
 
-  /** The ends of the stretches to come, the nearest first. */
+  /** A stack of the end ranks of the ranges still to visit, the nearest on top. */
   private final Deque<Long> ends = new ArrayDeque<>();
 
   private long rank;
@@ -52,7 +52,7 @@ final class ShardScan implements Iterator<Row> {
       if (!filter.mayMatch(keys.keyAt(rank), keys.keyAt(to - 1))) {
         rank = to;
         end = to;
-      } else if (to - rank < LEAST_SPLIT) {
+      } else if (to - rank < MIN_ROWS_TO_SPLIT) {
         end = to;
       } else {
         ends.push(to);

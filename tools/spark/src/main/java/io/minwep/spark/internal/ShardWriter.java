@@ -29,13 +29,12 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /**
- * The task that streams sorted rows into an index file, and returns its line of the manifest. An
- * empty partition gives neither.
+ * The task that streams sorted rows into an index file, and returns its manifest line. An empty partition produces no file and no line.
  *
- * @param folder the index's
- * @param subfolder the job's, in which each attempt has a file name of its own
- * @param schema the columns, which arrive as {@link ColumnType#inShuffle} says
- * @param duplicates what becomes of equal keys
+ * @param folder the index's folder
+ * @param subfolder the job's subfolder, in which each task attempt writes its own file
+ * @param schema the columns, cast to {@link ColumnType#inShuffle}
+ * @param duplicates how to handle equal keys
  */
 record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates duplicates)
     implements FlatMapFunction<Iterator<InternalRow>, String> {
@@ -53,18 +52,18 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
             subfolder,
             task.partitionId(),
             task.taskAttemptId());
-    try (LocalTempFolder workspace = new LocalTempFolder()) {
+    try (LocalTempFolder temp = new LocalTempFolder()) {
       Optional<Path> mounted = folder.mounted(name).map(File::toPath);
-      Path path = mounted.orElse(workspace.path.resolve("shard"));
+      Path path = mounted.orElse(temp.path.resolve("shard"));
       Files.createDirectories(path.resolveSibling(""));
-      build(rows, path, workspace.path);
+      build(rows, path, temp.path);
       if (mounted.isEmpty()) {
         try (InputStream bytes = Files.newInputStream(path)) {
           folder.write(name, bytes);
         }
       }
       if (task.isInterrupted()) {
-        // The driver wants no result, and may have tidied the folder already.
+        // The task was cancelled, and the driver may already have cleaned up.
         folder.delete(name);
         throw new TaskKilledException();
       }
@@ -118,10 +117,10 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
 
   private Value value(Schema.Field field, InternalRow row) {
     if (row.isNullAt(1)) {
-      throw refuse(field, row, "is null; filter out such rows, or fill them in");
+      throw invalidValue(field, row, "is null; filter out such rows, or fill them in");
     }
     if (field.type() == ColumnType.STRING && !ByteKeys.isUtf8(row.getBinary(1))) {
-      throw refuse(field, row, "is not valid UTF-8; mend it, or cast the column to binary");
+      throw invalidValue(field, row, "is not valid UTF-8; mend it, or cast the column to binary");
     }
     return switch (field.type()) {
       case BIGINT, INT -> Value.of(row.getLong(1));
@@ -130,7 +129,7 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
     };
   }
 
-  private InvalidInputException refuse(Schema.Field field, InternalRow row, String problem) {
+  private InvalidInputException invalidValue(Schema.Field field, InternalRow row, String problem) {
     KeyEncoding type = schema.key().type().encoding();
     String key =
         type.isBytes() ? ByteKeys.format(type, row.getBinary(0)) : type.format(row.getLong(0));

@@ -20,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One manifest of a folder, and the way to its shards. */
+/** One version of a folder's index: a manifest, and access to its shards. */
 final class Snapshot implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -63,27 +63,27 @@ final class Snapshot implements Serializable {
     return Schema.of(folder, manifest());
   }
 
-  /** Maps a shard where it lies, or else a copy on a local disk, which is verified. */
+  /** Maps a local shard in location. A remote one is first copied to a local disk and verified. */
   SortedIndex open(int number) {
     String file = manifest().shards().get(number).file();
-    String place = place(number);
+    String location = location(number);
     try {
       File mounted = folder.mounted(file).orElse(null);
       if (mounted != null) {
         return open(number, mounted.toPath(), false);
       }
-      try (LocalTempFolder workspace = new LocalTempFolder();
+      try (LocalTempFolder temp = new LocalTempFolder();
           InputStream in = folder.read(file)) {
-        Path copy = workspace.path.resolve("shard");
+        Path copy = temp.path.resolve("shard");
         Files.copy(in, copy);
         return open(number, copy, true);
       }
     } catch (FileNotFoundException | NoSuchFileException e) {
-      throw new InvalidInputException(place, Shard.missing(number));
+      throw new InvalidInputException(location, Shard.missing(number));
     } catch (FormatViolation e) {
-      throw new InvalidInputException(place, e.problem());
+      throw new InvalidInputException(location, e.problem());
     } catch (IOException e) {
-      throw new UncheckedIOException(place + ": " + e.getMessage(), e);
+      throw new UncheckedIOException(location + ": " + e.getMessage(), e);
     }
   }
 
@@ -112,11 +112,11 @@ final class Snapshot implements Serializable {
     try {
       return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verified));
     } catch (IndexFormatException e) {
-      throw new InvalidInputException(place(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
+      throw new InvalidInputException(location(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
     }
   }
 
-  private String place(int number) {
+  private String location(int number) {
     return folder.resolve(manifest().shards().get(number).file()).toString();
   }
 }

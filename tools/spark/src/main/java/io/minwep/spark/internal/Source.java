@@ -17,7 +17,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.util.Failure;
 
-/** What {@code format("minwep")} names. */
+/** The data source behind {@code format("minwep")}. */
 public final class Source
     implements DataSourceRegister, RelationProvider, CreatableRelationProvider {
   /** Spark calls this. */
@@ -50,19 +50,19 @@ public final class Source
       Folder folder = folder(context, options);
       BuildJob build = new BuildJob(folder, options, rows);
       Publication publication = new Publication(folder);
-      if (publication.findsData() && mode == SaveMode.ErrorIfExists) {
-        // Only Scala's code can throw this checked exception from here.
-        Map<String, String> words = Map.of("outputPath", folder.toString());
+      if (publication.hasData() && mode == SaveMode.ErrorIfExists) {
+        // AnalysisException is checked in Java, so Scala's Failure.get() throws it for us.
+        Map<String, String> messageParameters = Map.of("outputPath", folder.toString());
         return new Failure<BaseRelation>(
                 new AnalysisException(
                     "PATH_ALREADY_EXISTS",
-                    scala.collection.immutable.Map.from(CollectionConverters.asScala(words))))
+                    scala.collection.immutable.Map.from(CollectionConverters.asScala(messageParameters))))
             .get();
       }
-      if (publication.findsIndex() && mode == SaveMode.Append) {
+      if (publication.hasIndex() && mode == SaveMode.Append) {
         build.include(new Relation(context, folder, Snapshot.latest(folder).schema()));
       }
-      if (!publication.findsData() || mode != SaveMode.Ignore) {
+      if (!publication.hasData() || mode != SaveMode.Ignore) {
         try (publication) {
           publication.publish(build.run(publication.subfolder), mode == SaveMode.Overwrite);
         }

@@ -1,4 +1,4 @@
-/** The data source and the function, as Spark loads them. Not for other callers. */
+/** Implements the data source and the SQL function. Not API. */
 @NullMarked
 package io.minwep.spark.internal;
 
