@@ -138,7 +138,9 @@ final class LookupCommand implements Callable<Integer> {
         quick
             ? dataset.size() == 1 << 20
             : !files.isEmpty() || (dataset.bits() == 64 && (even || dataset.size() >= 1 << 24));
-    return !heats.isEmpty() ? heats : all ? List.of(ForkConfig.values()) : List.of(ForkConfig.ARRAYS);
+    return !heats.isEmpty()
+        ? heats
+        : all ? List.of(ForkConfig.values()) : List.of(ForkConfig.ARRAYS);
   }
 
   private void measure(Dataset dataset) throws IOException {
@@ -146,7 +148,9 @@ final class LookupCommand implements Callable<Integer> {
     List<ForkConfig> wanted =
         heatsFor(dataset).stream()
             .filter(
-                heat -> heat != ForkConfig.AVX2 || System.getProperty("os.arch").matches("amd64|x86_64"))
+                heat ->
+                    heat != ForkConfig.AVX2
+                        || System.getProperty("os.arch").matches("amd64|x86_64"))
             .filter(
                 heat ->
                     measurements.stream()
@@ -155,7 +159,8 @@ final class LookupCommand implements Callable<Integer> {
     if (wanted.isEmpty()) {
       return;
     }
-    long room = 2 * dataset.bytes() + (wanted.contains(ForkConfig.STORES) ? 64 * dataset.size() : 0);
+    long room =
+        2 * dataset.bytes() + (wanted.contains(ForkConfig.STORES) ? 64 * dataset.size() : 0);
     ForkRunner runner = new ForkRunner(rounds, millis, flags, output.resolve("jmh.log"));
     try (Scratch folder = scratch.create(room);
         KeyFile keys = dataset.writeIn(folder)) {

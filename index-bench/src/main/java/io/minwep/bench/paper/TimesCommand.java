@@ -81,7 +81,11 @@ final class TimesCommand implements Callable<Integer> {
     List<LayoutBenchmark.Turn> turns = LayoutBenchmark.turns(trees.layouts);
     List<double[]> nanos = measure(height, turns.size() + 1);
     Table table =
-        new Table("Layout", SearchMode.POINTERS.label(), SearchMode.IMPLICIT.label(), SearchMode.COMPUTATION.label());
+        new Table(
+            "Layout",
+            SearchMode.POINTERS.label(),
+            SearchMode.IMPLICIT.label(),
+            SearchMode.COMPUTATION.label());
     List<String> names = turns.stream().map(turn -> turn.layout().name()).toList();
     List<SearchMode> ways = turns.stream().map(LayoutBenchmark.Turn::way).toList();
     for (String name : names.stream().distinct().toList()) {

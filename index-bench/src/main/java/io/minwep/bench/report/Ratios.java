@@ -54,7 +54,8 @@ public final class Ratios {
             keys -> calls -> results.lead(keys, Results.home(peer), peer, calls));
       }
     }
-    for (ForkConfig heat : List.of(ForkConfig.NO_FLAGS, ForkConfig.AVX2, ForkConfig.VECTOR_128, ForkConfig.MIXED)) {
+    for (ForkConfig heat :
+        List.of(ForkConfig.NO_FLAGS, ForkConfig.AVX2, ForkConfig.VECTOR_128, ForkConfig.MIXED)) {
       addRow(
           table,
           heat + ": × " + MAPPED_BINARY.label(),

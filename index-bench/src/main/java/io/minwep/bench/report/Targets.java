@@ -53,7 +53,11 @@ public final class Targets {
     add("even keys, than a hash set", 0.5, even, keys -> lead(keys, HASH_SET, INDEPENDENT));
     against(LMDB, INDEPENDENT, 4, large);
     against(ROCKSDB, INDEPENDENT, 4, large);
-    add("no flags, than mapped binary search", 2, large, keys -> overBinary(keys, ForkConfig.NO_FLAGS));
+    add(
+        "no flags, than mapped binary search",
+        2,
+        large,
+        keys -> overBinary(keys, ForkConfig.NO_FLAGS));
     add(
         "AVX2, than AVX-512",
         0.8,

@@ -23,9 +23,9 @@ public final class Minwep {
   private Minwep() {}
 
   /**
-   * Returns a column that is true if the key is in the folder's index, and null for a null key. This registers the
-   * function with the active session, and uses the shards that the folder has when the query is
-   * analysed.
+   * Returns a column that is true if the key is in the folder's index, and null for a null key.
+   * This registers the function with the active session, and uses the shards that the folder has
+   * when the query is analysed.
    */
   public static Column contains(String folder, Column key) {
     register(SparkSession.active());

@@ -19,7 +19,9 @@ public final class BenchRun {
 
   private BenchRun() {}
 
-  /** Takes an empty folder, and optionally a count that sets both the keys and the rows to filter. */
+  /**
+   * Takes an empty folder, and optionally a count that sets both the keys and the rows to filter.
+   */
   public static void main(String[] args) throws IOException {
     String index = args[0] + "/index";
     long count = args.length > 1 ? Long.parseLong(args[1]) : 100_000_000;

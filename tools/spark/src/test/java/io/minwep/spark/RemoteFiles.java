@@ -15,7 +15,9 @@ import org.apache.hadoop.fs.permission.FsPermission;
 
 /** Serves local files under the scheme {@code remote:}, and injects faults on request. */
 public final class RemoteFiles extends RawLocalFileSystem {
-  /** The next write of a file with this name prefix fails on close, after all its bytes are written. */
+  /**
+   * The next write of a file with this name prefix fails on close, after all its bytes are written.
+   */
   static final AtomicReference<String> FAILING_WRITE = new AtomicReference<>();
 
   /** The next rename succeeds, but reports failure. */

@@ -8,7 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /**
- * Writes through a {@link FileChannel}. A background thread syncs what has been written so far, so that disk writes overlap with the rest of the build.
+ * Writes through a {@link FileChannel}. A background thread syncs what has been written so far, so
+ * that disk writes overlap with the rest of the build.
  */
 public final class ChannelSink implements Sink {
   private static final long FORCE_BYTES = 32 << 20;

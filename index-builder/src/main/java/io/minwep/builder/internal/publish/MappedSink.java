@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import net.openhft.chronicle.bytes.MappedBytes;
 
-/** Writes through Chronicle's {@code MappedBytes}. This is the only class in a build that loads Chronicle. */
+/**
+ * Writes through Chronicle's {@code MappedBytes}. This is the only class in a build that loads
+ * Chronicle.
+ */
 public final class MappedSink implements Sink {
   private static final long CHUNK_BYTES = 64 << 20;
 
@@ -25,7 +28,10 @@ public final class MappedSink implements Sink {
     mapping.singleThreadedCheckDisabled(true); // A builder may pass from one thread to another.
   }
 
-  /** Returns an opener for this sink, or throws if the library or a JVM flag that it needs is missing. */
+  /**
+   * Returns an opener for this sink, or throws if the library or a JVM flag that it needs is
+   * missing.
+   */
   public static Opener opener() {
     Class<?> library;
     try {

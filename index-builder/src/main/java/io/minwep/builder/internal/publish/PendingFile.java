@@ -103,7 +103,9 @@ public final class PendingFile implements Closeable {
     }
   }
 
-  /** Syncs the folder to make the rename durable. Skipped on Windows, which cannot open a folder. */
+  /**
+   * Syncs the folder to make the rename durable. Skipped on Windows, which cannot open a folder.
+   */
   private void forceFolder() throws IOException {
     FileChannel folder;
     try {

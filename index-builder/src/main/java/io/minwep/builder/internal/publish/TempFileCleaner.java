@@ -16,8 +16,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deletes the temp files of builds that were never closed. A shutdown hook does so when the JVM exits or
- * gets SIGTERM. After SIGKILL or a power cut, the next build in the folder does: a running build locks its file before the first write, and the system releases the lock when the process dies.
+ * Deletes the temp files of builds that were never closed. A shutdown hook does so when the JVM
+ * exits or gets SIGTERM. After SIGKILL or a power cut, the next build in the folder does: a running
+ * build locks its file before the first write, and the system releases the lock when the process
+ * dies.
  *
  * <p>Cleanup is best-effort: a failure here never fails a build.
  */
@@ -35,7 +37,10 @@ final class TempFileCleaner {
 
   private TempFileCleaner() {}
 
-  /** Registers and locks a new temp file, and deletes abandoned ones in the same folder. Returns null if the file could not be locked. */
+  /**
+   * Registers and locks a new temp file, and deletes abandoned ones in the same folder. Returns
+   * null if the file could not be locked.
+   */
   static synchronized @Nullable FileLock watch(Path file, FileChannel channel) {
     LIVE.add(file);
     FileLock lock = null;

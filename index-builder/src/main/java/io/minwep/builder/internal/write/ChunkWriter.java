@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Appends to a file in whole, aligned chunks of 2 MiB. Linux keeps a file written this way in huge pages, so later mappings of it get huge pages too.
+ * Appends to a file in whole, aligned chunks of 2 MiB. Linux keeps a file written this way in huge
+ * pages, so later mappings of it get huge pages too.
  */
 public final class ChunkWriter {
   /** The length of every write but the last. */

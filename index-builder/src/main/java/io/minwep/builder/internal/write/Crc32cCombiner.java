@@ -9,7 +9,10 @@ final class Crc32cCombiner {
 
   private Crc32cCombiner() {}
 
-  /** Multiplies {@code first} by x^(8 × secondLength), by repeated squaring, and adds {@code second}. */
+  /**
+   * Multiplies {@code first} by x^(8 × secondLength), by repeated squaring, and adds {@code
+   * second}.
+   */
   static int join(int first, int second, long secondLength) {
     int shifted = first;
     int factor = X_TO_THE_8;

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Writes sorted, encoded keys to an index file and publishes it.
  *
  * <p>The tree can be written only once its height is known. With an expected count, keys go
- * straight to a tree of that height. Without one, they are spooled first. If the height turns out wrong, the keys are read back from the tree into the spool, so the expected count never changes the output.
+ * straight to a tree of that height. Without one, they are spooled first. If the height turns out
+ * wrong, the keys are read back from the tree into the spool, so the expected count never changes
+ * the output.
  */
 public final class IndexWriter implements Closeable {
   private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;

@@ -15,7 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Chooses how a table's keys are stored, and writes them. Fixed-length keys whose heads (the first 8 bytes) are rarely equal go into the tree, and their remaining bytes into the tails section. All other byte keys go into nodes.
+ * Chooses how a table's keys are stored, and writes them. Fixed-length keys whose heads (the first
+ * 8 bytes) are rarely equal go into the tree, and their remaining bytes into the tails section. All
+ * other byte keys go into nodes.
  */
 final class KeyWriter implements Closeable {
   /** A run of this many equal heads is cheap to scan: its tails span a few cache lines. */

@@ -44,11 +44,12 @@ final class NodeWriter {
       Section first = nodes.finish(Section.NODES, false, layout.parameter());
 
       SectionWriter directory = new SectionWriter(out);
-      directory.putNumbers(sink -> {
-        for (Spool.Reader in = starts.reader(); in.hasNext(); ) {
-          sink.add(in.nextLong());
-        }
-      });
+      directory.putNumbers(
+          sink -> {
+            for (Spool.Reader in = starts.reader(); in.hasNext(); ) {
+              sink.add(in.nextLong());
+            }
+          });
       return List.of(first, directory.finish(Section.DIRECTORY, false, 0));
     }
   }

@@ -14,7 +14,8 @@ import java.util.Queue;
 
 /**
  * Builds the guide's radix tables. A table divides the span of some fences into equal buckets, and
- * a bucket with too many fences for one window gets a table of its own. Evenly spread keys need only one table, and skewed keys get more where they are dense.
+ * a bucket with too many fences for one window gets a table of its own. Evenly spread keys need
+ * only one table, and skewed keys get more where they are dense.
  */
 final class RadixTables {
   /** A table over the fences {@code from} to {@code to}, exclusive, at {@code offset}. */
@@ -46,7 +47,8 @@ final class RadixTables {
   }
 
   /**
-   * Returns the tables. They are built breadth-first until {@code room} runs out. A bucket that is left overfull is slower to search, but still correct.
+   * Returns the tables. They are built breadth-first until {@code room} runs out. A bucket that is
+   * left overfull is slower to search, but still correct.
    *
    * @param fences the upper fence of every {@code runsPerFence}th run but the last, ascending
    * @param room the most bytes to use, at least {@link #firstTableBytes}

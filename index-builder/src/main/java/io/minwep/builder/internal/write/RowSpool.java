@@ -15,7 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Spools sorted rows, one spool per column. A column's best encoding is known only after the last row, so the index is written from these spools at the end.
+ * Spools sorted rows, one spool per column. A column's best encoding is known only after the last
+ * row, so the index is written from these spools at the end.
  */
 public final class RowSpool implements Closeable {
   private final TempFolder scratch;
@@ -85,8 +86,9 @@ public final class RowSpool implements Closeable {
     if (encoding.isBytes()) {
       section.putStrings(sink -> forEachRange(row -> sink.add(row.end())));
     } else {
-      section.putNumbers(sink ->
-          forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
+      section.putNumbers(
+          sink ->
+              forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
     }
     return section.finish(Section.ENDS, false, 0);
   }

@@ -13,7 +13,8 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * Streams sorted keys into the tree section. It buffers one bottom subtree, permutes it and appends it, and keeps the next key for the top subtree. The top is written last, into a gap left for it.
+ * Streams sorted keys into the tree section. It buffers one bottom subtree, permutes it and appends
+ * it, and keeps the next key for the top subtree. The top is written last, into a gap left for it.
  */
 final class TreeWriter {
   private final ChunkWriter out;
@@ -26,7 +27,10 @@ final class TreeWriter {
   /** The keys of the current bottom subtree in order, and then the key that follows it. */
   private final long[] buffered;
 
-  /** The key after each bottom subtree. The entry after the last one is padding, and is never written. */
+  /**
+   * The key after each bottom subtree. The entry after the last one is padding, and is never
+   * written.
+   */
   private final long[] top;
 
   private final ByteBuffer permuted;
@@ -66,7 +70,10 @@ final class TreeWriter {
     }
   }
 
-  /** Writes the last bottom subtree and the top. The height must be the smallest that holds the keys. */
+  /**
+   * Writes the last bottom subtree and the top. The height must be the smallest that holds the
+   * keys.
+   */
   Section finish() throws IOException {
     if (bufferedCount > 0) {
       Arrays.fill(buffered, bufferedCount, buffered.length, encoding.greatestStored());

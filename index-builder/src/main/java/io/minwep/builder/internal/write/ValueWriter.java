@@ -106,23 +106,26 @@ final class ValueWriter {
       case DICTIONARY -> {
         section.room(Long.BYTES).putLong(distinct.getCount());
         section.putNumbers(sink -> visit((value, number, isNew) -> sink.add(number)));
-        section.putStrings(sink ->
-            visit((value, number, isNew) -> {
-              if (isNew) {
-                sink.add(value);
-              }
-            }));
+        section.putStrings(
+            sink ->
+                visit(
+                    (value, number, isNew) -> {
+                      if (isNew) {
+                        sink.add(value);
+                      }
+                    }));
       }
     }
   }
 
   private void visit(Visitor visitor) throws IOException {
     long[] next = {0};
-    values.forEach(value -> {
-      long number = dictionary.getOrDefault(text(value), next[0]);
-      visitor.visit(value, number, number == next[0]);
-      next[0] = Math.max(next[0], number + 1);
-    });
+    values.forEach(
+        value -> {
+          long number = dictionary.getOrDefault(text(value), next[0]);
+          visitor.visit(value, number, number == next[0]);
+          next[0] = Math.max(next[0], number + 1);
+        });
   }
 
   private static String text(byte[] value) {

@@ -36,7 +36,8 @@ final class BuildJob {
   BuildJob(Folder folder, CaseInsensitiveStringMap options, Dataset<Row> table) {
     this.folder = folder;
     if (options.containsKey("__partition_columns")) {
-      throw new InvalidInputException(folder, "an index is partitioned by its key; leave out partitionBy");
+      throw new InvalidInputException(
+          folder, "an index is partitioned by its key; leave out partitionBy");
     }
     shards =
         options.containsKey("shards")
@@ -83,7 +84,9 @@ final class BuildJob {
     rows = old.withColumn(IS_NEW, lit(false)).union(rows.withColumn(IS_NEW, lit(true)));
   }
 
-  /** Writes the shards. The manifest lists only the one attempt of each task that Spark accepted. */
+  /**
+   * Writes the shards. The manifest lists only the one attempt of each task that Spark accepted.
+   */
   Manifest run(String subfolder) {
     Dataset<Row> ranges =
         shards.isPresent()

@@ -50,7 +50,10 @@ enum ColumnType {
     return KeyEncoding.of(keyType);
   }
 
-  /** Returns the type used for shuffling. Text is shuffled as binary, which Spark sorts in index order whatever the collation. */
+  /**
+   * Returns the type used for shuffling. Text is shuffled as binary, which Spark sorts in index
+   * order whatever the collation.
+   */
   DataType inShuffle() {
     return keyType.isBytes() ? DataTypes.BinaryType : DataTypes.LongType;
   }

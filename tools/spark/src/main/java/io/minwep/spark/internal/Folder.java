@@ -99,7 +99,9 @@ final class Folder implements Serializable {
     return path.toString();
   }
 
-  /** Returns the raw file system: shards have their own checksums, and need no {@code .crc} files. */
+  /**
+   * Returns the raw file system: shards have their own checksums, and need no {@code .crc} files.
+   */
   private FileSystem files() throws IOException {
     FileSystem files = path.getFileSystem(configuration.value().value());
     return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;

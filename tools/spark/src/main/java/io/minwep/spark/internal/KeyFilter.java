@@ -22,7 +22,10 @@ import org.apache.spark.sql.sources.Or;
 import org.apache.spark.sql.sources.StringStartsWith;
 import org.jspecify.annotations.Nullable;
 
-/** Tests a range of keys withBound a query's pushed-down filters. Keys are encoded as in {@link Shard}. */
+/**
+ * Tests a range of keys withBound a query's pushed-down filters. Keys are encoded as in {@link
+ * Shard}.
+ */
 interface KeyFilter extends Serializable {
   KeyFilter ANY = (_, _) -> true;
 
@@ -57,7 +60,8 @@ interface KeyFilter extends Serializable {
           withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) > 0);
       case GreaterThanOrEqual it ->
           withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) >= 0);
-      case LessThan it -> withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) < 0);
+      case LessThan it ->
+          withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) < 0);
       case LessThanOrEqual it ->
           withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) <= 0);
       case StringStartsWith it -> withBound(type, it.value(), KeyFilter::startingWith);

@@ -15,7 +15,9 @@ final class LocalTempFolder implements AutoCloseable {
     path = Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "minwep-");
   }
 
-  /** Deletes the folder. A mapped file stays readable, and uses disk space, until it is unmapped. */
+  /**
+   * Deletes the folder. A mapped file stays readable, and uses disk space, until it is unmapped.
+   */
   @Override
   public void close() {
     FileUtil.fullyDelete(path.toFile());

@@ -6,7 +6,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The lookups that Spark's generated code calls for {@link Contains}. Each task has its own copy. */
+/**
+ * The lookups that Spark's generated code calls for {@link Contains}. Each task has its own copy.
+ */
 public final class Membership implements Serializable {
   private static final long serialVersionUID = 1;
 

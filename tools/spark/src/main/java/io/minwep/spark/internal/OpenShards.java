@@ -8,8 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor's cache of a folder's shards, each opened on first use. They stay open for later tasks and
- * queries, and are closed once the folder has been rewritten and no task refers to them.
+ * An executor's cache of a folder's shards, each opened on first use. They stay open for later
+ * tasks and queries, and are closed once the folder has been rewritten and no task refers to them.
  */
 final class OpenShards {
   private static final Map<String, OpenShards> BY_FOLDER = new ConcurrentHashMap<>();
@@ -41,7 +41,10 @@ final class OpenShards {
     return slots.length == 0;
   }
 
-  /** Opens through the caller's snapshot, because an earlier query's broadcast configuration may have been destroyed. */
+  /**
+   * Opens through the caller's snapshot, because an earlier query's broadcast configuration may
+   * have been destroyed.
+   */
   SortedIndex get(int number, Snapshot snapshot) {
     SortedIndex index = slots[number].index;
     return index != null ? index : open(number, snapshot);

@@ -11,7 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Replaces a folder's shards atomically. Tasks write to this job's own subfolder, which readers ignore until a new manifest lists its files. Only then are the old shards deleted.
+ * Replaces a folder's shards atomically. Tasks write to this job's own subfolder, which readers
+ * ignore until a new manifest lists its files. Only then are the old shards deleted.
  */
 final class Publication implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
@@ -31,25 +32,33 @@ final class Publication implements AutoCloseable {
     return !Manifest.among(initialFiles.stream()).isEmpty();
   }
 
-  /** Tells whether the folder has data. A failed job's subfolder is ignored, so the job can be rerun. */
+  /**
+   * Tells whether the folder has data. A failed job's subfolder is ignored, so the job can be
+   * rerun.
+   */
   boolean hasData() {
     return !initialFiles.stream().allMatch(name -> name.startsWith(SUBFOLDER));
   }
 
-  /** Publishes the manifest. Without {@code overwrite}, fails if another job has published meanwhile. */
+  /**
+   * Publishes the manifest. Without {@code overwrite}, fails if another job has published
+   * meanwhile.
+   */
   void publish(Manifest manifest, boolean overwrite) throws IOException {
     String tempManifest = subfolder + "/manifest.tmp";
     folder.write(tempManifest, new ByteArrayInputStream(manifest.encode()));
     List<String> manifests = folder.manifests();
     if (!overwrite && !initialFiles.containsAll(manifests)) {
-      throw new InvalidInputException(folder, "another job wrote to it while this one ran; run this one again");
+      throw new InvalidInputException(
+          folder, "another job wrote to it while this one ran; run this one again");
     }
     folder.rename(tempManifest, Manifest.nameAfter(manifests, System.currentTimeMillis()));
     folder.write(SUCCESS, InputStream.nullInputStream());
   }
 
   /**
-   * Deletes old shards, and this job's files that the current manifest does not list. It rereads the manifest from the folder, because a rename that reported a failure may still have happened.
+   * Deletes old shards, and this job's files that the current manifest does not list. It rereads
+   * the manifest from the folder, because a rename that reported a failure may still have happened.
    */
   @Override
   public void close() {

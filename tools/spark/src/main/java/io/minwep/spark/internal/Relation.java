@@ -37,7 +37,9 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
     return columns.inSpark();
   }
 
-  /** Errs on the large side: rows can be larger than the files, and Spark broadcasts small tables. */
+  /**
+   * Errs on the large side: rows can be larger than the files, and Spark broadcasts small tables.
+   */
   @Override
   public long sizeInBytes() {
     return latest().manifest().shards().stream()

@@ -36,7 +36,8 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
               .formatted(Texts.quote(field.name()), field.dataType().simpleString());
       return new Field(
           field.name(),
-          ColumnType.of(field.dataType()).orElseThrow(() -> new InvalidInputException(folder, problem)));
+          ColumnType.of(field.dataType())
+              .orElseThrow(() -> new InvalidInputException(folder, problem)));
     }
 
     @Override

@@ -15,7 +15,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * Iterates over one shard's rows in key order. It bisects the range of ranks, and skips any half that the filter rules out.
+ * Iterates over one shard's rows in key order. It bisects the range of ranks, and skips any half
+ * that the filter rules out.
  */
 final class ShardScan implements Iterator<Row> {
   private static final int MIN_ROWS_TO_SPLIT = 256;

@@ -29,7 +29,8 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /**
- * The task that streams sorted rows into an index file, and returns its manifest line. An empty partition produces no file and no line.
+ * The task that streams sorted rows into an index file, and returns its manifest line. An empty
+ * partition produces no file and no line.
  *
  * @param folder the index's folder
  * @param subfolder the job's subfolder, in which each task attempt writes its own file

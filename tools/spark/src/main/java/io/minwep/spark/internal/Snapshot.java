@@ -112,7 +112,8 @@ final class Snapshot implements Serializable {
     try {
       return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verified));
     } catch (IndexFormatException e) {
-      throw new InvalidInputException(location(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
+      throw new InvalidInputException(
+          location(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
     }
   }
 

@@ -56,7 +56,8 @@ public final class Source
         return new Failure<BaseRelation>(
                 new AnalysisException(
                     "PATH_ALREADY_EXISTS",
-                    scala.collection.immutable.Map.from(CollectionConverters.asScala(messageParameters))))
+                    scala.collection.immutable.Map.from(
+                        CollectionConverters.asScala(messageParameters))))
             .get();
       }
       if (publication.hasIndex() && mode == SaveMode.Append) {
