@@ -16,8 +16,12 @@
   <properties>
     <module.name>io.minwep.bench</module.name>
     <jmh.version>1.37</jmh.version>
+    <!-- Java 17 bytecode against this JDK's API, so that "lookup" can fork a Java 17 that uses none of the newer API. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
     <!-- JMH's processor claims no annotation, and the peers' jars name classes and jars that they lack. -->
-    <lint>-Xlint:all,-processing,-classfile,-path</lint>
+    <lint>-Xlint:all,-incubating,-options,-processing,-classfile,-path</lint>
     <argLine>${interop.flags} --add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED</argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -57,6 +61,15 @@
     </dependency>
 
     <!-- The peers. -->
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.maxmind.db</groupId>
+      <artifactId>maxmind-db</artifactId>
+      <version>4.2.0</version>
+    </dependency>
     <dependency>
       <groupId>com.carrotsearch</groupId>
       <artifactId>hppc</artifactId>

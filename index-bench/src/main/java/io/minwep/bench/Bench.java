@@ -1,5 +1,6 @@
 package io.minwep.bench;
 
+import io.minwep.bench.data.Distribution;
 import io.minwep.bench.paper.LayoutsCommand;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -42,8 +43,9 @@ public final class Bench {
   static int run(String... args) {
     return new CommandLine(new Bench())
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Distribution.class, Distribution::parse)
         .setExecutionExceptionHandler(
-            (failure, command, _) -> {
+            (failure, command, parsed) -> {
               if (!(failure instanceof IOException)) {
                 throw failure;
               }

@@ -4,22 +4,26 @@ import static io.minwep.bench.report.Table.figure;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.minwep.bench.data.BenchFiles;
 import io.minwep.bench.data.Dataset;
 import io.minwep.bench.data.Distribution;
-import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.lookup.RoundRobin;
+import io.minwep.bench.peers.Contender;
 import io.minwep.bench.report.Host;
-import io.minwep.bench.report.Results;
+import io.minwep.bench.report.Statistics;
 import io.minwep.bench.report.Table;
+import io.minwep.builder.BuildOptions;
 import io.minwep.builder.WriteMethod;
-import io.minwep.builder.internal.write.ChunkWriter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.Arrays;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,33 +31,56 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "build",
-    description = "Times a build from sorted binary keys, beside writing and forcing those bytes.")
+    description = "Times builds from sorted binary keys, in turns with a plain write of the keys.")
 final class BuildCommand implements Callable<Integer> {
-  @Option(names = "--size", paramLabel = "POWER", description = "A power of two of keys.")
+  @Option(names = "--size", paramLabel = "POWER", description = "The key count, as a power of two.")
   int power = 28;
 
-  @Option(names = "--rounds", description = "Trials for each way of writing.")
-  int rounds = 7;
+  @Option(names = "--bits", split = ",", paramLabel = "BITS", description = "Key widths.")
+  List<Integer> widths = List.of(Long.SIZE, Integer.SIZE);
 
-  @Option(names = "--writers", split = ",", paramLabel = "WRITER", description = "To build with.")
+  @Option(
+      names = "--contenders",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The minwep contenders to build. Each is compared with the first.")
+  List<Contender> contenders = Contender.minwepAnd();
+
+  @Option(
+      names = "--writers",
+      split = ",",
+      paramLabel = "WRITER",
+      description = "The write methods.")
   List<WriteMethod> methods = List.of(WriteMethod.values());
+
+  @Option(names = "--rounds", description = "Builds per contender and write method.")
+  int rounds = 7;
 
   @Mixin ScratchOption scratch = new ScratchOption();
 
-  private interface Writing {
-    void run() throws IOException;
-  }
-
   @Override
   public Integer call() throws IOException {
+    Contender.checkSupported(contenders, Contender.minwepAnd());
+    if (!List.of(Long.SIZE, Integer.SIZE).containsAll(widths)) {
+      throw new IOException("--bits must be 32 or 64");
+    }
     Table table =
-        new Table("Keys", "Writer", "Plain write, MiB/s", "Build, MiB/s", "Ratio", "Index / keys");
-    for (int bits : new int[] {Long.SIZE, Integer.SIZE}) {
+        new Table(
+            "Keys",
+            "Writer",
+            "Contender",
+            "Plain write, MiB/s",
+            "Build, MiB/s",
+            "Build / plain write",
+            "Build / the first",
+            "Index / keys");
+    for (int bits : widths) {
       Dataset dataset = Dataset.of(Distribution.EVEN, bits, power);
-      try (Scratch folder = scratch.create(2 * dataset.bytes());
-          KeyFile keys = dataset.writeIn(folder)) {
+      try (Scratch folder = scratch.create((2L + 2L * contenders.size()) * dataset.bytes());
+          MappedKeys keys = dataset.writeIn(folder).map()) {
+        keys.bytes().load();
         for (WriteMethod method : methods) {
-          measure(keys, method, table);
+          measure(keys, method, folder, table);
         }
       }
     }
@@ -63,39 +90,48 @@ final class BuildCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(KeyFile keys, WriteMethod method, Table table) throws IOException {
-    double[] plain = new double[rounds];
-    double[] built = new double[rounds];
-    for (int round = 0; round < rounds; round++) {
-      plain[round] = speed(keys, () -> copy(keys));
-      built[round] = speed(keys, () -> keys.buildIndex(method));
+  private void measure(MappedKeys keys, WriteMethod method, Scratch folder, Table table)
+      throws IOException {
+    List<RoundRobin.Task> tasks = new ArrayList<>();
+    tasks.add(() -> speed(keys, folder.resolve("plain"), path -> copy(keys, path)));
+    for (Contender contender : contenders) {
+      BuildOptions options = contender.buildOptions().withWriteMethod(method);
+      Path index = folder.resolve(contender.toString());
+      tasks.add(() -> speed(keys, index, path -> keys.buildIndex(path, options)));
     }
-    table.add(
-        "2^" + power + " of " + (keys.isWide() ? 64 : 32) + " bits",
-        method.name(),
-        figure(Results.median(Arrays.stream(plain))),
-        figure(Results.median(Arrays.stream(built))),
-        figure(Results.medianRatio(built, plain)),
-        "%.4f".formatted((double) Files.size(keys.indexPath()) / (double) keys.bytes().byteSize()));
+    double[][] speeds = RoundRobin.measure(tasks, 0, rounds);
+    for (int i = 0; i < contenders.size(); i++) {
+      double[] own = speeds[i + 1];
+      long size = Files.size(folder.resolve(contenders.get(i).toString()));
+      table.add(
+          "2^" + power + " of " + keys.bits() + " bits",
+          method.name(),
+          contenders.get(i).label(),
+          figure(Statistics.median(speeds[0])),
+          figure(Statistics.median(own)),
+          figure(Statistics.medianRatio(own, speeds[0])),
+          figure(Statistics.medianRatio(own, speeds[1])),
+          String.format(Locale.ROOT, "%.4f", (double) size / (double) keys.bytes().byteSize()));
+    }
   }
 
-  private static double speed(KeyFile keys, Writing writing) throws IOException {
-    Files.deleteIfExists(keys.indexPath());
+  /** Returns MiB of keys per second. */
+  private static double speed(MappedKeys keys, Path path, Scratch.Writer writer)
+      throws IOException {
+    Files.deleteIfExists(path);
     long start = System.nanoTime();
-    writing.run();
-    return (double) keys.bytes().byteSize()
-        / (1 << 20)
-        / ((double) (System.nanoTime() - start) / 1e9);
+    writer.write(path);
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    return (double) keys.bytes().byteSize() / (1 << 20) / seconds;
   }
 
-  /** Straight from the mapping to the file, in the builder's chunks. */
-  private static void copy(KeyFile keys) throws IOException {
-    try (FileChannel out = FileChannel.open(keys.indexPath(), CREATE_NEW, WRITE)) {
+  /** Writes straight from the mapping, in chunks of the builder's size, and syncs. */
+  private static void copy(MappedKeys keys, Path path) throws IOException {
+    try (FileChannel out = FileChannel.open(path, CREATE_NEW, WRITE)) {
       long length = keys.bytes().byteSize();
       for (long at = 0; at < length; ) {
-        ByteBuffer chunk =
-            keys.bytes().asSlice(at, Math.min(ChunkWriter.CHUNK_BYTES, length - at)).asByteBuffer();
-        at += out.write(chunk);
+        long chunk = Math.min(BenchFiles.CHUNK_BYTES, length - at);
+        at += out.write(keys.bytes().asSlice(at, chunk).asByteBuffer());
       }
       out.force(true);
     }

@@ -1,75 +1,92 @@
 package io.minwep.bench;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
 import io.minwep.bench.data.Dataset;
-import io.minwep.bench.data.Distribution;
-import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.lookup.Calls;
 import io.minwep.bench.lookup.ForkConfig;
 import io.minwep.bench.lookup.ForkRunner;
+import io.minwep.bench.lookup.LookupRunner;
 import io.minwep.bench.lookup.Measurement;
+import io.minwep.bench.lookup.Turn;
+import io.minwep.bench.peers.Contender;
 import io.minwep.bench.report.Host;
+import io.minwep.bench.report.LookupTables;
 import io.minwep.bench.report.Plot;
-import io.minwep.bench.report.Ratios;
 import io.minwep.bench.report.Results;
-import io.minwep.bench.report.Targets;
+import io.minwep.bench.report.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "lookup",
-    description = "Times contains() beside its peers, and writes tables, JSON and a plot.",
+    description = "Times integer lookups beside peers, and writes tables, JSON and a plot.",
     sortOptions = false)
 final class LookupCommand implements Callable<Integer> {
-  @Option(names = "--quick", description = "About two minutes: even 64-bit keys, up to 2^24.")
-  boolean quick;
-
-  @Option(names = "--sizes", split = ",", paramLabel = "POWER", description = "Powers of two.")
-  List<Integer> sizes = List.of(12, 16, 20, 24, 28);
-
-  @Option(names = "--bits", split = ",", paramLabel = "BITS", description = "Widths of key.")
-  List<Integer> widths = List.of(64, 32);
-
-  @Option(names = "--distributions", split = ",", paramLabel = "NAME", description = "Of keys.")
-  List<Distribution> distributions = List.of(Distribution.values());
+  @Mixin DatasetOptions keys = new DatasetOptions();
 
   @Option(
-      names = "--keys",
-      paramLabel = "FILE",
-      description =
-          "Real keys instead: unsigned, one on each line, or SOSD's *_uint32 or *_uint64.")
-  List<Path> files = List.of();
-
-  @Option(
-      names = "--heats",
+      names = "--contenders",
       split = ",",
-      paramLabel = "HEAT",
-      description =
-          "Of arrays, stores, no_flags, avx2, vector_128 and mixed. Unless named, all but the first"
-              + " run only on 64-bit keys that are even or at least 2^24, and on real keys.")
-  List<ForkConfig> heats = List.of();
+      paramLabel = "NAME",
+      description = "What to measure.")
+  List<Contender> contenders =
+      Stream.of(Contender.values()).filter(contender -> contender != Contender.FST).toList();
 
-  @Option(names = "--rounds", description = "Measured turns for each contender.")
+  @Option(names = "--calls", split = ",", paramLabel = "NAME", description = "How to call them.")
+  List<Calls> calls = List.of(Calls.values());
+
+  @Option(
+      names = {"--configs", "--heats"},
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "The kinds of fork: arrays, stores, no_flags, avx2, vector_128 and mixed. By default, all"
+              + " but the first run only on 64-bit keys that are even or at least 2^24, and with"
+              + " --keys.")
+  List<ForkConfig> configs = List.of();
+
+  @Option(
+      names = "--java",
+      paramLabel = "HOME",
+      description = "Also measure with no flags on this Java, 17 or later: the fork other_java.")
+  @Nullable Path javaHome;
+
+  @Option(names = "--forks", description = "JVMs of each kind. Each contender's best one counts.")
+  int forks = 3;
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "ROUNDS",
+      description = "Unmeasured turns per contender.")
+  int warmupRounds = 5;
+
+  @Option(names = "--rounds", description = "Measured turns per contender.")
   int rounds = 7;
 
   @Option(names = "--millis", description = "The length of a turn.")
   int millis = 60;
 
-  @Option(names = "--jvm-flag", paramLabel = "FLAG", description = "Add a flag to every heat.")
+  @Option(names = "--jvm-flag", paramLabel = "FLAG", description = "Add a flag to every fork.")
   List<String> flags = List.of();
 
   @Option(names = "--output", paramLabel = "FOLDER", description = "Where the results go.")
   Path output = Path.of("bench-results");
 
-  @Option(names = "--resume", description = "Keep the heats that are in the output already.")
+  @Option(names = "--resume", description = "Keep the results in the output, and skip their forks.")
   boolean resume;
 
   @Mixin ScratchOption scratch = new ScratchOption();
@@ -78,36 +95,42 @@ final class LookupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (sizes.stream().anyMatch(power -> power < 8 || power > 28)
-        || !List.of(32, 64).containsAll(widths)
-        || Math.min(rounds, millis) < 1) {
-      throw new IOException("--sizes go from 8 to 28, --bits are 32 or 64, and counts from 1");
+    if (Math.min(Math.min(forks, rounds), millis) < 1 || warmupRounds < 0) {
+      throw new IOException("--forks, --rounds and --millis start at 1, and --warmup at 0");
     }
+    ForkRunner forkRunner = new ForkRunner(rounds, millis, flags, output.resolve("jmh.log"));
+    LookupRunner runner = new LookupRunner(forkRunner, forks, warmupRounds, otherJava());
+    List<Dataset> datasets = keys.datasets();
     Path json = Files.createDirectories(output).resolve("lookup.json");
     if (resume && Files.exists(json)) {
-      measurements.addAll(
-          new Gson().fromJson(Files.readString(json), Results.class).measurements());
+      measurements.addAll(read(json));
     }
     Results results = new Results(Host.describe(), measurements);
-    for (Dataset dataset : datasets()) {
-      measure(dataset);
-      Files.writeString(json, new Gson().toJson(results));
+    for (Dataset dataset : datasets) {
+      Map<ForkConfig, List<Turn>> plan = plan(dataset);
+      if (!plan.isEmpty()) {
+        try (Scratch folder = scratch.create(diskBytes(dataset, plan))) {
+          measurements.addAll(runner.run(dataset, plan, folder));
+        }
+        Files.writeString(json, new Gson().toJson(results));
+      }
+    }
+    if (measurements.isEmpty()) {
+      throw new IOException(
+          "no chosen fork runs these contenders and calls; change --configs, --contenders or"
+              + " --calls");
     }
     String report =
         """
         %s
 
-        A cell after the first row is how many times faster minwep is. Below 1, the peer wins. A
-        peer with no batches is called once for each key.
+        A time is the median round of the contender's fastest fork. A ratio below 1 means that the other
+        contender is faster.
 
-        %s%s
-        Bytes that minwep allocated for a lookup, at most: %.2f
+        %sBytes that minwep allocated per lookup, at most: %s
         """
             .formatted(
-                results.machine(),
-                Ratios.of(results),
-                Targets.of(results),
-                results.mostAllocated());
+                results.machine(), LookupTables.of(results), Table.figure(results.mostAllocated()));
     Files.writeString(output.resolve("lookup.md"), report);
     System.out.print(report);
     Plot.draw(results, output.resolve("lookup.png"));
@@ -115,60 +138,59 @@ final class LookupCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Dataset> datasets() throws IOException {
-    List<Dataset> datasets = new ArrayList<>();
-    for (Path file : files) {
-      datasets.add(Dataset.read(file));
-    }
-    for (int bits : files.isEmpty() ? widths : List.<Integer>of()) {
-      for (int power : sizes) {
-        for (Distribution distribution : distributions) {
-          if (!quick || (bits == 64 && power <= 24 && distribution == Distribution.EVEN)) {
-            datasets.add(Dataset.of(distribution, bits, power));
-          }
-        }
+  private @Nullable Path otherJava() throws IOException {
+    if (javaHome == null) {
+      if (configs.contains(ForkConfig.OTHER_JAVA)) {
+        throw new IOException("the fork other_java needs a JVM; pass --java HOME");
       }
+      return null;
     }
-    return datasets;
+    Path java = javaHome.resolve("bin").resolve("java");
+    if (!Files.isExecutable(java)) {
+      throw new IOException(java + ": no such program; pass --java the home of a JDK or JRE");
+    }
+    return java;
   }
 
-  private List<ForkConfig> heatsFor(Dataset dataset) {
-    boolean even = dataset.name().equals(Distribution.EVEN.toString());
-    boolean all =
-        quick
-            ? dataset.size() == 1 << 20
-            : !files.isEmpty() || (dataset.bits() == 64 && (even || dataset.size() >= 1 << 24));
-    return !heats.isEmpty()
-        ? heats
-        : all ? List.of(ForkConfig.values()) : List.of(ForkConfig.ARRAYS);
+  private static List<Measurement> read(Path json) throws IOException {
+    try {
+      return new Gson().fromJson(Files.readString(json), Results.class).measurements();
+    } catch (JsonParseException e) {
+      throw new IOException(json + ": it is damaged or from another version; drop --resume", e);
+    }
   }
 
-  private void measure(Dataset dataset) throws IOException {
-    Measurement.Keys name = new Measurement.Keys(dataset.name(), dataset.bits(), dataset.size());
-    List<ForkConfig> wanted =
-        heatsFor(dataset).stream()
-            .filter(
-                heat ->
-                    heat != ForkConfig.AVX2
-                        || System.getProperty("os.arch").matches("amd64|x86_64"))
-            .filter(
-                heat ->
-                    measurements.stream()
-                        .noneMatch(m -> m.heat() == heat && m.dataset().equals(name)))
-            .toList();
-    if (wanted.isEmpty()) {
-      return;
-    }
-    long room =
-        2 * dataset.bytes() + (wanted.contains(ForkConfig.STORES) ? 64 * dataset.size() : 0);
-    ForkRunner runner = new ForkRunner(rounds, millis, flags, output.resolve("jmh.log"));
-    try (Scratch folder = scratch.create(room);
-        KeyFile keys = dataset.writeIn(folder)) {
-      keys.buildIndex();
-      for (ForkConfig heat : wanted) {
-        System.err.println(name + ", " + dataset.bits() + " bits: " + heat);
-        measurements.addAll(runner.run(heat, name, keys));
+  /** Returns the turns of each kind of fork that is still to run on a dataset. */
+  private Map<ForkConfig, List<Turn>> plan(Dataset dataset) {
+    Measurement.Keys name = Measurement.Keys.of(dataset);
+    Map<ForkConfig, List<Turn>> plan = new EnumMap<>(ForkConfig.class);
+    for (ForkConfig config : ForkConfig.values()) {
+      List<Turn> turns = config.turns(dataset.size(), contenders, calls);
+      boolean done =
+          measurements.stream().anyMatch(m -> m.config() == config && m.dataset().equals(name));
+      if (isChosen(config, dataset) && !turns.isEmpty() && !done) {
+        plan.put(config, turns);
       }
     }
+    return plan;
+  }
+
+  private boolean isChosen(ForkConfig config, Dataset dataset) {
+    if (config == ForkConfig.OTHER_JAVA) {
+      return javaHome != null;
+    }
+    if (config == ForkConfig.AVX2 && !System.getProperty("os.arch").matches("amd64|x86_64")) {
+      return false;
+    }
+    return configs.isEmpty()
+        ? config == ForkConfig.ARRAYS || keys.getsEveryConfig(dataset)
+        : configs.contains(config);
+  }
+
+  /** Estimates the room for the keys, two copies of them, the indexes, and two of each store. */
+  private long diskBytes(Dataset dataset, Map<ForkConfig, List<Turn>> plan) {
+    long indexes = contenders.stream().filter(Contender::isMinwep).count();
+    long stores = plan.containsKey(ForkConfig.STORES) ? 100 * dataset.size() : 0;
+    return (3 + 2 * indexes) * dataset.bytes() + stores;
   }
 }

@@ -7,23 +7,22 @@ import io.minwep.IndexOptions;
 import io.minwep.Placement;
 import io.minwep.bench.data.Dataset;
 import io.minwep.bench.data.Distribution;
-import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
 import io.minwep.bench.data.Queries;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
 import io.minwep.bench.report.Host;
-import io.minwep.bench.report.Results;
+import io.minwep.bench.report.Statistics;
 import io.minwep.bench.report.Table;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +32,10 @@ import picocli.CommandLine.Option;
 final class PlacementCommand implements Callable<Integer> {
   private static final int WARM_ROUNDS = 3;
 
-  @Option(names = "--size", paramLabel = "POWER", description = "A power of two of 64-bit keys.")
+  @Option(
+      names = "--size",
+      paramLabel = "POWER",
+      description = "The count of 64-bit keys, as a power of two.")
   int power = 24;
 
   @Option(names = "--threads", description = "How many threads look up.")
@@ -42,6 +44,7 @@ final class PlacementCommand implements Callable<Integer> {
   @Option(names = "--rounds", description = "Turns for each placement.")
   int rounds = 21;
 
+  @Mixin ContenderOption contender = new ContenderOption();
   @Mixin ScratchOption scratch = new ScratchOption();
 
   @Override
@@ -50,14 +53,17 @@ final class PlacementCommand implements Callable<Integer> {
     List<Placement> placements = List.of(Placement.values());
     List<Index> indexes = new ArrayList<>();
     try (Scratch folder = scratch.create(2 * dataset.bytes());
-        KeyFile keys = dataset.writeIn(folder);
+        MappedKeys keys = dataset.writeIn(folder).map();
         ExecutorService pool = Executors.newFixedThreadPool(threads)) {
-      keys.buildIndex();
+      Path path = folder.resolve("index");
+      keys.buildIndex(path, contender.buildOptions());
       for (Placement placement : placements) {
-        indexes.add(Index.open(keys.indexPath(), IndexOptions.defaults().withPlacement(placement)));
+        indexes.add(Index.open(path, IndexOptions.defaults().withPlacement(placement)));
       }
-      List<Queries> queries =
-          IntStream.range(0, threads).mapToObj(i -> new Queries(keys, 1 << 19, i)).toList();
+      List<Queries> queries = new ArrayList<>();
+      for (int thread = 0; thread < threads; thread++) {
+        queries.add(Queries.draw(keys, 1 << 19, thread));
+      }
       double[][] nanos = new double[indexes.size()][rounds];
       for (int round = -WARM_ROUNDS; round < rounds; round++) {
         for (int i = 0; i < indexes.size(); i++) {
@@ -71,9 +77,8 @@ final class PlacementCommand implements Callable<Integer> {
         table.add(
             placements.get(i).name(),
             indexes.get(i).placement().value().name(),
-            figure(Results.median(Arrays.stream(own))),
-            figure(
-                Results.median(IntStream.range(0, rounds).mapToDouble(r -> own[r] / copied[r]))));
+            figure(Statistics.median(own)),
+            figure(Statistics.medianRatio(own, copied)));
       }
       System.out.printf(
           "%s%n%n2^%d keys, %d threads%n%n%s", Host.describe(), power, threads, table);

@@ -6,13 +6,14 @@ import io.minwep.Index;
 import io.minwep.ReloadingIndex;
 import io.minwep.bench.data.Dataset;
 import io.minwep.bench.data.Distribution;
-import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
 import io.minwep.bench.data.Queries;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Table;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,33 +24,48 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "reload", description = "Times each lookup in one index while another is reloaded.")
+@Command(
+    name = "reload",
+    description =
+        "Times each lookup in one index while another is reloaded, then tracks metaspace over many"
+            + " reloads.")
 final class ReloadCommand implements Callable<Integer> {
   private static final int LOOKUPS = 1 << 21;
   private static final int ROUNDS = 5;
 
-  @Option(names = "--size", paramLabel = "POWER", description = "A power of two of 64-bit keys.")
+  @Option(
+      names = "--size",
+      paramLabel = "POWER",
+      description = "The count of 64-bit keys, as a power of two.")
   int power = 20;
 
-  @Option(names = "--pause", paramLabel = "MILLIS", description = "Between reloads.")
+  @Option(names = "--pause", paramLabel = "MILLIS", description = "The pause between reloads.")
   int pause = 10;
 
+  @Option(names = "--reloads", description = "Reloads over which to track metaspace.")
+  int trackedReloads = 2000;
+
+  @Option(names = "--lookups", description = "Lookups in the new index after each of those.")
+  int lookupsPerReload = 10_000;
+
+  @Mixin ContenderOption contender = new ContenderOption();
   @Mixin ScratchOption scratch = new ScratchOption();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Dataset dataset = Dataset.of(Distribution.EVEN, Long.SIZE, power);
     try (Scratch folder = scratch.create(4 * dataset.bytes());
-        KeyFile keys = dataset.writeIn(folder)) {
-      keys.buildIndex();
-      Path path = Files.createLink(folder.resolve("live"), keys.indexPath());
+        MappedKeys keys = dataset.writeIn(folder).map()) {
+      Path built = folder.resolve("index");
+      keys.buildIndex(built, contender.buildOptions());
+      Path path = Files.createLink(folder.resolve("live"), built);
       List<Path> versions =
           List.of(Files.copy(path, folder.resolve("a")), Files.copy(path, folder.resolve("b")));
-      Queries queries = new Queries(keys, LOOKUPS, 1);
+      Queries queries = Queries.draw(keys, LOOKUPS, 1);
       int[] quiet = new int[ROUNDS * LOOKUPS];
       int[] busy = new int[ROUNDS * LOOKUPS];
       int reloads = 0;
-      try (Index index = Index.open(keys.indexPath());
+      try (Index index = Index.open(built);
           ReloadingIndex other = ReloadingIndex.open(path)) {
         time(index, queries, quiet, 0);
         for (int round = 0; round < ROUNDS; round++) {
@@ -58,20 +74,52 @@ final class ReloadCommand implements Callable<Integer> {
           CompletableFuture<Void> reading =
               CompletableFuture.runAsync(() -> time(index, queries, busy, from));
           for (; !reading.isDone(); Thread.sleep(pause)) {
-            Path next = Files.createLink(folder.resolve("next"), versions.get(reloads % 2));
-            Files.move(next, path, ATOMIC_MOVE);
+            replace(path, versions.get(reloads % 2));
             reloads += other.reload() ? 1 : 0;
           }
           reading.join();
         }
       }
       Table table =
-          new Table("ns, with the clock's own", "p50", "p99", "p99.9", "p99.99", "Longest");
+          new Table("ns, including the timer", "p50", "p99", "p99.9", "p99.99", "Longest");
       addRow(table, "no reloads", quiet);
       addRow(table, reloads + " reloads", busy);
       System.out.printf("%s%n%n2^%d keys%n%n%s", Host.describe(), power, table);
+      Path tracked = Files.createLink(folder.resolve("tracked"), built);
+      System.out.printf("%n%s", trackMetaspace(tracked, versions, queries));
     }
     return 0;
+  }
+
+  /** Forces no collection, since a service with a large heap may run none for a long time. */
+  private Table trackMetaspace(Path path, List<Path> versions, Queries queries) throws IOException {
+    Table table = new Table("Reloads", "Metaspace, MiB", "Classes");
+    int step = Math.max(trackedReloads / 10, 1);
+    try (ReloadingIndex index = ReloadingIndex.open(path)) {
+      for (int reloads = 1; reloads <= trackedReloads; reloads++) {
+        replace(path, versions.get(reloads % 2));
+        if (!index.reload()) {
+          throw new IllegalStateException("a replaced file was not reloaded");
+        }
+        for (int lookup = 0; lookup < lookupsPerReload; lookup++) {
+          int i = lookup % LOOKUPS;
+          if (index.contains(queries.keys[i]) != queries.present[i]) {
+            throw new IllegalStateException("a wrong answer for " + queries.keys[i]);
+          }
+        }
+        if (reloads == 1 || reloads % step == 0) {
+          table.add(
+              Integer.toString(reloads),
+              Table.figure((double) Host.metaspaceBytes() / (1 << 20)),
+              Integer.toString(ManagementFactory.getClassLoadingMXBean().getLoadedClassCount()));
+        }
+      }
+    }
+    return table;
+  }
+
+  private static void replace(Path path, Path version) throws IOException {
+    Files.move(Files.createLink(path.resolveSibling("next"), version), path, ATOMIC_MOVE);
   }
 
   private static void time(Index index, Queries queries, int[] nanos, int from) {
@@ -89,9 +137,9 @@ final class ReloadCommand implements Callable<Integer> {
   private static void addRow(Table table, String label, int[] nanos) {
     Arrays.sort(nanos);
     String[] cells = {label, "", "", "", "", ""};
-    double[] shares = {0.5, 0.99, 0.999, 0.9999, 1};
-    for (int i = 0; i < shares.length; i++) {
-      cells[i + 1] = Integer.toString(nanos[(int) (shares[i] * (nanos.length - 1))]);
+    double[] quantiles = {0.5, 0.99, 0.999, 0.9999, 1};
+    for (int i = 0; i < quantiles.length; i++) {
+      cells[i + 1] = Integer.toString(nanos[(int) (quantiles[i] * (nanos.length - 1))]);
     }
     table.add(cells);
   }

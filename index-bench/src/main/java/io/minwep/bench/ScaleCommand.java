@@ -15,6 +15,7 @@ import io.minwep.builder.IndexBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,16 +26,20 @@ import picocli.CommandLine.Option;
     name = "scale",
     description = "Builds, checks and times all 2^32 u32 keys, then 2^32-1 i64 keys (32 GiB).")
 final class ScaleCommand implements Callable<Integer> {
-  @Option(names = "--size", paramLabel = "POWER", description = "A smaller power of two.")
+  @Option(names = "--size", paramLabel = "POWER", description = "The key count, as a power of two.")
   int power = 32;
 
   @Option(names = "--checks", description = "How many random ranks to check.")
   int checks = 10_000_000;
 
+  @Option(names = "--types", split = ",", paramLabel = "TYPE", description = "u32, i64 or both.")
+  List<KeyType> types = List.of(KeyType.U32, KeyType.I64);
+
+  @Mixin ContenderOption contender = new ContenderOption();
   @Mixin ScratchOption scratch = new ScratchOption();
 
   /** Keys that are a function of their rank, so that no copy is needed to check an answer. */
-  private record Formula(KeyType type, long size) {
+  private record ComputedKeys(KeyType type, long size) {
     boolean hasGaps() {
       return type == KeyType.I64;
     }
@@ -43,7 +48,7 @@ final class ScaleCommand implements Callable<Integer> {
       return size * (hasGaps() ? Long.BYTES : Integer.BYTES);
     }
 
-    /** An i64 key is an even number, at random within its rank's share of the whole range. */
+    /** An i64 key is a random even number within its rank's 2^32-wide slice of the range. */
     long key(long rank) {
       long hash = rank * 0x9e3779b97f4a7c15L;
       hash = (hash ^ (hash >>> 29)) * 0xbf58476d1ce4e5b9L;
@@ -53,18 +58,24 @@ final class ScaleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (power < 8 || power > 32 || checks < 1) {
-      throw new IOException("--size goes from 8 to 32, and --checks from 1");
+    if (power < 8
+        || power > 32
+        || checks < 1
+        || !List.of(KeyType.U32, KeyType.I64).containsAll(types)) {
+      throw new IOException(
+          "--size goes from 8 to 32, --checks from 1, and --types are u32 or i64");
     }
     Table table =
         new Table(
             "Keys", "GiB", "Build, s", "MiB/s", "Ranks checked", "Access", "Lookup, µs", "Faults");
-    measure(new Formula(KeyType.U32, 1L << power), table);
-    Formula wide = new Formula(KeyType.I64, (1L << power) - 1);
-    if (Scratch.hasRoom(scratch.parent, wide.bytes())) {
-      measure(wide, table);
-    } else {
-      System.err.println("The i64 keys are left out: " + scratch.parent + " has too little room.");
+    for (KeyType type : types) {
+      ComputedKeys keys = new ComputedKeys(type, (1L << power) - (type == KeyType.I64 ? 1 : 0));
+      if (type == types.getFirst() || Scratch.hasRoom(scratch.parent, keys.bytes())) {
+        measure(keys, table);
+      } else {
+        System.err.println(
+            "The " + type + " keys are left out: " + scratch.parent + " has too little room.");
+      }
     }
     System.out.printf(
         "%s, a heap of %d MiB%n%n%s",
@@ -72,7 +83,7 @@ final class ScaleCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(Formula keys, Table table) throws IOException {
+  private void measure(ComputedKeys keys, Table table) throws IOException {
     try (Scratch folder = scratch.create(keys.bytes())) {
       Path path = folder.resolve("scale.mwep");
       System.err.println(keys.size() + " " + keys.type() + " keys: building");
@@ -95,9 +106,9 @@ final class ScaleCommand implements Callable<Integer> {
     }
   }
 
-  private static void build(Formula keys, Path path) throws IOException {
+  private void build(ComputedKeys keys, Path path) throws IOException {
     BuildOptions options =
-        BuildOptions.defaults().withKeyType(keys.type()).withExpectedKeys(keys.size());
+        contender.buildOptions().withKeyType(keys.type()).withExpectedKeys(keys.size());
     long[] block = new long[4096];
     try (IndexBuilder builder = IndexBuilder.create(path, options)) {
       for (long from = 0; from < keys.size(); from += block.length) {
@@ -110,8 +121,8 @@ final class ScaleCommand implements Callable<Integer> {
     }
   }
 
-  /** Goes up through the file, so that one larger than memory is read only once. */
-  private long check(Formula keys, Path path) throws IOException {
+  /** Checks ranks in ascending order, so that a file larger than memory is read only once. */
+  private long check(ComputedKeys keys, Path path) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     long checked = 0;
     try (Index index = Index.open(path)) {
@@ -120,12 +131,12 @@ final class ScaleCommand implements Callable<Integer> {
       for (long from = 0; from + stride <= keys.size(); from += stride, checked++) {
         check(keys, index, from + random.nextLong(stride));
       }
-      // Ranks and bytes pass 2^31 and 2^32 near these powers. A key's place in the file is its
-      // rank to within two bottom subtrees and the top, which the reach covers.
-      long reach = Math.min(1 << 19, keys.size());
+      // Ranks and byte offsets cross 2^31 and 2^32 near these powers. A key's slot differs from
+      // its rank by at most two bottom subtrees and the top, which the margin covers.
+      long margin = Math.min(1 << 19, keys.size());
       for (int edge = Math.max(power - 4, 0); edge <= power; edge++) {
-        long to = Math.min((1L << edge) + reach, keys.size());
-        for (long rank = Math.max((1L << edge) - reach, 0); rank < to; rank++, checked++) {
+        long to = Math.min((1L << edge) + margin, keys.size());
+        for (long rank = Math.max((1L << edge) - margin, 0); rank < to; rank++, checked++) {
           check(keys, index, rank);
         }
       }
@@ -134,7 +145,7 @@ final class ScaleCommand implements Callable<Integer> {
     return checked;
   }
 
-  private static void check(Formula keys, Index index, long rank) {
+  private static void check(ComputedKeys keys, Index index, long rank) {
     long key = keys.key(rank);
     expect(index.keyAt(rank) == key, keys, "keyAt", rank);
     expect(index.contains(key), keys, "contains", rank);
@@ -145,8 +156,8 @@ final class ScaleCommand implements Callable<Integer> {
     }
   }
 
-  /** Returns the second of two trials, the first having compiled the code and read the guide. */
-  private static Trial time(Formula keys, Path path, Access access) throws IOException {
+  /** Returns the second of two trials, since the first compiles the code and reads the guide. */
+  private static Trial time(ComputedKeys keys, Path path, Access access) throws IOException {
     SplittableRandom random = new SplittableRandom(2);
     int count = access == Access.NORMAL ? 1 << 20 : 1 << 16;
     long[] queries = new long[count];
@@ -165,7 +176,7 @@ final class ScaleCommand implements Callable<Integer> {
     }
   }
 
-  private static void expect(boolean right, Formula keys, String lookup, long rank) {
+  private static void expect(boolean right, ComputedKeys keys, String lookup, long rank) {
     if (!right) {
       throw new IllegalStateException(lookup + " is wrong at rank " + rank + " of " + keys);
     }

@@ -6,13 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
 import io.minwep.bench.report.Host;
-import io.minwep.bench.report.Results;
+import io.minwep.bench.report.Statistics;
 import io.minwep.bench.report.Table;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -44,21 +43,21 @@ final class SortCommand implements Callable<Integer> {
       String index = folder.resolve("index").toString();
       String sorted = folder.resolve("sorted").toString();
       String keys = write(folder.resolve("keys"), lines);
-      seconds(command(minwep, "--help")); // It may have to build itself.
-      race(
+      seconds(command(minwep, "--help")); // The launcher may have to build the command first.
+      compare(
           table,
           lines + " unsorted",
           command(minwep, "build", keys, "-o", index),
           "sort -n",
           command("sort", "-n", "-T", folder.resolve(".").toString(), "-o", sorted, keys));
-      race(
+      compare(
           table,
           lines + " sorted",
           command(minwep, "build", sorted, "-o", index),
           "sort -c -n",
           command("sort", "-c", "-n", sorted));
       Files.delete(Path.of(sorted));
-      race(
+      compare(
           table,
           most / 10 + " unsorted, -Xmx256m",
           inSmallHeap(write(folder.resolve("keys"), most / 10), index),
@@ -69,7 +68,7 @@ final class SortCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void race(
+  private void compare(
       Table table, String input, ProcessBuilder ours, String name, ProcessBuilder other)
       throws IOException, InterruptedException {
     double[] own = new double[rounds];
@@ -80,10 +79,10 @@ final class SortCommand implements Callable<Integer> {
     }
     table.add(
         input,
-        figure(Results.median(Arrays.stream(own))),
+        figure(Statistics.median(own)),
         name,
-        figure(Results.median(Arrays.stream(others))),
-        figure(Results.medianRatio(others, own)));
+        figure(Statistics.median(others)),
+        figure(Statistics.medianRatio(others, own)));
   }
 
   private ProcessBuilder inSmallHeap(String keys, String index) {
@@ -99,7 +98,7 @@ final class SortCommand implements Callable<Integer> {
   }
 
   private static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
-    // Or else one command would wait for the disk to take what another has written.
+    // Otherwise a command would wait for the previous one's writes to reach the disk.
     command("sync").start().waitFor();
     long start = System.nanoTime();
     Process process = command.start();

@@ -2,16 +2,26 @@ package io.minwep.bench;
 
 import io.minwep.bench.peers.Peer;
 import io.minwep.bench.report.Host;
+import io.minwep.bench.report.Statistics;
 import java.io.IOException;
+import java.util.List;
 
 /**
- * What some lookups cost, each, in a file that is not all in memory.
+ * The mean cost of one lookup in a series.
  *
  * @param micros the time
  * @param faults the page faults that waited for the disk
  * @param kibibytes what was read from the disk
  */
 record Trial(double micros, double faults, double kibibytes) {
+  /** Returns the median of each cost. */
+  static Trial median(List<Trial> trials) {
+    return new Trial(
+        Statistics.median(trials.stream().mapToDouble(Trial::micros).toArray()),
+        Statistics.median(trials.stream().mapToDouble(Trial::faults).toArray()),
+        Statistics.median(trials.stream().mapToDouble(Trial::kibibytes).toArray()));
+  }
+
   /** Times the lookups, and checks their answers. */
   static Trial of(Peer peer, long[] keys, boolean[] present) throws IOException {
     long faults = Host.majorFaults();

@@ -1,6 +1,7 @@
 package io.minwep.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.Gson;
 import io.minwep.bench.lookup.Measurement;
@@ -9,33 +10,70 @@ import io.minwep.bench.report.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each benchmark checks its own answers. These run them on a few keys, and ignore the times. */
 class BenchTest {
+  private static final String ONE_SHORT_FORK = "--forks=1 --warmup=0 --rounds=1 --millis=1";
+
   @TempDir Path folder;
 
   @Test
-  void everyPeerAnswersRightlyAtBothWidths() throws IOException {
-    String options = "--sizes=10 --distributions=clustered --heats=arrays,stores --rounds=1";
-    assertThat(run("lookup " + options + " --millis=1", "--output=" + folder)).isZero();
-    Results results =
-        new Gson().fromJson(Files.readString(folder.resolve("lookup.json")), Results.class);
+  void everyPeerAnswersCorrectlyAtBothWidths() throws IOException {
+    String options = "--sizes=10 --distributions=clustered --heats=arrays,stores " + ONE_SHORT_FORK;
+    assertThat(run("lookup " + options, "--output=" + folder)).isZero();
     for (int bits : new int[] {32, 64}) {
-      assertThat(results.measurements())
+      assertThat(measurements())
           .filteredOn(measurement -> measurement.dataset().bits() == bits)
+          .allMatch(measurement -> measurement.bytes() > 1024)
           .extracting(Measurement::contender)
-          .containsOnly(Contender.values());
+          .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(Contender.FST)));
     }
-    assertThat(folder.resolve("lookup.md")).content().contains("× LMDB");
+    assertThat(folder.resolve("lookup.md")).content().contains("LMDB", "geometric mean");
     assertThat(folder.resolve("lookup.png")).isNotEmptyFile();
   }
 
   @Test
-  void everyPeerAnswersRightlyForByteKeys() {
-    String options = "--keys=urls,hashes --urls=3000 --hashes=3000 --slabs=1 --rounds=1";
-    assertThat(run("strings " + options, "--scratch=" + folder)).isZero();
+  void lookupsRunOnJava17() throws IOException {
+    Path home = Path.of(System.getProperty("java17.home", "/usr/lib/jvm/java-17-openjdk-amd64"));
+    assumeTrue(Files.isDirectory(home), "set -Djava17.home to run this test");
+    String options = "--sets=dense:10 --configs=other_java --java=" + home + " " + ONE_SHORT_FORK;
+    assertThat(run("lookup " + options, "--output=" + folder)).isZero();
+    assertThat(measurements())
+        .allMatch(measurement -> measurement.java().startsWith("17"))
+        .extracting(Measurement::contender)
+        .contains(Contender.MINWEP, Contender.HASH_SET, Contender.HEAP_BINARY);
+  }
+
+  @Test
+  void everyPeerAnswersCorrectlyForByteKeysAndIsCached() throws IOException {
+    String options = "--keys=urls,hashes --urls=3000 --hashes=3000 --slabs=1 --warmup=0 --rounds=1";
+    assertThat(run("strings --cache " + options, "--scratch=" + folder)).isZero();
+    try (Stream<Path> cached = Files.list(folder.resolve("minwep-bench-cache"))) {
+      assertThat(cached)
+          .as("the URLs, and four peers as sets and maps of two datasets")
+          .hasSize(17);
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void everyPeerAnswersCorrectlyFromAColdFile() {
+    assertThat(run("cold --size=12 --lookups=500 --rounds=1", "--scratch=" + folder)).isZero();
+  }
+
+  @Test
+  void badOptionsEndWithStatus2() throws IOException {
+    assertThat(run("lookup --sets=even", "--output=" + folder)).isEqualTo(2);
+    assertThat(run("lookup --sets=even:10 --contenders=fst", "--output=" + folder)).isEqualTo(2);
+    assertThat(run("lookup", "--java=" + folder)).isEqualTo(2);
+    assertThat(run("build", "--contenders=lmdb")).isEqualTo(2);
   }
 
   @Test
@@ -56,6 +94,11 @@ class BenchTest {
     assertThat(run("scale --size=14 --checks=1000", "--scratch=" + folder)).isZero();
     assertThat(run("build --size=14 --rounds=1 --writers=channel", "--scratch=" + folder)).isZero();
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private List<Measurement> measurements() throws IOException {
+    String json = Files.readString(folder.resolve("lookup.json"));
+    return new Gson().fromJson(json, Results.class).measurements();
   }
 
   private static int run(String words, String last) {

@@ -1,14 +1,15 @@
 package io.minwep.bench.data;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.SplittableRandom;
@@ -17,43 +18,61 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Byte keys, and a way to draw others like them.
+ * Byte keys to measure on.
  *
  * @param name what reports call them
  * @param keys distinct and ascending
- * @param stranger draws a key that is most likely absent
+ * @param likelyMiss draws a key that is most likely absent
  */
 public record ByteDataset(
-    String name, List<byte[]> keys, Function<SplittableRandom, byte[]> stranger) {
+    String name, List<byte[]> keys, Function<SplittableRandom, byte[]> likelyMiss) {
+  /** The longest key that every peer accepts: LMDB's limit. */
+  public static final int MAX_KEY_BYTES = 511;
+
   private static final int HASH_BYTES = 20;
   private static final String[] DOMAINS = {".com", ".com", ".com", ".org", ".net", ".de", ".co.uk"};
 
-  /** Returns the lines of a file. An absent word is one of them with a letter changed. */
-  public static ByteDataset words(Path file) throws IOException {
+  /**
+   * Returns the lines of a file, without empty ones and those over {@link #MAX_KEY_BYTES}. A miss
+   * is one of them with a letter changed.
+   */
+  public static ByteDataset lines(String name, Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
-      throw new IOException(file + ": no such file; install wamerican-insane, or pass --words");
+      throw new IOException(file + ": no such file; check the path");
     }
-    List<byte[]> words = sorted(Files.readAllLines(file).stream().filter(line -> !line.isEmpty()));
+    List<byte[]> keys = read(file);
+    if (keys.isEmpty()) {
+      throw new IOException(
+          file + ": it has no line of 1 to " + MAX_KEY_BYTES + " bytes; choose another file");
+    }
     return new ByteDataset(
-        "words",
-        words,
+        name,
+        keys,
         random -> {
-          byte[] typo = words.get(random.nextInt(words.size())).clone();
+          byte[] typo = keys.get(random.nextInt(keys.size())).clone();
           typo[random.nextInt(typo.length)] = (byte) random.nextInt('a', 'z' + 1);
           return typo;
         });
   }
 
-  /** Returns about so many addresses, on a few large sites and many small ones. */
-  public static ByteDataset urls(int count) {
+  /** Returns about {@code count} URLs, on a few large sites and many small ones. */
+  public static ByteDataset urls(int count, Scratch scratch) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    return new ByteDataset(
-        "urls",
-        sorted(Stream.generate(() -> url(random, count)).limit(count)),
-        other -> url(other, count).getBytes(UTF_8));
+    Path file =
+        scratch.cached(
+            "urls-" + count + ".txt",
+            path -> {
+              try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path))) {
+                for (byte[] url : sorted(Stream.generate(() -> url(random, count)).limit(count))) {
+                  out.write(url);
+                  out.write('\n');
+                }
+              }
+            });
+    return new ByteDataset("urls", read(file), other -> url(other, count).getBytes(ISO_8859_1));
   }
 
-  /** Returns random keys of 20 bytes, each made from its first eight when it is asked for. */
+  /** Returns random keys of 20 bytes, each derived on demand from its first eight. */
   public static ByteDataset hashes(int count) {
     long[] heads = new SplittableRandom(1).longs(count).toArray();
     Arrays.sort(heads);
@@ -76,17 +95,20 @@ public record ByteDataset(
     return keys.stream().mapToLong(key -> key.length).sum();
   }
 
-  /** Draws queries, of which half are stored keys, and says which are present. */
-  public byte[][] queries(boolean[] present) {
-    SplittableRandom random = new SplittableRandom(2);
-    byte[][] queries = new byte[present.length][];
-    for (int i = 0; i < queries.length; i++) {
-      boolean stored = random.nextBoolean();
-      queries[i] = stored ? keys.get(random.nextInt(keys.size())).clone() : stranger.apply(random);
-      present[i] =
-          stored || Collections.binarySearch(keys, queries[i], Arrays::compareUnsigned) >= 0;
+  /** Returns a name that identifies these exact keys in the cache. */
+  public String id() {
+    int hash = 0;
+    for (byte[] key : keys) {
+      hash = 31 * hash + Arrays.hashCode(key);
     }
-    return queries;
+    return name + "-" + keys.size() + "-" + Integer.toHexString(hash);
+  }
+
+  /** Reads as Latin-1, which keeps every byte as it is. */
+  private static List<byte[]> read(Path file) throws IOException {
+    try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+      return sorted(lines.filter(line -> !line.isEmpty() && line.length() <= MAX_KEY_BYTES));
+    }
   }
 
   private static byte[] hash(long head) {
@@ -98,7 +120,7 @@ public record ByteDataset(
         .array();
   }
 
-  /** A site's share falls as 1 / its number, and so does a folder's within its site. */
+  /** Sites, and folders within a site, follow a Zipf distribution. */
   private static String url(SplittableRandom random, int count) {
     long site = (long) Math.pow(count / 10.0, random.nextDouble());
     SplittableRandom style = new SplittableRandom(site);
@@ -127,7 +149,7 @@ public record ByteDataset(
   }
 
   private static List<byte[]> sorted(Stream<String> texts) {
-    byte[][] keys = texts.map(text -> text.getBytes(UTF_8)).toArray(byte[][]::new);
+    byte[][] keys = texts.map(text -> text.getBytes(ISO_8859_1)).toArray(byte[][]::new);
     Arrays.parallelSort(keys, Arrays::compareUnsigned);
     return IntStream.range(0, keys.length)
         .filter(i -> i == 0 || !Arrays.equals(keys[i - 1], keys[i]))

@@ -17,21 +17,24 @@ import java.util.stream.Stream;
  * Keys to measure on.
  *
  * @param name the distribution, or the file's name
+ * @param id identifies these exact keys in the cache
  * @param bits 32 or 64
  * @param size the number of keys
- * @param keys starts the ascending sequence
+ * @param keys returns a new iterator over the keys, ascending
  */
-public record Dataset(String name, int bits, long size, Supplier<LongSupplier> keys) {
+public record Dataset(String name, String id, int bits, long size, Supplier<LongSupplier> keys) {
   /** Returns 2<sup>power</sup> generated keys. */
   public static Dataset of(Distribution distribution, int bits, int power) {
     long size = 1L << power;
-    return new Dataset(distribution.toString(), bits, size, () -> distribution.keys(size, bits));
+    String id = distribution + "-" + power + "-" + bits;
+    return new Dataset(
+        distribution.toString(), id, bits, size, () -> distribution.keys(size, bits));
   }
 
   /**
    * Reads real, unsigned keys in any order: SOSD's format if the name ends in {@code _uint32} or
-   * {@code _uint64}, or else a key on each line. They are shifted to signed, which keeps their
-   * gaps.
+   * {@code _uint64}, otherwise one key per line. The keys are shifted into the signed range, which
+   * preserves their gaps.
    */
   public static Dataset read(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
@@ -53,18 +56,26 @@ public record Dataset(String name, int bits, long size, Supplier<LongSupplier> k
     if (distinct < 2) {
       throw new IOException(file + ": it has fewer than two distinct keys; choose another file");
     }
+    String id = name + "-" + distinct + "-" + Integer.toHexString(Arrays.hashCode(keys));
     return new Dataset(
-        name, wide ? 64 : 32, distinct, () -> Arrays.stream(keys).iterator()::nextLong);
+        name, id, wide ? 64 : 32, distinct, () -> Arrays.stream(keys).iterator()::nextLong);
   }
 
-  /** Returns the length of the bare keys. */
+  /** Returns the size of the keys alone, in bytes. */
   public long bytes() {
     return size * bits / Byte.SIZE;
   }
 
-  /** Writes the keys into a folder. */
+  /** Returns the keys as a file in the folder's cache. */
   public KeyFile writeIn(Scratch folder) throws IOException {
-    return KeyFile.write(folder.resolve("keys"), bits, size, keys.get());
+    Path file =
+        folder.cached(
+            id + ".keys",
+            path -> {
+              LongSupplier next = keys.get();
+              KeyFile.write(path, bits, size, rank -> next.getAsLong());
+            });
+    return new KeyFile(file, bits);
   }
 
   private static long[] sosd(Path file, int width) throws IOException {
@@ -72,14 +83,16 @@ public record Dataset(String name, int bits, long size, Supplier<LongSupplier> k
         Arena arena = Arena.ofConfined()) {
       MemorySegment bytes = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
       long length = bytes.byteSize() - Long.BYTES;
-      if (length < 0 || length % width != 0 || bytes.get(KeyFile.LONG, 0) != length / width) {
+      if (length < 0 || length % width != 0 || bytes.get(MappedKeys.LONG, 0) != length / width) {
         throw new IOException(
             file + ": its length does not match the count at its start; download it again");
       }
       MemorySegment keys = bytes.asSlice(Long.BYTES);
       return width == Long.BYTES
-          ? keys.toArray(KeyFile.LONG)
-          : Arrays.stream(keys.toArray(KeyFile.INT)).mapToLong(Integer::toUnsignedLong).toArray();
+          ? keys.toArray(MappedKeys.LONG)
+          : Arrays.stream(keys.toArray(MappedKeys.INT))
+              .mapToLong(Integer::toUnsignedLong)
+              .toArray();
     }
   }
 
@@ -87,7 +100,7 @@ public record Dataset(String name, int bits, long size, Supplier<LongSupplier> k
     long[] line = {0};
     try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
       return lines
-          .peek(_ -> line[0]++)
+          .peek(text -> line[0]++)
           .filter(text -> !text.isBlank())
           .mapToLong(text -> Long.parseUnsignedLong(text.strip()))
           .toArray();
@@ -96,7 +109,7 @@ public record Dataset(String name, int bits, long size, Supplier<LongSupplier> k
           file
               + ", line "
               + line[0]
-              + ": this is no unsigned integer; write one on each line, in ASCII",
+              + ": this is not an unsigned integer; write one on each line, in ASCII",
           e);
     }
   }

@@ -1,11 +1,12 @@
 package io.minwep.bench.data;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import org.apache.commons.math3.special.Erf;
 
-/** Seeded streams of distinct, ascending, signed keys. None needs memory or a sort. */
+/** Deterministic generators of distinct, ascending, signed keys. They stream, without sorting. */
 public enum Distribution {
   /** Evenly random. */
   EVEN {
@@ -16,7 +17,9 @@ public enum Distribution {
     }
   },
 
-  /** Lognormal, with a sigma of 2 as in SOSD, or 0.5 for 32-bit keys, which would else collide. */
+  /**
+   * Lognormal, with a sigma of 2 as in SOSD, or 0.5 for 32-bit keys, which would otherwise collide.
+   */
   LOGNORMAL {
     @Override
     LongSupplier offsets(long count, long range, SplittableRandom random) {
@@ -55,8 +58,8 @@ public enum Distribution {
     }
   },
 
-  /** About every second integer, and then 20 keys spread over the whole range. */
-  OUTLIERS {
+  /** About every second integer, and then 20 outliers spread over the whole range. */
+  DENSE {
     @Override
     LongSupplier offsets(long count, long range, SplittableRandom random) {
       int outliers = 20;
@@ -73,10 +76,29 @@ public enum Distribution {
     }
   };
 
+  /**
+   * Parses a name. {@code outliers} is another name for {@code dense}.
+   *
+   * @throws IllegalArgumentException if it is unknown
+   */
+  public static Distribution parse(String text) {
+    String name = text.equalsIgnoreCase("outliers") ? "dense" : text;
+    for (Distribution distribution : values()) {
+      if (distribution.name().equalsIgnoreCase(name)) {
+        return distribution;
+      }
+    }
+    throw new IllegalArgumentException(
+        "'%s' is not a distribution; choose one of %s".formatted(text, List.of(values())));
+  }
+
   /** Returns roughly ascending numbers from 0 to about {@code range}. */
   abstract LongSupplier offsets(long count, long range, SplittableRandom random);
 
-  /** Returns a source of {@code count} keys of 32 or 64 bits. One that would collide moves up. */
+  /**
+   * Returns a source of {@code count} keys of 32 or 64 bits. A duplicate becomes the next larger
+   * key.
+   */
   public LongSupplier keys(long count, int bits) {
     long range = bits == Long.SIZE ? Long.MAX_VALUE : (1L << bits) - 1;
     LongSupplier offsets = offsets(count, range, new SplittableRandom(count));
@@ -101,17 +123,17 @@ public enum Distribution {
     return (long) Math.exp(random.nextDouble(Math.log(least), Math.log(greatest)));
   }
 
-  /** The gaps between sorted uniform numbers are exponential. */
+  /** Generates uniform numbers in sorted order, as normalised sums of exponential gaps. */
   private static final class SortedUniforms {
     private final SplittableRandom gaps;
     private final double total;
     private double sum;
 
     SortedUniforms(long count) {
-      SplittableRandom rehearsal = new SplittableRandom(~count);
+      SplittableRandom firstPass = new SplittableRandom(~count);
       double all = 0;
       for (long i = 0; i <= count; i++) {
-        all += rehearsal.nextExponential();
+        all += firstPass.nextExponential();
       }
       total = all;
       gaps = new SplittableRandom(~count);

@@ -13,7 +13,15 @@ public final class ScratchOption {
   public Path parent =
       Path.of(System.getProperty("minwep.scratch", System.getProperty("java.io.tmpdir")));
 
+  @Option(
+      names = "--cache",
+      description =
+          "Keep generated keys and peers' files for later runs, in minwep-bench-cache under the"
+              + " scratch folder. Indexes are always rebuilt.")
+  boolean cache;
+
+  /** Creates a scratch folder with at least {@code bytes} free. */
   public Scratch create(long bytes) throws IOException {
-    return new Scratch(parent, bytes);
+    return new Scratch(parent, bytes, cache);
   }
 }

@@ -29,7 +29,7 @@ final class Cut {
     Matcher rule = SYNTAX.matcher(text);
     if (!rule.matches()) {
       throw new IllegalArgumentException(
-          "'" + text + "' is no cut; write one as 2, h-1, h/2, bender or (h-1)/2@5:1");
+          "'" + text + "' is not a cut; write one as 2, h-1, h/2, bender or (h-1)/2@5:1");
     }
     Cut cut = new Cut(height -> evaluate(rule, height));
     for (Matcher next = EXCEPTION.matcher(text); next.find(); ) {

@@ -4,7 +4,10 @@ import io.minwep.bench.layouts.Layout.Translation;
 import io.minwep.layout.MinWep;
 import java.util.Optional;
 
-/** Translations for single layouts, which spare them the general loop when they are timed. */
+/**
+ * Specialised position functions, which are faster than the general loop of {@link
+ * RecursiveLayout}.
+ */
 final class FastTranslations {
   private FastTranslations() {}
 
@@ -15,7 +18,7 @@ final class FastTranslations {
           case "in-order" -> Layout::key;
           case "pre-order" -> FastTranslations::preOrder;
           case "in-breadth" -> FastTranslations::inBreadth;
-          case "pre-breadth" -> (_, node) -> node;
+          case "pre-breadth" -> (height, node) -> node;
           default -> null;
         });
   }

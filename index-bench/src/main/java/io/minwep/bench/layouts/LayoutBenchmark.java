@@ -22,15 +22,15 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Times one height. Each JMH iteration is the next turn, and the last of a round is an index's. */
+/** Times one height. Each JMH iteration is the next turn, and each round ends with a real index. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the setups
 public class LayoutBenchmark {
-  private static final int SLAB = 1024;
+  private static final int BLOCK = 1024;
   private static final int QUERIES = 1 << 22;
 
-  /** A layout, searched in one way. */
-  public record Turn(Layout layout, SearchMode way) {}
+  /** A layout, searched in one mode. */
+  public record Turn(Layout layout, SearchMode mode) {}
 
   @Param("20")
   int height;
@@ -48,17 +48,17 @@ public class LayoutBenchmark {
   private Index index;
   private int[] wanted;
   private long[] sums;
-  private int slab;
+  private int block;
   private int iterations;
   private @Nullable Searcher searcher;
   private SearchTree tree;
-  private SearchMode way;
+  private SearchMode mode;
 
   /** Returns the turns of some layouts. */
   public static List<Turn> turns(List<Layout> layouts) {
     return Arrays.stream(SearchMode.values())
-        .flatMap(way -> layouts.stream().map(layout -> new Turn(layout, way)))
-        .filter(turn -> turn.way == SearchMode.POINTERS || turn.layout.translation().isPresent())
+        .flatMap(mode -> layouts.stream().map(layout -> new Turn(layout, mode)))
+        .filter(turn -> turn.mode == SearchMode.POINTERS || turn.layout.translation().isPresent())
         .toList();
   }
 
@@ -75,32 +75,32 @@ public class LayoutBenchmark {
     }
     index = Index.open(Path.of(path), IndexOptions.defaults().withVerification(true));
     wanted = new SplittableRandom(height).ints(QUERIES, 1, 1 << height).toArray();
-    sums = new long[QUERIES / SLAB];
+    sums = new long[QUERIES / BLOCK];
     for (int i = 0; i < QUERIES; i++) {
-      sums[i / SLAB] += wanted[i];
+      sums[i / BLOCK] += wanted[i];
     }
   }
 
-  /** Passes the turn on. */
+  /** Moves to the next turn. */
   @Setup(Level.Iteration)
   public void nextTurn() {
     int turn = iterations++ % (turns.size() + 1);
     searcher = turn < turns.size() ? searchers.get(turn) : null;
     tree = requireNonNull(trees.get(turns.get(turn % turns.size()).layout));
-    way = turns.get(turn % turns.size()).way;
+    mode = turns.get(turn % turns.size()).mode;
   }
 
-  /** Searches for a slab of keys, and checks that each was found. */
+  /** Searches for a block of keys, and checks that each was found. */
   @Benchmark
-  @OperationsPerInvocation(SLAB)
+  @OperationsPerInvocation(BLOCK)
   public void search() {
-    int from = slab * SLAB;
+    int from = block * BLOCK;
     long sum =
-        searcher == null ? inIndex(from) : searcher.search(tree, way, wanted, from, from + SLAB);
-    if (sum != sums[slab]) {
+        searcher == null ? inIndex(from) : searcher.search(tree, mode, wanted, from, from + BLOCK);
+    if (sum != sums[block]) {
       throw new IllegalStateException("a search went wrong in turn " + iterations);
     }
-    slab = (slab + 1) % sums.length;
+    block = (block + 1) % sums.length;
   }
 
   /** Closes the index. */
@@ -111,7 +111,7 @@ public class LayoutBenchmark {
 
   private long inIndex(int from) {
     long sum = 0;
-    for (int i = from; i < from + SLAB; i++) {
+    for (int i = from; i < from + BLOCK; i++) {
       sum += index.contains(wanted[i]) ? wanted[i] : 0;
     }
     return sum;

@@ -45,7 +45,7 @@ public final class Layouts {
     }
     if (!words.matches("in|pre|.* .*")) {
       throw new IllegalArgumentException(
-          "'%s' is no layout; describe one, as 'in cut=h/3 first=2', or name one of %s"
+          "'%s' is not a layout; describe one, as 'in cut=h/3 first=2', or name one of %s"
               .formatted(text, NAMED.stream().map(Layout::name).collect(joining(", "))));
     }
     return RecursiveLayout.parse(words, words);

@@ -4,20 +4,22 @@ import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 
 /**
- * Simulated cache misses for each node that a search with pointers visits, in the paper's caches.
+ * Simulated cache misses per node visited by a search with pointers, in the paper's caches.
  *
  * @param first in an L1 of 32 KiB and 8 ways
- * @param second in an L2 of 256 KiB and 8 ways, which sees what misses the L1
+ * @param second in an L2 of 256 KiB and 8 ways, which sees only L1 misses
  */
 public record Misses(double first, double second) {
-  /** Searches for so many random nodes, the same ones in every layout. */
+  /** Searches for random nodes, the same ones in every layout. */
   public static Misses of(Layout layout, int height, int searches) {
     int[] positions = layout.positions(height);
     Cache first = new Cache(32 << 10, 8);
     Cache second = new Cache(256 << 10, 8);
     LongConsumer read =
         word -> {
-          var _ = first.read(word * Integer.BYTES) || second.read(word * Integer.BYTES);
+          if (!first.read(word * Integer.BYTES)) {
+            second.read(word * Integer.BYTES);
+          }
         };
     SplittableRandom random = new SplittableRandom(height);
     double visits = 0;

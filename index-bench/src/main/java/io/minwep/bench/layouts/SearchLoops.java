@@ -7,16 +7,16 @@ import io.minwep.bench.layouts.Layout.Translation;
 /** The measured loops: the template that {@link Searcher#fresh} copies. None branches on a key. */
 final class SearchLoops implements Searcher {
   /** Keeps the compiler from dropping positions that are never read. */
-  int trail;
+  int positionSum;
 
   @Override
-  public long search(SearchTree tree, SearchMode way, int[] wanted, int from, int to) {
+  public long search(SearchTree tree, SearchMode mode, int[] wanted, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
       sum +=
-          way == SearchMode.POINTERS
+          mode == SearchMode.POINTERS
               ? follow(tree.nodes, tree.root, wanted[i])
-              : way == SearchMode.IMPLICIT
+              : mode == SearchMode.IMPLICIT
                   ? translate(requireNonNull(tree.translation), tree.height, tree.keys, wanted[i])
                   : compute(requireNonNull(tree.translation), tree.height, wanted[i]);
     }
@@ -43,7 +43,7 @@ final class SearchLoops implements Searcher {
 
   private int compute(Translation order, int height, int wanted) {
     for (int node = 1; ; ) {
-      trail += order.position(height, node);
+      positionSum += order.position(height, node);
       int key = Layout.key(height, node);
       if (key == wanted) {
         return key;

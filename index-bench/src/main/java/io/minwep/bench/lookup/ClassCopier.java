@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 
-/** Gives measured loops a class of their own, which the compiler then profiles apart. */
+/** Copies a class, so that the JIT profiles and compiles each contender's loop separately. */
 public final class ClassCopier {
   private ClassCopier() {}
 
-  /** Returns an instance of a new copy of a class, which must be of the caller's package. */
+  /** Returns an instance of a new copy of a class, which must be in the caller's package. */
   public static <T> T fresh(MethodHandles.Lookup caller, Class<? extends T> template, Class<T> type)
       throws IOException, ReflectiveOperationException {
     try (InputStream code = template.getResourceAsStream(template.getSimpleName() + ".class")) {

@@ -4,15 +4,19 @@ import io.minwep.bench.peers.Peer;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 
-/** Puts queries to a peer. */
+/** Runs queries against a peer. */
 interface Driver {
   /** The number of queries in one run. */
-  int SLAB = 1024;
+  int BLOCK = 1024;
 
-  /** Answers the {@link #SLAB} queries that start at {@code from}. */
-  void run(Peer peer, Calls calls, long[] keys, int from, boolean[] found) throws IOException;
+  /**
+   * Answers the {@link #BLOCK} queries that start at {@code from}, into the same positions of
+   * {@code found} or, for {@link Calls#RANK}, into the start of {@code ranks}.
+   */
+  void run(Peer peer, Calls calls, long[] keys, int from, boolean[] found, long[] ranks)
+      throws IOException;
 
-  /** Returns a driver that inlines the one peer that it calls, as that peer's own loop would. */
+  /** Returns a driver with its own class, so that the JIT can inline the one peer that it calls. */
   static Driver fresh() throws IOException, ReflectiveOperationException {
     return ClassCopier.fresh(MethodHandles.lookup(), Loops.class, Driver.class);
   }

@@ -6,7 +6,6 @@ import static io.minwep.bench.peers.Contender.HASH_SET;
 import static io.minwep.bench.peers.Contender.HEAP_BINARY;
 import static io.minwep.bench.peers.Contender.LMDB;
 import static io.minwep.bench.peers.Contender.MAPPED_BINARY;
-import static io.minwep.bench.peers.Contender.MINWEP;
 import static io.minwep.bench.peers.Contender.ONE_READ;
 import static io.minwep.bench.peers.Contender.PER_NODE;
 import static io.minwep.bench.peers.Contender.PGM;
@@ -19,14 +18,9 @@ import io.minwep.bench.peers.Contender;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The contenders that share one JVM, and its flags. Every heat has minwep and mapped binary search,
- * so each ratio is between two that ran side by side.
- */
+/** A forked JVM's flags, and the peers that run beside minwep in it. */
 public enum ForkConfig {
   /** The peers that are one array or little more. */
   ARRAYS,
@@ -34,48 +28,62 @@ public enum ForkConfig {
   /** The libraries and databases. */
   STORES,
 
-  /** A JVM with no flags, and so the scalar kernel. */
+  /** None of the flags that minwep can use, and so its scalar kernel. */
   NO_FLAGS,
 
-  /** A JVM held to 256-bit vectors. */
+  /** The same on another JVM, which may be as old as Java 17. */
+  OTHER_JAVA,
+
+  /** Vectors limited to 256 bits. */
   AVX2,
 
-  /** A JVM held to 128-bit vectors. */
+  /** Vectors limited to 128 bits. */
   VECTOR_128,
 
-  /** Indexes of other heights and types are called from the same place between the turns. */
+  /** Other indexes pollute the JIT's profiles between turns: see {@link ProfilePolluter}. */
   MIXED;
 
   /** Beyond this, Roaring and the hashed stores no longer fit in memory beside the others. */
-  private static final long MOST_KEYS_OF_BULKY_PEERS = 1 << 25;
+  private static final long MAX_KEYS_OF_LARGE_PEERS = 1 << 25;
 
-  private static final String OPENED_FOR_STORES =
-      Stream.of(
-              "java.base/java.lang",
-              "java.base/java.lang.reflect",
-              "java.base/java.nio",
-              "java.base/jdk.internal.misc",
-              "java.base/jdk.internal.ref",
-              "java.base/sun.nio.ch",
-              "jdk.compiler/com.sun.tools.javac.file")
-          .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
-          .collect(Collectors.joining(" "));
+  /** Gives peers on the heap enough room, and huge pages as the mapped files have. */
+  private static final List<String> HEAP_FLAGS =
+      List.of("-XX:MaxRAMPercentage=65", "-XX:+UseTransparentHugePages");
 
-  /** One contender, called in one way. */
-  public record Turn(Contender contender, Calls calls) {}
+  private static final List<String> MINWEP_FLAGS =
+      List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
 
-  /** Returns the turns of one round over so many keys. */
-  public List<Turn> turns(long keys) {
+  /** Returns the contenders that this JVM can run on {@code keys} keys. */
+  public List<Contender> contenders(long keys) {
+    return switch (this) {
+      case ARRAYS ->
+          Contender.minwepAnd(
+              S_PLUS_TREE,
+              HASH_SET,
+              MAPPED_BINARY,
+              HEAP_BINARY,
+              EYTZINGER,
+              PGM,
+              PER_NODE,
+              ONE_READ);
+      case STORES ->
+          keys <= MAX_KEYS_OF_LARGE_PEERS
+              ? Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP)
+              : Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB);
+      case NO_FLAGS -> Contender.minwepAnd(HASH_SET, MAPPED_BINARY, HEAP_BINARY);
+      case OTHER_JAVA -> Contender.minwepAnd(HASH_SET, HEAP_BINARY);
+      case AVX2, VECTOR_128, MIXED -> Contender.minwepAnd(MAPPED_BINARY);
+    };
+  }
+
+  /** Returns one round: each of the chosen contenders and calls that this JVM can run. */
+  public List<Turn> turns(long keys, List<Contender> chosen, List<Calls> chosenCalls) {
     List<Turn> turns = new ArrayList<>();
     for (Calls calls : Calls.values()) {
-      for (Contender contender : contenders(keys)) {
-        if (switch (calls) {
-          case INDEPENDENT, DEPENDENT -> true;
-          case BATCHES -> this != STORES && contender.hasBatches();
-          case TWO_THREADS -> this == ARRAYS && contender == MINWEP;
-        }) {
-          turns.add(new Turn(contender, calls));
-        }
+      if (chosenCalls.contains(calls) && (calls != Calls.TWO_THREADS || this == ARRAYS)) {
+        contenders(keys).stream()
+            .filter(contender -> chosen.contains(contender) && calls.suits(contender))
+            .forEach(contender -> turns.add(new Turn(contender, calls)));
       }
     }
     return turns;
@@ -87,32 +95,40 @@ public enum ForkConfig {
   }
 
   List<String> flags() {
-    String vector = "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED ";
-    // For the peers on the heap: room, and huge pages such as the mapped files get.
-    String heap = "-XX:MaxRAMPercentage=65 -XX:+UseTransparentHugePages ";
-    String flags =
+    List<String> flags = new ArrayList<>(HEAP_FLAGS);
+    if (this != NO_FLAGS && this != OTHER_JAVA) {
+      flags.addAll(MINWEP_FLAGS);
+    }
+    flags.addAll(
         switch (this) {
-          case ARRAYS -> vector + heap + "-XX:ObjectAlignmentInBytes=64";
-          case STORES -> vector + heap + OPENED_FOR_STORES;
-          case NO_FLAGS -> "";
-          case AVX2 -> vector + "-XX:UseAVX=2";
-          case VECTOR_128 -> vector + "-XX:MaxVectorSize=16";
-          case MIXED -> vector;
-        };
-    return Pattern.compile(" ").splitAsStream(flags).filter(flag -> !flag.isEmpty()).toList();
+          case ARRAYS -> sPlusTreeFlags();
+          case STORES -> storeFlags();
+          case AVX2 -> List.of("-XX:UseAVX=2");
+          case VECTOR_128 -> List.of("-XX:MaxVectorSize=16");
+          case NO_FLAGS, OTHER_JAVA, MIXED -> List.of();
+        });
+    return flags;
   }
 
-  private List<Contender> contenders(long keys) {
-    List<Contender> peers =
-        switch (this) {
-          case ARRAYS ->
-              List.of(S_PLUS_TREE, HASH_SET, HEAP_BINARY, EYTZINGER, PGM, PER_NODE, ONE_READ);
-          case STORES ->
-              keys <= MOST_KEYS_OF_BULKY_PEERS
-                  ? List.of(LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP)
-                  : List.of(LMDB, ROCKSDB);
-          case NO_FLAGS, AVX2, VECTOR_128, MIXED -> List.of();
-        };
-    return Stream.concat(Stream.of(MAPPED_BINARY, MINWEP), peers.stream()).toList();
+  /** Left to itself, the JIT does not inline these steps in some forks, which halves the speed. */
+  private static List<String> sPlusTreeFlags() {
+    return Stream.concat(
+            Stream.of("-XX:ObjectAlignmentInBytes=64", "-XX:CompileCommand=quiet"),
+            Stream.of("leafFor", "child", "countBelow", "holds")
+                .map(step -> "-XX:CompileCommand=inline,io.minwep.bench.peers.SPlusTree*::" + step))
+        .toList();
+  }
+
+  private static List<String> storeFlags() {
+    return Stream.of(
+            "java.base/java.lang",
+            "java.base/java.lang.reflect",
+            "java.base/java.nio",
+            "java.base/jdk.internal.misc",
+            "java.base/jdk.internal.ref",
+            "java.base/sun.nio.ch",
+            "jdk.compiler/com.sun.tools.javac.file")
+        .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
+        .toList();
   }
 }

@@ -1,14 +1,16 @@
 package io.minwep.bench.lookup;
 
 import com.sun.management.ThreadMXBean;
+import io.minwep.bench.data.BenchFiles;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.Queries;
-import io.minwep.bench.data.Scratch;
-import io.minwep.bench.lookup.ForkConfig.Turn;
 import io.minwep.bench.peers.Contender;
+import io.minwep.bench.peers.Minwep;
 import io.minwep.bench.peers.Peer;
+import io.minwep.bench.peers.Peers;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -25,43 +27,47 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /**
- * One heat. Each JMH iteration is the next {@link Turn}, so a slow spell of the machine falls on
- * all contenders alike. The second thread sleeps but for {@link Calls#TWO_THREADS}.
+ * One fork of the lookup benchmark. Each JMH iteration is the next {@link Turn}, so a slow period
+ * of the machine affects all contenders alike. A second thread runs only for {@link
+ * Calls#TWO_THREADS}.
+ *
+ * <p>This class, and all that it calls for {@link ForkConfig#OTHER_JAVA}, must use only Java 17's
+ * API. {@code BenchTest} checks that where a Java 17 is installed.
  */
 @State(Scope.Benchmark)
-@Threads(2)
 @SuppressWarnings("NullAway.Init") // JMH calls the setups
 public class LookupBenchmark {
-  /** For each thread. Their cache lines come to hundreds of megabytes before one repeats. */
-  private static final int MOST_QUERIES = 1 << 22;
-
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   @Param("")
-  String path;
+  String keysPath;
+
+  @Param("")
+  String folder;
 
   @Param("64")
   int bits;
 
   @Param("ARRAYS")
-  ForkConfig heat;
+  ForkConfig config;
 
-  private KeyFile keys;
-  private Scratch scratch;
+  @Param("")
+  String round;
+
+  private ForkFiles files;
   private List<Turn> turns;
   private final Map<Contender, Peer> peers = new EnumMap<>(Contender.class);
   private final Map<Contender, Driver> drivers = new EnumMap<>(Contender.class);
-  private @Nullable ProfilePolluter strangers;
+  private @Nullable ProfilePolluter polluter;
   private int iterations;
   private Turn turn;
   private Peer peer;
   private Driver driver;
 
-  /** One thread's queries. It goes on from turn to turn, so no contender warms another's cache. */
+  /** One thread's queries. Each turn continues where the last stopped, so no cache is warm. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.OPERATIONS)
   public static class Client {
@@ -71,88 +77,100 @@ public class LookupBenchmark {
     /** Counted by JMH. */
     public long allocatedBytes;
 
+    private final long[] ranks = new long[Driver.BLOCK];
     private Queries queries;
     private boolean[] found;
     private boolean second;
     private int from;
 
-    /** Draws the queries. */
+    /** Reads the queries. */
     @Setup
-    public void draw(LookupBenchmark shared, ThreadParams thread) {
+    public void read(LookupBenchmark shared, ThreadParams thread) throws IOException {
       second = thread.getThreadIndex() > 0;
-      int count = Math.clamp(Long.highestOneBit(shared.keys.size()) * 16, 1 << 18, MOST_QUERIES);
-      queries =
-          new Queries(
-              shared.keys,
-              second && shared.heat != ForkConfig.ARRAYS ? 0 : count,
-              thread.getThreadIndex());
-      found = new boolean[count];
+      queries = Queries.read(shared.files.queries(thread.getThreadIndex()));
+      found = new boolean[queries.keys.length];
     }
   }
 
-  /** Builds the contenders. */
+  /** Opens the contenders, and reports their sizes. */
   @Setup
   public void open() throws IOException, ReflectiveOperationException {
-    keys = new KeyFile(Path.of(path), bits);
-    scratch = new Scratch(Path.of(path).resolveSibling("peers"), 0);
-    turns = heat.turns(keys.size());
+    KeyFile keys = new KeyFile(Path.of(keysPath), bits);
+    files = new ForkFiles(Path.of(folder));
+    turns = Turn.parse(round);
+    Files.writeString(files.javaVersion(), System.getProperty("java.version"));
+    polluter = config == ForkConfig.MIXED ? new ProfilePolluter(files.folder()) : null;
     for (Contender contender : turns.stream().map(Turn::contender).distinct().toList()) {
-      peers.put(contender, contender.open(keys, scratch.resolve(contender.name())));
+      Path path = files.of(contender);
+      // The polluter can reach an index's code only if they share a class loader.
+      boolean polluted = polluter != null && contender.isMinwep();
+      Peer opened = polluted ? new Minwep(path) : Peers.open(contender, keys, path);
+      peers.put(contender, opened);
       drivers.put(contender, Driver.fresh());
+      long size = opened.memoryBytes() + BenchFiles.size(path);
+      Files.writeString(files.size(contender), Long.toString(size));
     }
-    // Building one contender may have pushed another's pages out of memory, or out of its mapping.
-    for (long rank = 0; heat == ForkConfig.STORES && rank < keys.size(); rank += 64) {
-      for (Peer built : peers.values()) {
-        built.contains(keys.get(rank));
-      }
-    }
-    keys.bytes().load();
-    try (KeyFile index = new KeyFile(keys.indexPath(), bits)) {
-      index.bytes().load();
-    }
-    strangers = heat == ForkConfig.MIXED ? new ProfilePolluter(scratch) : null;
+    pageIn(keys);
   }
 
-  /** Passes the turn on. */
+  /** Building one contender may have pushed another's pages out of memory or out of its mapping. */
+  private void pageIn(KeyFile keys) throws IOException {
+    for (Contender contender : peers.keySet()) {
+      BenchFiles.load(files.of(contender));
+    }
+    if (config == ForkConfig.STORES) {
+      for (Peer store : peers.values()) {
+        keys.forEach(
+            (rank, key) -> {
+              if (rank % 64 == 0) {
+                store.contains(key);
+              }
+            });
+      }
+    }
+  }
+
+  /** Moves to the next turn. */
   @Setup(Level.Iteration)
   public void nextTurn() throws IOException {
     turn = turns.get(iterations++ % turns.size());
     peer = Objects.requireNonNull(peers.get(turn.contender()));
     driver = Objects.requireNonNull(drivers.get(turn.contender()));
-    if (strangers != null && turn.contender() == Contender.MINWEP) {
-      strangers.visit(driver, turn.calls());
+    if (polluter != null && turn.contender().isMinwep()) {
+      polluter.pollute(driver, turn.calls());
     }
   }
 
-  /** Looks up a slab of queries, and checks every answer. */
+  /** Looks up a block of queries, and checks every answer. */
   @Benchmark
-  public void slab(Client client) throws IOException {
+  public void lookUp(Client client) throws IOException {
     if (client.second && turn.calls() != Calls.TWO_THREADS) {
       LockSupport.parkNanos(2_000_000);
       return;
     }
+    Queries queries = client.queries;
     int from = client.from;
-    int to = from + Driver.SLAB;
+    int to = from + Driver.BLOCK;
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
-    driver.run(peer, turn.calls(), client.queries.keys, from, client.found);
+    driver.run(peer, turn.calls(), queries.keys, from, client.found, client.ranks);
     client.allocatedBytes += THREADS.getCurrentThreadAllocatedBytes() - allocated;
-    int wrong = Arrays.mismatch(client.found, from, to, client.queries.present, from, to);
-    if (wrong >= 0 && turn.contender().kind() != Contender.Kind.LIMIT) {
-      throw new IllegalStateException(
-          turn + " is wrong about " + client.queries.keys[from + wrong]);
+    int wrong =
+        turn.calls() == Calls.RANK
+            ? Arrays.mismatch(client.ranks, 0, Driver.BLOCK, queries.ranks, from, to)
+            : Arrays.mismatch(client.found, from, to, queries.present, from, to);
+    if (wrong >= 0 && turn.contender() != Contender.ONE_READ) {
+      throw new IllegalStateException(turn + " is wrong about " + queries.keys[from + wrong]);
     }
     Arrays.fill(client.found, from, to, false);
-    client.lookups += Driver.SLAB;
+    client.lookups += Driver.BLOCK;
     client.from = to % client.found.length;
   }
 
-  /** Closes the contenders and deletes their files. */
+  /** Closes the contenders. */
   @TearDown
   public void close() throws IOException {
     for (Peer open : peers.values()) {
       open.close();
     }
-    scratch.close();
-    keys.close();
   }
 }

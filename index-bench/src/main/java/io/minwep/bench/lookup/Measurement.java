@@ -1,35 +1,51 @@
 package io.minwep.bench.lookup;
 
+import io.minwep.bench.data.Dataset;
 import io.minwep.bench.peers.Contender;
+import io.minwep.bench.report.Statistics;
 import java.util.List;
 
 /**
- * One contender's times in one heat.
+ * One contender's times on one dataset, for one way of calling it.
  *
  * @param dataset the keys
- * @param heat the JVM that it ran in
+ * @param config the JVM that it ran in
+ * @param java that JVM's version
  * @param contender what ran
  * @param calls how it was called
- * @param nanos the time of a lookup in each round
- * @param allocatedBytes the bytes allocated for a lookup, in the median round
+ * @param nanos the time per lookup, by fork and then by round
+ * @param bytes the contender's size, in memory or in files
+ * @param allocatedBytes the bytes allocated per lookup, in the median round of the worst fork
  */
 public record Measurement(
     Keys dataset,
-    ForkConfig heat,
+    ForkConfig config,
+    String java,
     Contender contender,
     Calls calls,
-    List<Double> nanos,
+    List<List<Double>> nanos,
+    long bytes,
     double allocatedBytes) {
-  /** What names a dataset. */
+  /** Identifies a dataset in the results. */
   public record Keys(String name, int bits, long size) {
-    /** Returns the size as "2^24" where it can. */
-    public String sizeLabel() {
-      return Long.bitCount(size) == 1 ? "2^" + Long.numberOfTrailingZeros(size) : "" + size;
+    /** Describes a dataset. */
+    public static Keys of(Dataset dataset) {
+      return new Keys(dataset.name(), dataset.bits(), dataset.size());
     }
 
     @Override
     public String toString() {
-      return sizeLabel() + " " + name;
+      String count = Long.bitCount(size) == 1 ? "2^" + Long.numberOfTrailingZeros(size) : "" + size;
+      return count + " " + name + ", " + bits + "-bit";
     }
+  }
+
+  /** Returns the median round of the fastest fork. The JIT compiles each fork differently. */
+  public double bestNanos() {
+    return nanos.stream()
+        .map(fork -> fork.stream().mapToDouble(Double::doubleValue).toArray())
+        .mapToDouble(Statistics::median)
+        .min()
+        .orElseThrow();
   }
 }

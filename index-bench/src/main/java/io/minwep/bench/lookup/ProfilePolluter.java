@@ -1,7 +1,6 @@
 package io.minwep.bench.lookup;
 
 import io.minwep.KeyType;
-import io.minwep.bench.data.Scratch;
 import io.minwep.bench.peers.Minwep;
 import io.minwep.bench.peers.Peer;
 import io.minwep.builder.BuildOptions;
@@ -15,22 +14,23 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Indexes of every type and of many heights, to spoil the compiler's profile as a service's other
- * indexes would. They get hits, misses, equal keys and keys out of range.
+ * Pollutes the JIT's profiles as a service's other indexes would, by querying indexes of every
+ * integer type and of several heights with hits, misses, duplicates and keys out of range.
  */
 final class ProfilePolluter {
   private static final int[] SIZES = {7, 300, 20_000, 1 << 20};
 
   private final List<Peer> peers = new ArrayList<>();
   private final List<long[]> queries = new ArrayList<>();
-  private final boolean[] found = new boolean[Driver.SLAB];
+  private final boolean[] found = new boolean[Driver.BLOCK];
+  private final long[] ranks = new long[Driver.BLOCK];
 
-  ProfilePolluter(Scratch scratch) throws IOException {
+  ProfilePolluter(Path folder) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     for (KeyType type : EnumSet.range(KeyType.I64, KeyType.IPV4)) {
       for (int size : SIZES) {
         long[] keys = random.doubles(size).mapToLong(u -> (long) (u * u * 2e9)).sorted().toArray();
-        Path path = scratch.resolve(type + "-" + size);
+        Path path = folder.resolve(type + "-" + size);
         BuildOptions options =
             BuildOptions.defaults().withKeyType(type).withDuplicates(Duplicates.KEEP);
         try (IndexBuilder builder = IndexBuilder.create(path, options)) {
@@ -40,7 +40,7 @@ final class ProfilePolluter {
         peers.add(new Minwep(path));
         queries.add(
             random
-                .ints(Driver.SLAB, 0, size)
+                .ints(Driver.BLOCK, 0, size)
                 .mapToLong(i -> keys[i] + random.nextInt(2))
                 .toArray());
       }
@@ -48,10 +48,10 @@ final class ProfilePolluter {
   }
 
   /** Sends lookups in each index through the driver that is about to be measured. */
-  void visit(Driver driver, Calls calls) throws IOException {
+  void pollute(Driver driver, Calls calls) throws IOException {
     for (int pass = 0; pass < 10; pass++) {
       for (int i = 0; i < peers.size(); i++) {
-        driver.run(peers.get(i), calls, queries.get(i), 0, found);
+        driver.run(peers.get(i), calls, queries.get(i), 0, found, ranks);
       }
     }
   }

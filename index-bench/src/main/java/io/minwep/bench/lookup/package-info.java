@@ -1,4 +1,4 @@
-/** Times lookups with JMH, the contenders taking turns within one JVM. */
+/** Times lookups with JMH, with the contenders taking turns in each forked JVM. */
 @NullMarked
 package io.minwep.bench.lookup;
 

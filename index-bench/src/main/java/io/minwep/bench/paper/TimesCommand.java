@@ -11,14 +11,13 @@ import io.minwep.bench.layouts.SearchMode;
 import io.minwep.bench.lookup.ForkRunner;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Panels;
-import io.minwep.bench.report.Results;
+import io.minwep.bench.report.Statistics;
 import io.minwep.bench.report.Table;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.IndexBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -33,16 +32,16 @@ import picocli.CommandLine.Option;
 final class TimesCommand implements Callable<Integer> {
   private static final String INDEX = "minwep's index";
   private static final int HEAP_PERCENT = 70;
-  private static final int BYTES_FOR_A_LAYOUT = 16;
+  private static final int BYTES_PER_NODE_AND_LAYOUT = 16;
   private static final int WARM_ROUNDS = 3;
 
   /** Three words for each node must fit in an array. */
   private static final int MAX_HEIGHT = 29;
 
-  @Option(names = "--heights", split = ",", paramLabel = "HEIGHT", description = "To measure.")
+  @Option(names = "--heights", split = ",", paramLabel = "HEIGHT", description = "Tree heights.")
   List<Integer> heights = List.of(8, 12, 16, 20, 24);
 
-  @Option(names = "--rounds", description = "Turns for each layout and way.")
+  @Option(names = "--rounds", description = "Turns for each layout and search mode.")
   int rounds = 7;
 
   @Option(names = "--millis", description = "The length of a turn.")
@@ -63,7 +62,7 @@ final class TimesCommand implements Callable<Integer> {
       Trees.checkRange("a height", height, 2, MAX_HEIGHT);
       Trees.checkHeight(
           height,
-          BYTES_FOR_A_LAYOUT * trees.layouts.size() + Trees.BYTES_TO_MEASURE,
+          BYTES_PER_NODE_AND_LAYOUT * trees.layouts.size() + Trees.BYTES_TO_MEASURE,
           Host.memoryBytes() / 100 * HEAP_PERCENT,
           "fewer --layouts");
     }
@@ -71,7 +70,8 @@ final class TimesCommand implements Callable<Integer> {
     System.out.println(Host.describe());
     for (int height : heights) {
       System.out.printf(
-          "%nHeight %s, in ns and times the first:%n%n%s", height, report(height, panels));
+          "%nHeight %s, in ns and relative to the first layout:%n%n%s",
+          height, report(height, panels));
     }
     panels.write();
     return 0;
@@ -87,35 +87,34 @@ final class TimesCommand implements Callable<Integer> {
             SearchMode.IMPLICIT.label(),
             SearchMode.COMPUTATION.label());
     List<String> names = turns.stream().map(turn -> turn.layout().name()).toList();
-    List<SearchMode> ways = turns.stream().map(LayoutBenchmark.Turn::way).toList();
+    List<SearchMode> modes = turns.stream().map(LayoutBenchmark.Turn::mode).toList();
     for (String name : names.stream().distinct().toList()) {
       List<String> row = new ArrayList<>(List.of(name));
       for (int i = 0; i < turns.size(); i++) {
         if (names.get(i).equals(name)) {
-          row.add(cell(nanos.get(i), nanos.get(ways.indexOf(ways.get(i)))));
-          plot(panels, ways.get(i), name, height, nanos.get(i));
+          row.add(cell(nanos.get(i), nanos.get(modes.indexOf(modes.get(i)))));
+          plot(panels, modes.get(i), name, height, nanos.get(i));
         }
       }
       row.addAll(List.of("", ""));
       table.add(row.toArray(String[]::new));
     }
-    double[] first = nanos.get(Math.max(ways.indexOf(SearchMode.IMPLICIT), 0));
+    double[] first = nanos.get(Math.max(modes.indexOf(SearchMode.IMPLICIT), 0));
     table.add(INDEX, "", cell(nanos.getLast(), first), "");
     plot(panels, SearchMode.IMPLICIT, INDEX, height, nanos.getLast());
     return table;
   }
 
   private static String cell(double[] own, double[] first) {
-    return Table.figure(Results.median(Arrays.stream(own)))
+    return Table.figure(Statistics.median(own))
         + " ("
-        + Table.figure(Results.medianRatio(own, first))
+        + Table.figure(Statistics.medianRatio(own, first))
         + ")";
   }
 
-  private static void plot(Panels panels, SearchMode way, String name, int height, double[] nanos) {
-    panels
-        .logarithmic("ns, " + way.label(), "height")
-        .add(name, height, Results.median(Arrays.stream(nanos)));
+  private static void plot(
+      Panels panels, SearchMode mode, String name, int height, double[] nanos) {
+    panels.logarithmic("ns, " + mode.label(), "height").add(name, height, Statistics.median(nanos));
   }
 
   /** Returns each turn's times. */

@@ -2,27 +2,19 @@ package io.minwep.bench.peers;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.OptionalLong;
 
-/** A set of byte keys under measurement. */
+/** A set of byte keys under measurement, or a map from each key to its rank. */
 public interface BytesPeer extends Closeable {
-  /** The most bytes in a key: LMDB's limit. */
-  int LONGEST_KEY = 511;
-
   /** Tells whether the key is present. */
   boolean contains(byte[] key) throws IOException;
 
-  /** Answers the keys {@code from <= i < to}. */
-  default void contains(byte[][] keys, boolean[] found, int from, int to) throws IOException {
-    for (int i = from; i < to; i++) {
-      found[i] = contains(keys[i]);
-    }
+  /** Answers the keys {@code from <= i < to}, if the peer has batches. */
+  default void contains(byte[][] keys, boolean[] found, int from, int to) {
+    throw new UnsupportedOperationException(getClass().getSimpleName() + " has no batches");
   }
 
-  /** Returns its size, if that is not the length of its files. */
-  default OptionalLong bytes() {
-    return OptionalLong.empty();
-  }
+  /** Returns the key's value, or -1 if it is absent. The peer must have been built with values. */
+  long get(byte[] key) throws IOException;
 
   @Override
   void close() throws IOException;

@@ -1,6 +1,7 @@
 package io.minwep.bench.peers;
 
 import io.minwep.bench.data.KeyFile;
+import java.io.IOException;
 import net.openhft.chronicle.core.values.LongValue;
 import net.openhft.chronicle.set.ChronicleSet;
 import net.openhft.chronicle.set.ChronicleSetBuilder;
@@ -11,18 +12,24 @@ final class Chronicle implements Peer {
   private final ChronicleSet<LongValue> set;
   private final LongValue key = Values.newHeapInstance(LongValue.class);
 
-  Chronicle(KeyFile keys) {
+  Chronicle(KeyFile keys) throws IOException {
     set = ChronicleSetBuilder.of(LongValue.class).entries(keys.size()).create();
-    for (long rank = 0; rank < keys.size(); rank++) {
-      key.setValue(keys.get(rank));
-      set.add(key);
-    }
+    keys.forEach(
+        (rank, next) -> {
+          key.setValue(next);
+          set.add(key);
+        });
   }
 
   @Override
   public boolean contains(long wanted) {
     key.setValue(wanted);
     return set.contains(key);
+  }
+
+  @Override
+  public long memoryBytes() {
+    return set.offHeapMemoryUsed();
   }
 
   @Override

@@ -1,41 +1,66 @@
 package io.minwep.bench.peers;
 
-import io.minwep.bench.data.KeyFile;
+import io.minwep.builder.BuildOptions;
 import java.io.IOException;
-import java.nio.ByteOrder;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Everything that the lookup benchmark can measure. */
+/** Everything that the benchmarks can measure. Each benchmark takes minwep's options from here. */
 public enum Contender {
-  MINWEP("minwep", Kind.ORDERED),
-  MAPPED_BINARY("mapped binary search", Kind.ORDERED),
-  HEAP_BINARY("Arrays.binarySearch", Kind.ORDERED),
-  PER_NODE("MinWEP node by node", Kind.ORDERED),
-  EYTZINGER("Eytzinger", Kind.ORDERED),
-  S_PLUS_TREE("S+ tree", Kind.ORDERED),
-  PGM("HPPC PGM", Kind.ORDERED),
-  ROARING("Roaring", Kind.ORDERED),
-  LMDB("LMDB", Kind.ORDERED),
-  ROCKSDB("RocksDB SST", Kind.ORDERED),
-  SPARKEY("Sparkey", Kind.UNORDERED),
-  CHRONICLE_MAP("Chronicle Map", Kind.UNORDERED),
-  HASH_SET("Agrona hash set", Kind.UNORDERED),
-  ONE_READ("one random read", Kind.LIMIT);
+  MINWEP("minwep", options -> options),
 
-  /** What a contender can answer. */
-  public enum Kind {
-    ORDERED,
-    UNORDERED,
-    /** Nothing: it shows what the memory allows. */
-    LIMIT
-  }
+  MAPPED_BINARY("mapped binary search"),
+  HEAP_BINARY("Arrays.binarySearch"),
+  PER_NODE("MinWEP node by node"),
+  EYTZINGER("Eytzinger"),
+  S_PLUS_TREE("S+ tree"),
+  PGM("HPPC PGM"),
+  ROARING("Roaring"),
+  LMDB("LMDB"),
+  ROCKSDB("RocksDB SST"),
+  FST("Lucene FST"),
+  SPARKEY("Sparkey"),
+  CHRONICLE_MAP("Chronicle Map"),
+  HASH_SET("Agrona hash set"),
+
+  /** Not a search: it shows the cost of one memory access, and its answers are not checked. */
+  ONE_READ("one random read");
 
   private final String label;
-  private final Kind kind;
 
-  Contender(String label, Kind kind) {
+  @SuppressWarnings("ImmutableEnumChecker") // BuildOptions is immutable
+  private final @Nullable BuildOptions options;
+
+  /** A peer. */
+  Contender(String label) {
     this.label = label;
-    this.kind = kind;
+    options = null;
+  }
+
+  /** A minwep index, built with these changes to the default options. */
+  Contender(String label, UnaryOperator<BuildOptions> changes) {
+    this.label = label;
+    options = changes.apply(BuildOptions.defaults());
+  }
+
+  /** Returns every minwep contender, followed by these peers. */
+  public static List<Contender> minwepAnd(Contender... peers) {
+    return Stream.concat(Stream.of(values()).filter(Contender::isMinwep), Stream.of(peers))
+        .toList();
+  }
+
+  /** Throws unless a benchmark supports every contender that the user chose. */
+  public static void checkSupported(List<Contender> chosen, List<Contender> supported)
+      throws IOException {
+    for (Contender contender : chosen) {
+      if (!supported.contains(contender)) {
+        throw new IOException(
+            "%s is not part of this benchmark; choose among %s".formatted(contender, supported));
+      }
+    }
   }
 
   /** Returns its name in tables. */
@@ -43,33 +68,21 @@ public enum Contender {
     return label;
   }
 
-  /** Returns what it can answer. */
-  public Kind kind() {
-    return kind;
+  /** Tells whether it is a minwep index rather than a peer. */
+  public boolean isMinwep() {
+    return options != null;
   }
 
-  /** Tells whether it has a call for many keys at once. */
-  public boolean hasBatches() {
-    return this == MINWEP || this == EYTZINGER || this == S_PLUS_TREE;
+  /** Returns the options that a minwep contender is built with. */
+  public BuildOptions buildOptions() {
+    if (options == null) {
+      throw new IllegalStateException(label + " is not a minwep index");
+    }
+    return options;
   }
 
-  /** Builds it from the keys, with any files of its own at or under {@code path}. */
-  public Peer open(KeyFile keys, Path path) throws IOException {
-    return switch (this) {
-      case MINWEP -> new Minwep(keys.indexPath());
-      case MAPPED_BINARY -> Sorted.mapped(keys);
-      case HEAP_BINARY -> Sorted.onHeap(keys);
-      case PER_NODE -> new PerNode(keys.indexPath());
-      case EYTZINGER -> keys.isWide() ? new Eytzinger.Longs(keys) : new Eytzinger.Ints(keys);
-      case S_PLUS_TREE -> keys.isWide() ? new SPlusTree.Longs(keys) : new SPlusTree.Ints(keys);
-      case PGM -> Sorted.pgm(keys);
-      case ROARING -> Sets.roaring(keys);
-      case LMDB -> new Lmdb(keys, path);
-      case ROCKSDB -> Rocks.open(keys.unsigned(ByteOrder.BIG_ENDIAN), path);
-      case SPARKEY -> new SparkeyLog(keys.unsigned(ByteOrder.BIG_ENDIAN), path);
-      case CHRONICLE_MAP -> new Chronicle(keys);
-      case HASH_SET -> Sets.hash(keys);
-      case ONE_READ -> Sorted.oneRead(keys);
-    };
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,6 +1,10 @@
 package io.minwep.bench.peers;
 
 import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
+import io.minwep.bench.layouts.Layout;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
@@ -11,13 +15,17 @@ abstract class Eytzinger implements Peer {
   final int size;
   private final int[] nodes = new int[BATCH];
 
-  Eytzinger(KeyFile keys) {
-    size = (int) keys.size();
+  Eytzinger(long size) {
+    this.size = Math.toIntExact(size);
+  }
+
+  static Peer onHeap(KeyFile file) throws IOException {
+    try (MappedKeys sorted = file.map()) {
+      return file.isWide() ? new Longs(sorted) : new Ints(sorted);
+    }
   }
 
   abstract long key(int node);
-
-  abstract void set(int node, long key);
 
   @Override
   public final boolean contains(long key) {
@@ -37,14 +45,15 @@ abstract class Eytzinger implements Peer {
     }
   }
 
-  /** Fills a subtree from a rank on, and returns the next rank. */
-  final long fill(KeyFile keys, int node, long firstRank) {
-    if (node > size) {
-      return firstRank;
+  /** Returns the key that belongs at a node. Only the right end of the last level is missing. */
+  private static long keyFor(MappedKeys sorted, int node) {
+    if (node == 0) {
+      return 0;
     }
-    long rank = fill(keys, 2 * node, firstRank);
-    set(node, keys.get(rank));
-    return fill(keys, 2 * node + 1, rank + 1);
+    int size = (int) sorted.size();
+    int onLastLevel = size - Integer.highestOneBit(size) + 1;
+    int inFullTree = Layout.key(Layout.depth(size) + 1, node);
+    return sorted.get(Math.min(inFullTree, onLastLevel + inFullTree / 2) - 1L);
   }
 
   private boolean finish(int start, long key) {
@@ -60,12 +69,12 @@ abstract class Eytzinger implements Peer {
     return 2 * node + (key(node) < key ? 1 : 0);
   }
 
-  static final class Longs extends Eytzinger {
+  private static final class Longs extends Eytzinger {
     private final long[] tree = new long[size + 1];
 
-    Longs(KeyFile keys) {
-      super(keys);
-      fill(keys, 1, 0);
+    Longs(MappedKeys sorted) {
+      super(sorted.size());
+      Arrays.setAll(tree, node -> keyFor(sorted, node));
     }
 
     @Override
@@ -74,17 +83,17 @@ abstract class Eytzinger implements Peer {
     }
 
     @Override
-    void set(int node, long key) {
-      tree[node] = key;
+    public long memoryBytes() {
+      return (long) tree.length * Long.BYTES;
     }
   }
 
-  static final class Ints extends Eytzinger {
+  private static final class Ints extends Eytzinger {
     private final int[] tree = new int[size + 1];
 
-    Ints(KeyFile keys) {
-      super(keys);
-      fill(keys, 1, 0);
+    Ints(MappedKeys sorted) {
+      super(sorted.size());
+      Arrays.setAll(tree, node -> (int) keyFor(sorted, node));
     }
 
     @Override
@@ -93,8 +102,32 @@ abstract class Eytzinger implements Peer {
     }
 
     @Override
-    void set(int node, long key) {
-      tree[node] = (int) key;
+    public long memoryBytes() {
+      return (long) tree.length * Integer.BYTES;
+    }
+  }
+
+  /** The same array in a file, for cold lookups. */
+  static final class Mapped extends Eytzinger {
+    private final MappedKeys tree;
+
+    Mapped(MappedKeys tree) {
+      super(tree.size() - 1);
+      this.tree = tree;
+    }
+
+    static void write(MappedKeys sorted, Path path) throws IOException {
+      KeyFile.write(path, sorted.bits(), sorted.size() + 1, node -> keyFor(sorted, (int) node));
+    }
+
+    @Override
+    long key(int node) {
+      return tree.get(node);
+    }
+
+    @Override
+    public void close() {
+      tree.close();
     }
   }
 }

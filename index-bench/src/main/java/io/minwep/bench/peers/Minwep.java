@@ -4,13 +4,17 @@ import io.minwep.Index;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** An index, opened with no options and called through its public methods. */
+/** An index, called through its public methods. */
 public final class Minwep implements Peer {
   private final Index index;
 
-  /** Opens an index file. */
+  /** Opens an index file with the default options. */
   public Minwep(Path path) throws IOException {
-    index = Index.open(path);
+    this(Index.open(path));
+  }
+
+  Minwep(Index index) {
+    this.index = index;
   }
 
   @Override
@@ -21,6 +25,11 @@ public final class Minwep implements Peer {
   @Override
   public void contains(long[] keys, boolean[] found, int from) {
     index.contains(keys, found, from, from + BATCH);
+  }
+
+  @Override
+  public long rank(long key) {
+    return index.rank(key);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.minwep.bench.peers;
 
-import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.store.IndexFile;
@@ -11,7 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** The paper's search: it descends the index's tree, and translates each node that it meets. */
+/** The paper's search: it descends the index's tree, and computes each node's position. */
 final class PerNode implements Peer {
   @SuppressWarnings("MustBeClosedChecker") // close() does
   private final Arena arena = Arena.ofShared();
@@ -40,7 +40,8 @@ final class PerNode implements Peer {
   public boolean contains(long key) {
     for (long node = 1; node >>> height == 0 && key <= greatest; ) {
       long slot = MinWep.position(height, node) - 1;
-      long found = wide ? tree.getAtIndex(KeyFile.LONG, slot) : tree.getAtIndex(KeyFile.INT, slot);
+      long found =
+          wide ? tree.getAtIndex(MappedKeys.LONG, slot) : tree.getAtIndex(MappedKeys.INT, slot);
       if (found == key) {
         return true;
       }

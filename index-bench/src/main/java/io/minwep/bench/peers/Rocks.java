@@ -1,10 +1,8 @@
 package io.minwep.bench.peers;
 
+import io.minwep.bench.data.ByteDataset;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.rocksdb.BlockBasedTableConfig;
@@ -27,51 +25,56 @@ final class Rocks implements Peer, BytesPeer {
   private final Options options;
   private final ReadOptions reading;
   private final RocksDB database;
-  private final ByteBuffer key = ByteBuffer.allocateDirect(LONGEST_KEY);
-  private final ByteBuffer value = ByteBuffer.allocateDirect(1);
+  private final ByteBuffer key = ByteBuffer.allocateDirect(ByteDataset.MAX_KEY_BYTES);
+  private final ByteBuffer value = ByteBuffer.allocateDirect(Integer.BYTES);
 
-  private Rocks(Iterable<byte[]> keys, Path path) throws IOException, RocksDBException {
-    options =
-        new Options()
-            .setCreateIfMissing(true)
-            .setAllowMmapReads(true)
-            .setCompressionType(CompressionType.NO_COMPRESSION)
-            .setTableFormatConfig(
-                new BlockBasedTableConfig()
-                    .setNoBlockCache(true)
-                    .setFilterPolicy(new BloomFilter(10))
-                    .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash));
-    String table = path + ".sst";
-    try (EnvOptions environment = new EnvOptions();
-        SstFileWriter writer = new SstFileWriter(environment, options)) {
-      writer.open(table);
-      for (byte[] next : keys) {
-        writer.put(key.clear().put(next).flip(), value.limit(0));
-      }
-      writer.finish();
-    }
-    try (RocksDB loading = RocksDB.open(options, path.toString());
-        IngestExternalFileOptions move = new IngestExternalFileOptions()) {
-      loading.ingestExternalFile(List.of(table), move.setMoveFiles(true));
-    }
-    // The writer drops what it has written from the page cache. Bring it back, then into the map.
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(path, "*.sst")) {
-      for (Path file : files) {
-        Files.copy(file, OutputStream.nullOutputStream());
-      }
-    }
+  private Rocks(Path path) throws RocksDBException {
+    options = newOptions();
     database = RocksDB.openReadOnly(options, path.toString());
-    database.verifyChecksum();
+    database.verifyChecksum(); // Brings every page into the mapping.
     reading = new ReadOptions().setVerifyChecksums(false);
   }
 
-  static Rocks open(Iterable<byte[]> keys, Path path) throws IOException {
-    RocksDB.loadLibrary();
+  static Rocks open(Path path) throws IOException {
     try {
-      return new Rocks(keys, path);
+      return new Rocks(path);
     } catch (RocksDBException e) {
       throw new IOException(e);
     }
+  }
+
+  static void write(List<byte[]> keys, boolean values, Path path) throws IOException {
+    ByteBuffer key = ByteBuffer.allocateDirect(ByteDataset.MAX_KEY_BYTES);
+    ByteBuffer value = ByteBuffer.allocateDirect(Integer.BYTES);
+    String table = path + ".sst";
+    try (Options options = newOptions();
+        EnvOptions environment = new EnvOptions();
+        SstFileWriter writer = new SstFileWriter(environment, options);
+        RocksDB database = RocksDB.open(options, path.toString());
+        IngestExternalFileOptions move = new IngestExternalFileOptions()) {
+      writer.open(table);
+      for (int rank = 0; rank < keys.size(); rank++) {
+        value.clear().putInt(0, rank).limit(values ? Integer.BYTES : 0);
+        writer.put(key.clear().put(keys.get(rank)).flip(), value);
+      }
+      writer.finish();
+      database.ingestExternalFile(List.of(table), move.setMoveFiles(true));
+    } catch (RocksDBException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private static Options newOptions() {
+    RocksDB.loadLibrary();
+    return new Options()
+        .setCreateIfMissing(true)
+        .setAllowMmapReads(true)
+        .setCompressionType(CompressionType.NO_COMPRESSION)
+        .setTableFormatConfig(
+            new BlockBasedTableConfig()
+                .setNoBlockCache(true)
+                .setFilterPolicy(new BloomFilter(10))
+                .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash));
   }
 
   @Override
@@ -82,6 +85,11 @@ final class Rocks implements Peer, BytesPeer {
   @Override
   public boolean contains(byte[] wanted) throws IOException {
     return holds(key.clear().put(wanted).flip());
+  }
+
+  @Override
+  public long get(byte[] wanted) throws IOException {
+    return contains(wanted) ? value.getInt(0) : -1;
   }
 
   @Override

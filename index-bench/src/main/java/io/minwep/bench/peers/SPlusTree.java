@@ -1,6 +1,9 @@
 package io.minwep.bench.peers;
 
 import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -10,9 +13,10 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * A static B+ tree in one array, with no pointers: the leaves, then each layer above. A node is one
  * cache line, which measured faster than two, and is counted with vector comparisons. A batch takes
- * all its keys down a layer together, and reads their nodes ahead in a loop of its own.
+ * all its keys down a layer together, and prefetches their nodes in a separate loop.
  *
- * <p>Nodes start on cache lines, given {@code -XX:ObjectAlignmentInBytes=64}.
+ * <p>Nodes start on cache lines, given {@code -XX:ObjectAlignmentInBytes=64}. {@code ForkConfig}
+ * sets that flag, and forces the steps of a search to be inlined, by their names.
  */
 abstract class SPlusTree implements Peer {
   private static final int CACHE_LINE = 64;
@@ -25,28 +29,22 @@ abstract class SPlusTree implements Peer {
 
   private final int[] nodes = new int[BATCH];
 
-  /** Keeps the compiler from dropping the reads ahead. */
+  /** Keeps the compiler from dropping the prefetching reads. */
   @SuppressWarnings("UnusedVariable")
   private long touched;
 
-  SPlusTree(KeyFile keys) {
-    int[] starts = new int[Integer.SIZE];
-    starts[0] = PADDING * width() / CACHE_LINE;
-    int height = 0;
-    for (int count = (int) keys.size() / width() + 1; ; count = Math.ceilDiv(count, width() + 1)) {
-      starts[height + 1] = starts[height] + count * width();
-      height++;
-      if (count == 1) {
-        break;
-      }
+  SPlusTree(long size, int paddingBytes) {
+    layers = layerStarts(size, width(), paddingBytes * width() / CACHE_LINE);
+  }
+
+  static Peer onHeap(KeyFile file) throws IOException {
+    try (MappedKeys sorted = file.map()) {
+      return file.isWide() ? new Longs(sorted) : new Ints(sorted);
     }
-    layers = Arrays.copyOf(starts, height + 1);
   }
 
   /** Returns the number of keys in a node. */
   abstract int width();
-
-  abstract void set(int at, long key);
 
   abstract int countBelow(int at, long key);
 
@@ -56,11 +54,7 @@ abstract class SPlusTree implements Peer {
 
   @Override
   public final boolean contains(long key) {
-    int node = 0;
-    for (int layer = layers.length - 2; layer > 0; layer--) {
-      node = child(layers[layer], node, key);
-    }
-    return holds(layers[0] + node, key);
+    return holds(layers[0] + leafFor(key), key);
   }
 
   @Override
@@ -72,7 +66,7 @@ abstract class SPlusTree implements Peer {
         nodes[i] = child(start, nodes[i], keys[from + i]);
       }
       if (start - layers[layer - 1] > 1 << 15) {
-        readAhead(layers[layer - 1]);
+        prefetch(layers[layer - 1]);
       }
     }
     for (int i = 0; i < BATCH; i++) {
@@ -80,28 +74,65 @@ abstract class SPlusTree implements Peer {
     }
   }
 
+  @Override
+  public final long rank(long key) {
+    int leaf = leafFor(key);
+    return (long) leaf + countBelow(layers[0] + leaf, key);
+  }
+
+  @Override
+  public long memoryBytes() {
+    return (long) length() * (CACHE_LINE / width());
+  }
+
   final int length() {
     return layers[layers.length - 1];
   }
 
-  /** A node above the leaves holds the greatest key under each of its children but the last. */
-  final void fill(KeyFile keys, long infinity) {
+  final long keyFor(MappedKeys sorted, int slot) {
+    return keyFor(layers, width(), sorted, slot);
+  }
+
+  /** An inner node holds the greatest key under each of its children but the last. */
+  private static long keyFor(int[] layers, int width, MappedKeys sorted, int slot) {
+    int layer = 0;
     long keysPerChild = 1;
-    for (int layer = 0; layer < layers.length - 1; layer++) {
-      for (int i = 0; i < layers[layer + 1] - layers[layer]; i++) {
-        long child = layer == 0 ? i : i + i / width();
-        long rank = (child + 1) * keysPerChild - 1;
-        set(layers[layer] + i, rank < keys.size() ? keys.get(rank) : infinity);
-      }
-      keysPerChild *= layer == 0 ? width() : width() + 1;
+    for (; slot >= layers[layer + 1]; layer++) {
+      keysPerChild *= layer == 0 ? width : width + 1;
     }
+    long offset = (long) slot - layers[layer];
+    long child = layer == 0 ? offset : offset + offset / width;
+    long rank = (child + 1) * keysPerChild - 1;
+    long infinity = Long.MAX_VALUE >>> (Long.SIZE - sorted.bits());
+    return rank >= 0 && rank < sorted.size() ? sorted.get(rank) : infinity;
+  }
+
+  private static int[] layerStarts(long size, int width, int first) {
+    int[] starts = new int[Integer.SIZE];
+    starts[0] = first;
+    int count = Math.toIntExact(size) / width + 1;
+    for (int height = 1; ; height++, count = Math.ceilDiv(count, width + 1)) {
+      starts[height] = starts[height - 1] + count * width;
+      if (count == 1) {
+        return Arrays.copyOf(starts, height + 1);
+      }
+    }
+  }
+
+  /** Returns the rank of the first key in the leaf where this key belongs. */
+  private int leafFor(long key) {
+    int node = 0;
+    for (int layer = layers.length - 2; layer > 0; layer--) {
+      node = child(layers[layer], node, key);
+    }
+    return node;
   }
 
   private int child(int layerStart, int node, long key) {
     return node * (width() + 1) + countBelow(layerStart + node, key) * width();
   }
 
-  private void readAhead(int layerStart) {
+  private void prefetch(int layerStart) {
     long sum = 0;
     for (int node : nodes) {
       sum += touch(layerStart + node);
@@ -109,24 +140,19 @@ abstract class SPlusTree implements Peer {
     touched = sum;
   }
 
-  static final class Longs extends SPlusTree {
+  private static final class Longs extends SPlusTree {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
 
     private final long[] tree = new long[length()];
 
-    Longs(KeyFile keys) {
-      super(keys);
-      fill(keys, Long.MAX_VALUE);
+    Longs(MappedKeys sorted) {
+      super(sorted.size(), PADDING);
+      Arrays.setAll(tree, slot -> keyFor(sorted, slot));
     }
 
     @Override
     int width() {
       return CACHE_LINE / Long.BYTES;
-    }
-
-    @Override
-    void set(int at, long key) {
-      tree[at] = key;
     }
 
     @Override
@@ -153,24 +179,19 @@ abstract class SPlusTree implements Peer {
     }
   }
 
-  static final class Ints extends SPlusTree {
+  private static final class Ints extends SPlusTree {
     private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
 
     private final int[] tree = new int[length()];
 
-    Ints(KeyFile keys) {
-      super(keys);
-      fill(keys, Integer.MAX_VALUE);
+    Ints(MappedKeys sorted) {
+      super(sorted.size(), PADDING);
+      Arrays.setAll(tree, slot -> (int) keyFor(sorted, slot));
     }
 
     @Override
     int width() {
       return CACHE_LINE / Integer.BYTES;
-    }
-
-    @Override
-    void set(int at, long key) {
-      tree[at] = (int) key;
     }
 
     @Override
@@ -194,6 +215,62 @@ abstract class SPlusTree implements Peer {
     @Override
     long touch(int at) {
       return tree[at];
+    }
+  }
+
+  /** The same tree of 64-bit keys in a file. Cold lookups wait for the disk, so it is scalar. */
+  static final class Mapped extends SPlusTree {
+    private static final int WIDTH = CACHE_LINE / Long.BYTES;
+
+    private final MappedKeys tree;
+
+    Mapped(MappedKeys tree, long size) {
+      super(size, 0);
+      this.tree = tree;
+    }
+
+    static void write(MappedKeys sorted, Path path) throws IOException {
+      int[] layers = layerStarts(sorted.size(), WIDTH, 0);
+      KeyFile.write(
+          path,
+          Long.SIZE,
+          layers[layers.length - 1],
+          slot -> SPlusTree.keyFor(layers, WIDTH, sorted, (int) slot));
+    }
+
+    @Override
+    int width() {
+      return WIDTH;
+    }
+
+    @Override
+    int countBelow(int at, long key) {
+      int count = 0;
+      for (int i = 0; i < WIDTH; i++) {
+        count += tree.get((long) at + i) < key ? 1 : 0;
+      }
+      return count;
+    }
+
+    @Override
+    boolean holds(int at, long key) {
+      int below = countBelow(at, key);
+      return below < WIDTH && tree.get((long) at + below) == key;
+    }
+
+    @Override
+    long touch(int at) {
+      return tree.get(at);
+    }
+
+    @Override
+    public long memoryBytes() {
+      return 0;
+    }
+
+    @Override
+    public void close() {
+      tree.close();
     }
   }
 }

@@ -16,7 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** What Linux tells of the machine and of this process. */
+/** The machine's description, this process's memory and I/O counters, and page cache control. */
 public final class Host {
   private static final int POSIX_FADV_DONTNEED = 4;
   private static final int MADV_RANDOM = 1;
@@ -36,6 +36,14 @@ public final class Host {
 
   public static long memoryBytes() {
     return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+  }
+
+  /** Returns the bytes of class metadata in use, without forcing a collection. */
+  public static long metaspaceBytes() {
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getName().equals("Metaspace"))
+        .mapToLong(pool -> pool.getUsage().getUsed())
+        .sum();
   }
 
   /** Counts the page faults that had to wait for the disk. */

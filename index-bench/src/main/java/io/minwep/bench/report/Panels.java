@@ -41,8 +41,8 @@ public final class Panels {
     private final XYLineAndShapeRenderer style = new XYLineAndShapeRenderer();
     private final XYPlot plot;
 
-    private Panel(ValueAxis y, String across) {
-      NumberAxis x = new NumberAxis(across);
+    private Panel(ValueAxis y, String xLabel) {
+      NumberAxis x = new NumberAxis(xLabel);
       x.setAutoRangeIncludesZero(false);
       x.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
       plot = new XYPlot(lines, x, y, style);
@@ -54,7 +54,7 @@ public final class Panels {
         names.add(name);
       }
       if (lines.getSeriesIndex(name) < 0) {
-        Plot.style(style, lines.getSeriesCount(), names.indexOf(name));
+        Plot.style(style, lines.getSeriesCount(), names.indexOf(name), names.indexOf(name) == 0);
         lines.addSeries(new XYSeries(name));
       }
       lines.getSeries(name).add(x, y);
@@ -67,14 +67,14 @@ public final class Panels {
     Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
   }
 
-  /** Returns the plot of a quantity, which is made on first use. */
-  public Panel linear(String quantity, String across) {
-    return panels.computeIfAbsent(quantity, _ -> new Panel(new NumberAxis(quantity), across));
+  /** Returns the plot of a quantity, creating it on first use. */
+  public Panel linear(String quantity, String xLabel) {
+    return panels.computeIfAbsent(quantity, name -> new Panel(new NumberAxis(quantity), xLabel));
   }
 
-  /** As {@link #linear}. */
-  public Panel logarithmic(String quantity, String across) {
-    return panels.computeIfAbsent(quantity, _ -> new Panel(Plot.logAxis(quantity), across));
+  /** Like {@link #linear}, with a logarithmic y axis. */
+  public Panel logarithmic(String quantity, String xLabel) {
+    return panels.computeIfAbsent(quantity, name -> new Panel(Plot.logAxis(quantity), xLabel));
   }
 
   /** Writes the PNG file, with one legend for all plots. */
@@ -82,21 +82,23 @@ public final class Panels {
     int bottom = Math.ceilDiv(panels.size(), COLUMNS) * HEIGHT;
     BufferedImage image =
         new BufferedImage(COLUMNS * WIDTH, bottom + LEGEND, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = image.createGraphics();
-    pen.setColor(Color.WHITE);
-    pen.fillRect(0, 0, image.getWidth(), image.getHeight());
-    int place = 0;
+    Graphics2D graphics = image.createGraphics();
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+    int index = 0;
     for (Panel panel : panels.values()) {
       JFreeChart chart = new JFreeChart(null, null, panel.plot, false);
       chart.setBackgroundPaint(Color.WHITE);
       chart.draw(
-          pen, new Rectangle(place % COLUMNS * WIDTH, place / COLUMNS * HEIGHT, WIDTH, HEIGHT));
-      place++;
+          graphics,
+          new Rectangle(index % COLUMNS * WIDTH, index / COLUMNS * HEIGHT, WIDTH, HEIGHT));
+      index++;
     }
     LegendTitle legend = new LegendTitle(this::legendItems);
     Rectangle strip = new Rectangle(20, bottom + 4, image.getWidth() - 40, LEGEND - 4);
-    legend.arrange(pen, new RectangleConstraint(strip.width, strip.height).toUnconstrainedHeight());
-    legend.draw(pen, strip);
+    legend.arrange(
+        graphics, new RectangleConstraint(strip.width, strip.height).toUnconstrainedHeight());
+    legend.draw(graphics, strip);
     Files.write(file, ChartUtils.encodeAsPNG(image));
   }
 

@@ -1,6 +1,7 @@
 package io.minwep.bench.report;
 
 import io.minwep.bench.lookup.Calls;
+import io.minwep.bench.lookup.Measurement;
 import io.minwep.bench.lookup.Measurement.Keys;
 import io.minwep.bench.peers.Contender;
 import java.awt.BasicStroke;
@@ -9,7 +10,9 @@ import java.awt.geom.Ellipse2D;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
@@ -30,20 +33,21 @@ public final class Plot {
 
   private Plot() {}
 
-  /** Writes a PNG file. */
+  /** Writes a PNG file, of the first kind of fork that was measured. */
   public static void draw(Results results, Path file) throws IOException {
-    Keys first = results.datasets().getFirst();
-    List<Keys> sizes =
-        results.datasets().stream()
-            .filter(keys -> keys.name().equals(first.name()) && keys.bits() == first.bits())
-            .toList();
-    LogAxis time = logAxis("ns for a lookup");
+    Measurement first = results.measurements().getFirst();
+    Keys keys = first.dataset();
+    LogAxis time = logAxis("ns per lookup");
     time.setTickUnit(new NumberTickUnit(1));
     CombinedRangeXYPlot panels = new CombinedRangeXYPlot(time);
+    Set<Contender> inLegend = EnumSet.noneOf(Contender.class);
     for (Calls calls : List.of(Calls.INDEPENDENT, Calls.DEPENDENT, Calls.BATCHES)) {
-      panels.add(panel(results, sizes, calls));
+      Results group = results.select(first.config(), calls);
+      if (!group.measurements().isEmpty()) {
+        panels.add(panel(group, keys, calls, inLegend));
+      }
     }
-    JFreeChart chart = new JFreeChart(first.name() + " keys of " + first.bits() + " bits", panels);
+    JFreeChart chart = new JFreeChart(keys.name() + " keys of " + keys.bits() + " bits", panels);
     chart.setBackgroundPaint(Color.WHITE);
     ChartUtils.saveChartAsPNG(file.toFile(), chart, 1200, 640);
   }
@@ -56,26 +60,28 @@ public final class Plot {
     return axis;
   }
 
-  /** Gives a line the look of its number. The first is minwep's, and stands out. */
-  static void style(XYLineAndShapeRenderer style, int series, int number) {
+  /** Gives a line the colour with this number, and a thick stroke if it is minwep. */
+  static void style(XYLineAndShapeRenderer style, int series, int number, boolean minwep) {
     style.setSeriesPaint(series, new Color(COLOURS[number % COLOURS.length]));
-    style.setSeriesStroke(series, new BasicStroke(number == 0 ? 4 : 1.5f));
+    style.setSeriesStroke(series, new BasicStroke(minwep ? 4 : 1.5f));
     style.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
   }
 
-  private static XYPlot panel(Results results, List<Keys> sizes, Calls calls) {
+  @SuppressWarnings("EnumOrdinal") // only picks a colour
+  private static XYPlot panel(Results group, Keys like, Calls calls, Set<Contender> inLegend) {
     XYSeriesCollection lines = new XYSeriesCollection();
     XYLineAndShapeRenderer style = new XYLineAndShapeRenderer();
-    style.setDefaultSeriesVisibleInLegend(calls == Calls.INDEPENDENT);
-    for (Contender contender : Contender.values()) {
+    for (Contender contender : group.contenders()) {
       XYSeries line = new XYSeries(contender.label());
-      for (Keys keys : sizes) {
-        double nanos = results.nanos(keys, Results.home(contender), contender, calls);
-        if (!Double.isNaN(nanos)) {
+      for (Keys keys : group.datasets()) {
+        double nanos = group.nanos(keys, contender);
+        if (keys.name().equals(like.name()) && keys.bits() == like.bits() && !Double.isNaN(nanos)) {
           line.add(Math.log((double) keys.size()) / Math.log(2), nanos);
         }
       }
-      style(style, lines.getSeriesCount(), lines.getSeriesCount());
+      int series = lines.getSeriesCount();
+      style(style, series, contender.ordinal(), contender.isMinwep());
+      style.setSeriesVisibleInLegend(series, inLegend.add(contender));
       lines.addSeries(line);
     }
     NumberAxis size = new NumberAxis(calls.label() + ": log2 of the number of keys");

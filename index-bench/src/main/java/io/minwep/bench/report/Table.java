@@ -3,6 +3,8 @@ package io.minwep.bench.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A Markdown table, padded so that it also reads well on a terminal. */
 public final class Table {
@@ -13,7 +15,12 @@ public final class Table {
     add(headings);
   }
 
-  /** Writes a figure with about three digits, and NaN as nothing. */
+  /** Starts a table with a first column, and one more for each element. */
+  public <T> Table(String corner, List<T> columns, Function<T, String> heading) {
+    add(corner, columns, heading);
+  }
+
+  /** Formats a number with about three digits, and NaN as an empty cell. */
   public static String figure(double value) {
     int decimals = value >= 100 ? 0 : value >= 10 ? 1 : 2;
     return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%." + decimals + "f", value);
@@ -24,8 +31,9 @@ public final class Table {
     rows.add(List.of(cells));
   }
 
-  boolean isEmpty() {
-    return rows.size() == 1;
+  /** Adds a row with a label, and a cell for each element. */
+  public <T> void add(String label, List<T> columns, Function<T, String> cell) {
+    rows.add(Stream.concat(Stream.of(label), columns.stream().map(cell)).toList());
   }
 
   @Override

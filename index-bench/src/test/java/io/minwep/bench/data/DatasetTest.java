@@ -25,12 +25,14 @@ class DatasetTest {
       Dataset dataset = Dataset.of(distribution, bits, 14);
       long[] keys = keys(dataset);
       assertThat(keys).isSorted().doesNotHaveDuplicates();
-      try (Scratch scratch = new Scratch(folder, 0);
-          KeyFile file = dataset.writeIn(scratch)) {
-        Queries queries = new Queries(file, 1000, 1);
+      try (Scratch scratch = new Scratch(folder, 0, false);
+          MappedKeys file = dataset.writeIn(scratch).map()) {
+        Queries queries = Queries.draw(file, 1000, 1);
         int hits = 0;
         for (int i = 0; i < 1000; i++) {
-          assertThat(queries.present[i]).isEqualTo(Arrays.binarySearch(keys, queries.keys[i]) >= 0);
+          int found = Arrays.binarySearch(keys, queries.keys[i]);
+          assertThat(queries.present[i]).isEqualTo(found >= 0);
+          assertThat(queries.ranks[i]).isEqualTo(found >= 0 ? found : ~found);
           hits += queries.present[i] ? 1 : 0;
         }
         assertThat(hits).isBetween(450, 550);

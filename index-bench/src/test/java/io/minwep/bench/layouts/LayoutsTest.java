@@ -26,7 +26,7 @@ class LayoutsTest {
   void reproducesThePublishedFigures(String name, double nu0, double nu1, double mu1, int longest) {
     Measures measures = new Measures(Layouts.parse(name), 6, Weights.GEOMETRIC);
     assertThat(measures.longest()).isEqualTo(longest);
-    if (!name.equals("minbw")) { // Many orders are as narrow, and the paper's is another.
+    if (!name.equals("minbw")) { // Many orders have this bandwidth, and the paper's differs.
       assertThat(
               new double[] {
                 measures.edgeProduct(), measures.weightedLength(), measures.meanLength()
@@ -37,7 +37,7 @@ class LayoutsTest {
 
   @ParameterizedTest
   @MethodSource("names")
-  void everyNodeHasAPositionOfItsOwnAndIsFoundThere(String name) throws Exception {
+  void positionsAreAPermutationAndEveryKeyIsFound(String name) throws Exception {
     Layout layout = Layouts.parse(name);
     for (int height = 1; height <= 12; height++) {
       int[] positions = layout.positions(height);
@@ -46,7 +46,7 @@ class LayoutsTest {
       int[] keys = IntStream.range(1, 1 << height).toArray();
       SearchTree tree = new SearchTree(layout, height);
       for (LayoutBenchmark.Turn turn : LayoutBenchmark.turns(List.of(layout))) {
-        assertThat(new SearchLoops().search(tree, turn.way(), keys, 0, keys.length))
+        assertThat(new SearchLoops().search(tree, turn.mode(), keys, 0, keys.length))
             .isEqualTo(Arrays.stream(keys).sum());
       }
     }
@@ -54,14 +54,14 @@ class LayoutsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"in-order", "pre-order", "in-breadth", "pre-breadth"})
-  void aShortcutGivesTheGeneralPositions(String name) {
-    Layout.Translation shortcut = FastTranslations.of(name).orElseThrow();
-    assertThat(IntStream.range(1, 512).map(node -> shortcut.position(9, node)).toArray())
+  void aFastTranslationMatchesTheGeneralOne(String name) {
+    Layout.Translation fast = FastTranslations.of(name).orElseThrow();
+    assertThat(IntStream.range(1, 512).map(node -> fast.position(9, node)).toArray())
         .isEqualTo(Arrays.copyOfRange(Layouts.parse(name).positions(9), 1, 512));
   }
 
   @Test
-  void theGeneralMinwepIsTheCoresNodeForNode() {
+  void theGeneralMinwepMatchesTheCoresTranslation() {
     Layout cutAtTheRoot = Layouts.parse("in cut=1 pre-cut=(h-1)/2@5:1 first=2 alternate");
     for (int height = 1; height <= 20; height++) {
       int[] expected = new int[1 << height];
@@ -83,7 +83,7 @@ class LayoutsTest {
   }
 
   @Test
-  void minbwIsAsNarrowAsTheTreesDiameterAllows() {
+  void minbwReachesTheLowerBoundOnBandwidth() {
     for (int height = 2; height <= 20; height++) {
       assertThat(new Measures(new MinBw(), height, Weights.EXACT).longest())
           .isEqualTo(Math.ceilDiv((1 << height) - 2, 2 * (height - 1)));
@@ -119,12 +119,12 @@ class LayoutsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "veb, is no layout",
+    "veb, is not a layout",
     "post cut=1, starts with 'in' or 'pre'",
     "in first=0, is unknown",
     "in cut=1 cut=2, repeated",
-    "in cut=h-1/2, is no cut",
-    "in cut=h/0, is no cut",
+    "in cut=h-1/2, is not a cut",
+    "in cut=h/0, is not a cut",
     "in cut=1@4:4, cuts no subtree"
   })
   void refusesABadDescription(String text, String message) {
@@ -132,7 +132,7 @@ class LayoutsTest {
   }
 
   @Test
-  void theCacheEvictsTheLineOfASetThatWasUsedLongestAgo() {
+  void theCacheEvictsTheLeastRecentlyUsedLine() {
     Cache cache = new Cache(4 * Cache.LINE_BYTES, 2);
     assertThat(IntStream.of(0, 2, 1, 0, 4, 0, 2, 1).mapToObj(line -> cache.read(64L * line + line)))
         .containsExactly(false, false, false, true, false, true, false, true);

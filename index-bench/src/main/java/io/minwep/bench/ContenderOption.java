@@ -1,0 +1,21 @@
+package io.minwep.bench;
+
+import io.minwep.bench.peers.Contender;
+import io.minwep.builder.BuildOptions;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** Chooses the build options, in a benchmark that measures one kind of index. */
+final class ContenderOption {
+  @Option(
+      names = "--contender",
+      paramLabel = "NAME",
+      description = "The minwep contender to build.")
+  Contender chosen = Contender.MINWEP;
+
+  BuildOptions buildOptions() throws IOException {
+    Contender.checkSupported(List.of(chosen), Contender.minwepAnd());
+    return chosen.buildOptions();
+  }
+}

@@ -1,0 +1,57 @@
+package io.minwep.bench.peers;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+
+/**
+ * Loads a private copy of the library for one contender. Differently built indexes would otherwise
+ * share the JIT's profiles, and each would run slower than it does alone. Every peer has its code
+ * to itself already.
+ */
+final class IsolatingLoader extends ClassLoader {
+  private final String adapter;
+
+  private IsolatingLoader(Class<?> adapter) {
+    super(adapter.getClassLoader());
+    this.adapter = adapter.getName();
+  }
+
+  /** Calls the adapter's public constructor with the path, in a new loader. */
+  static <T> T open(Class<? extends T> adapter, Class<T> type, Path path) throws IOException {
+    try {
+      return new IsolatingLoader(adapter)
+          .loadClass(adapter.getName())
+          .asSubclass(type)
+          .getConstructor(Path.class)
+          .newInstance(path);
+    } catch (ReflectiveOperationException e) {
+      throw new IOException(path + ": the index could not be opened: " + e.getCause(), e);
+    }
+  }
+
+  @Override
+  protected synchronized Class<?> loadClass(String name, boolean resolve)
+      throws ClassNotFoundException {
+    boolean library = name.startsWith("io.minwep.") && !name.startsWith("io.minwep.bench.");
+    if (!library && !name.equals(adapter)) {
+      return super.loadClass(name, resolve);
+    }
+    Class<?> loaded = findLoadedClass(name);
+    return loaded != null ? loaded : findClass(name);
+  }
+
+  /** Reads through the parent, which picks the right version from a multi-release jar. */
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+      if (in == null) {
+        throw new ClassNotFoundException(name);
+      }
+      byte[] code = in.readAllBytes();
+      return defineClass(name, code, 0, code.length);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+}
