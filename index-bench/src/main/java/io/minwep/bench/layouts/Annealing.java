@@ -6,10 +6,14 @@ import java.util.SplittableRandom;
 
 /**
  * Searches all orders of a small tree for a low ν0, by simulated annealing from a given one. A move
- * reverses or rotates a stretch of the order. The result is the best seen, and no proven optimum.
+ * reverses or rotates a range of positions. The result is the best order seen, not a proven
+ * optimum.
  */
 public final class Annealing implements Layout {
-  /** In units of the weight of an edge into a leaf. A cool run polishes, and a hot one forgets. */
+  /**
+   * Starting temperatures, in units of a leaf edge's weight. A low one refines the starting order,
+   * and a high one escapes it.
+   */
   private static final double[] TEMPERATURES = {0.1, 0.2, 0.4, 0.8, 1.6};
 
   private static final double COLD = 0.02;
@@ -18,7 +22,10 @@ public final class Annealing implements Layout {
   private final Weights weights;
   private final int moves;
 
-  /** Makes so many moves from each temperature. The same arguments give the same layout. */
+  /**
+   * Makes {@code moves} moves from each starting temperature. The same arguments give the same
+   * layout.
+   */
   public Annealing(Layout start, Weights weights, int moves) {
     this.start = start;
     this.weights = weights;
@@ -80,7 +87,7 @@ public final class Annealing implements Layout {
       return best;
     }
 
-    /** Short stretches and long ones are equally likely, in the logarithm. */
+    /** Moves a random range, whose length is log-uniform. */
     private void propose() {
       int size = positions.length - 1;
       int length = 1 + (int) Math.pow(size, random.nextDouble());

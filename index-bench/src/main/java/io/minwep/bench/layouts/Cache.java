@@ -2,11 +2,11 @@ package io.minwep.bench.layouts;
 
 import java.util.Arrays;
 
-/** A set-associative cache that evicts the line of a set that was used longest ago. */
+/** A set-associative cache with LRU eviction. */
 final class Cache {
   static final int LINE_BYTES = 64;
 
-  /** Each set lists its lines from the latest used. */
+  /** Each set's lines, the most recently used first. */
   private final long[] lines;
 
   private final int ways;

@@ -7,21 +7,21 @@ import java.util.Arrays;
  *
  * <p>With <i>free</i> cuts, every subtree may have a cut of its own, and the least cost is found
  * exactly. That wider family holds the Recursive Layouts, so its optimum bounds theirs from below.
- * The recursion is exact because a subtree's root stands where it does however the subtree is cut.
- * Only leaves move, so a top subtree is laid out knowing what each place would cost each leaf.
+ * The recursion is exact because the position of a subtree's root does not depend on its cut. Only
+ * leaves move, so a top subtree is laid out given each leaf's cost at each position.
  */
 final class Cost {
-  /** What a leaf's edges to its children cost, if it stands at a position. */
-  private interface Leaves {
+  /** The cost of the edges from a top subtree's leaf to its children, given the leaf's position. */
+  private interface LeafCost {
     double cost(int leaf, int position);
   }
 
-  /** Where a subtree lies within the top whose leaves have a cost. */
-  private record Place(Leaves leaves, int firstLeaf, int origin, int direction) {
-    Place of(Split split, int number) {
+  /** A subtree's location within the top subtree that is being laid out. */
+  private record Location(LeafCost leaves, int firstLeaf, int origin, int direction) {
+    Location of(Split split, int number) {
       int count = 1 << (split.bottom() - 1);
       int first = number * count + (split.direction(number) > 0 ? 0 : count - 1);
-      return new Place(
+      return new Location(
           leaves,
           firstLeaf + direction * first,
           origin + direction * split.origin(number),
@@ -33,10 +33,10 @@ final class Cost {
   private final Weights weights;
   private final boolean free;
 
-  /** Each is by arrangement, height, levels below and cut. */
-  private final double[] alone = unknown();
+  /** Memo tables, indexed by arrangement, height, levels below and cut. */
+  private final double[] subtreeCost = emptyMemo();
 
-  private final double[] tops = unknown();
+  private final double[] tops = emptyMemo();
 
   Cost(RecursiveLayout layout, Weights weights, boolean free) {
     this.layout = layout;
@@ -46,34 +46,34 @@ final class Cost {
 
   /** Returns ν0 for a whole tree. */
   double edgeProduct(boolean inOrder, int height) {
-    return Math.exp(alone(inOrder, height, 0) / weights.total(height));
+    return Math.exp(subtreeCost(inOrder, height, 0) / weights.total(height));
   }
 
-  /** Returns the cost within a subtree that has so many levels below it. */
-  private double alone(boolean inOrder, int height, int below) {
+  /** Returns the cost within a subtree that has {@code below} levels under it. */
+  private double subtreeCost(boolean inOrder, int height, int below) {
     int slot = slot(inOrder, height, below, 0);
-    if (Double.isNaN(alone[slot])) {
+    if (Double.isNaN(subtreeCost[slot])) {
       double best = height == 1 ? 0 : Double.POSITIVE_INFINITY;
       for (int top = firstCut(inOrder, height); top <= lastCut(inOrder, height); top++) {
         Split split = new Split(inOrder, top, height - top);
         double bottoms = 0;
         for (int number = 0; number < 1 << top; number++) {
-          bottoms += alone(layout.isInOrder(split, number), split.bottom(), below);
+          bottoms += subtreeCost(layout.isInOrder(split, number), split.bottom(), below);
         }
-        // A top of g levels takes 4^g steps, and a high one is seldom worth them.
-        if (bottoms + leastForTop(split, below) < best) {
+        // A top of g levels takes 4^g steps, so skip it if its lower bound already loses.
+        if (bottoms + topLowerBound(split, below) < best) {
           best = Math.min(best, bottoms + top(split, below));
         }
       }
-      alone[slot] = best;
+      subtreeCost[slot] = best;
     }
-    return alone[slot];
+    return subtreeCost[slot];
   }
 
   /** Returns the cost within a subtree, and of the edges below its leaves. */
-  private double placed(boolean inOrder, int height, int below, Place place) {
+  private double costWithLeaves(boolean inOrder, int height, int below, Location location) {
     if (height == 1) {
-      return place.leaves.cost(place.firstLeaf, place.origin + place.direction);
+      return location.leaves.cost(location.firstLeaf, location.origin + location.direction);
     }
     double best = Double.POSITIVE_INFINITY;
     for (int top = firstCut(inOrder, height); top <= lastCut(inOrder, height); top++) {
@@ -81,7 +81,8 @@ final class Cost {
       double cost = top(split, below);
       for (int number = 0; number < 1 << top && cost < best; number++) {
         cost +=
-            placed(layout.isInOrder(split, number), split.bottom(), below, place.of(split, number));
+            costWithLeaves(
+                layout.isInOrder(split, number), split.bottom(), below, location.of(split, number));
       }
       best = Math.min(best, cost);
     }
@@ -93,28 +94,28 @@ final class Cost {
     int slot = slot(split.inOrder(), split.bottom(), below, split.top());
     if (Double.isNaN(tops[slot])) {
       int under = below + split.bottom();
-      Leaves leaves =
+      LeafCost leaves =
           (leaf, position) -> {
             int right = layout.inTop(split, 2 * leaf + 1);
             double product = (double) (root(split, right - 1) - position);
             return weights.into(under)
                 * Math.log(Math.abs(product * (root(split, right) - position)));
           };
-      Place place = new Place(leaves, 0, split.topOffset(), 1);
-      tops[slot] = placed(split.inOrder(), split.top(), under, place);
+      Location location = new Location(leaves, 0, split.topOffset(), 1);
+      tops[slot] = costWithLeaves(split.inOrder(), split.top(), under, location);
     }
     return tops[slot];
   }
 
-  /** Bounds {@link #top}, as if every leaf stood at the top's nearer end. */
-  private double leastForTop(Split split, int below) {
+  /** Returns a lower bound for {@link #top}, by placing every leaf at the top's nearer end. */
+  private double topLowerBound(Split split, int below) {
     double logs = 0;
     for (int number = 0; number < 1 << split.top(); number++) {
       int end = split.topOffset() + (split.direction(number) > 0 ? Layout.size(split.top()) : 1);
       logs += Math.log(Math.abs(root(split, number) - end));
     }
     int under = below + split.bottom();
-    return alone(split.inOrder(), split.top(), under) + weights.into(under) * logs;
+    return subtreeCost(split.inOrder(), split.top(), under) + weights.into(under) * logs;
   }
 
   private int root(Split split, int number) {
@@ -134,7 +135,7 @@ final class Cost {
     return (inOrder ? 1 << 15 : 0) | height << 10 | below << 5 | top;
   }
 
-  private static double[] unknown() {
+  private static double[] emptyMemo() {
     double[] costs = new double[1 << 16];
     Arrays.fill(costs, Double.NaN);
     return costs;

@@ -12,7 +12,7 @@ public interface Layout {
 
   /** Finds one node's position by arithmetic. */
   interface Translation {
-    /** Takes a node of a tree so high. */
+    /** Returns the position of a node in a tree of this height. */
     int position(int height, int node);
   }
 
@@ -26,7 +26,7 @@ public interface Layout {
     return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(node);
   }
 
-  /** Returns a node's place from left to right. */
+  /** Returns a node's in-order rank, from 1. */
   static int key(int height, int node) {
     return (2 * node + 1) << (height - 1 - depth(node)) & size(height);
   }

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The locality of a layout: all that follows from the lengths of its edges. */
+/** A layout's measures of locality, all computed from the lengths of its edges. */
 public final class Measures {
   /** The weight of the edges of each length. These are whole numbers, so their sums are exact. */
   private final double[] weights;
@@ -34,27 +34,27 @@ public final class Measures {
     return Math.exp(mean(Math::log));
   }
 
-  /** Returns ν1. */
+  /** Returns ν1, the weighted mean length. */
   public double weightedLength() {
     return mean(length -> length);
   }
 
-  /** Returns μ1. */
+  /** Returns μ1, the mean length. */
   public double meanLength() {
     return meanLength;
   }
 
-  /** Returns μ∞. */
+  /** Returns μ∞, the greatest length. */
   public int longest() {
     return weights.length - 1;
   }
 
-  /** Returns β: how often an edge leaves a block of so many nodes, aligned at random. */
+  /** Returns β: how often an edge leaves a randomly aligned block of this many nodes. */
   public double transitions(int block) {
     return mean(length -> Math.min(length, block)) / block;
   }
 
-  /** Returns {@link #transitions} for every block of up to so many nodes, at its size. */
+  /** Returns {@link #transitions} for every block size up to {@code largest}, indexed by size. */
   public double[] allTransitions(int largest) {
     double[] transitions = new double[largest + 1];
     double longer = total;

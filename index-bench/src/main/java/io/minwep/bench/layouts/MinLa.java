@@ -3,8 +3,9 @@ package io.minwep.bench.layouts;
 import java.util.function.IntConsumer;
 
 /**
- * The least mean edge length. A subtree that hangs from a parent on its left puts its root, and its
- * left child beside it, between that child's two subtrees. Its right subtree comes last:
+ * The minimum linear arrangement, which minimises the mean edge length. A subtree that hangs from a
+ * parent on its left puts its root, and its left child beside it, between that child's two
+ * subtrees. Its right subtree comes last:
  *
  * <pre>
  *   parent ... | left-left, mirrored | root | left | left-right | right |

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * The search for the Recursive Layout with the least ν0. For each rule of bottom subtrees it takes
- * the heights in turn, and tries every cut with the best that it found for the lower ones. That
+ * the heights in turn, and tries every cut, keeping the best cuts found for the lower heights. That
  * alone proves nothing; where the result meets the bound of {@link Cost}, no layout is better.
  */
 public final class Optimum {
@@ -58,7 +58,7 @@ public final class Optimum {
     best = Collections.min(found, Comparator.comparingDouble(layout -> least(layout, height)));
   }
 
-  /** Describes the best layout of the greatest height, but for its cuts. */
+  /** Describes the best layout of the greatest height, except for its cuts. */
   public String rule() {
     return (value(best, true, height) <= value(best, false, height) ? "in " : "pre ") + best.name();
   }

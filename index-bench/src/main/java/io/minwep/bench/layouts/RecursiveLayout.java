@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A Recursive Layout: a subtree is cut, its top is arranged as it is itself, and its bottom
- * subtrees follow the rules here. Whichever child of a node is called its left one, the edges have
- * the same lengths; the choice here keeps the bottom subtrees in key order.
+ * A Recursive Layout: a subtree is cut, its top gets the same arrangement as the subtree, and its
+ * bottom subtrees follow the rules here. Swapping the children of a node changes no edge length;
+ * the choice here keeps the bottom subtrees in key order.
  *
  * @param name what tables call it
  * @param outerInOrder whether the whole tree is in-order, or else pre-order
@@ -71,7 +71,7 @@ record RecursiveLayout(
     return split.distance(number) >= firstInOrder;
   }
 
-  /** Turns a key of the top into that by which the top is laid out, and back. */
+  /** Applies alternation, if any, to a key of the top subtree. It is its own inverse. */
   int inTop(Split split, int key) {
     return alternates ? split.alternate(key) : key;
   }

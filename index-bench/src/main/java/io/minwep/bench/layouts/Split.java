@@ -1,8 +1,8 @@
 package io.minwep.bench.layouts;
 
 /**
- * One cut through a subtree, and where that puts its parts. The bottom subtrees stand in key order,
- * numbered from 0. Those before the top are mirrored, so that every one faces it.
+ * One cut through a subtree, and the resulting positions of its parts. The bottom subtrees stand in
+ * key order, numbered from 0. Those before the top are mirrored, so that every one faces it.
  *
  * <pre>
  *   in-order    | 0 | 1 | top | 2 | 3 |
@@ -34,7 +34,10 @@ record Split(boolean inOrder, int top, int bottom) {
     return (after ^ (after >> 31)) + 1;
   }
 
-  /** Returns the position from which a bottom subtree's own count in its direction. */
+  /**
+   * Returns the base position of a bottom subtree: its nodes are at base + direction × i, from i =
+   * 1.
+   */
   int origin(int number) {
     int near = (distance(number) - 1) * Layout.size(bottom);
     return topOffset() + (direction(number) > 0 ? Layout.size(top) + near : 1 - near);

@@ -2,7 +2,7 @@ package io.minwep.bench.layouts;
 
 import java.util.Locale;
 
-/** Draws a tree with each node's position, and below it the array, in the colours of the levels. */
+/** Draws a tree with each node's position, and below it the array, coloured by level. */
 public final class TreePicture {
   /** Past this, the leaves would be too many for a page. */
   public static final int MAX_HEIGHT = 8;

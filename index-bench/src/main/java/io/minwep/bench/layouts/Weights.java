@@ -6,10 +6,12 @@ import java.util.stream.IntStream;
 public enum Weights {
   /** Half as often at each level down. */
   GEOMETRIC,
-  /** As often as there are nodes below it, each being wanted equally. */
+  /**
+   * In proportion to the nodes below it, as when every node is equally likely to be searched for.
+   */
   EXACT;
 
-  /** Returns the weight of the edge into a subtree so high. */
+  /** Returns the weight of the edge into a subtree of this height. */
   double into(int height) {
     return Layout.size(height) + (this == GEOMETRIC ? 1 : 0);
   }

@@ -16,12 +16,16 @@ import picocli.CommandLine.Option;
     name = "blocks",
     description = "Prints block transitions, and the cumulative weight of edges by length.")
 final class BlocksCommand implements Callable<Integer> {
-  private static final int MOST_STRETCHES = 3;
+  private static final int MAX_RANGES = 3;
 
   @Option(names = "--height", description = "The levels of the tree.")
   int height = 20;
 
-  @Option(names = "--sizes", split = ",", paramLabel = "NODES", description = "Blocks and lengths.")
+  @Option(
+      names = "--sizes",
+      split = ",",
+      paramLabel = "NODES",
+      description = "The block sizes and edge lengths to print.")
   List<Integer> sizes = List.of(2, 5, 16, 1024);
 
   @Mixin Trees trees = new Trees();
@@ -52,7 +56,9 @@ final class BlocksCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Lists the stretches of sizes at which one has fewer transitions than the other. */
+  /**
+   * Lists the ranges of block sizes at which {@code own} has fewer transitions than {@code other}.
+   */
   private static String wins(double[] own, double[] other) {
     BitSet sizes = new BitSet();
     double most = 0;
@@ -61,18 +67,18 @@ final class BlocksCommand implements Callable<Integer> {
       sizes.set(size, gain > 1e-9);
       most = Math.max(most, gain);
     }
-    List<String> stretches = new ArrayList<>();
+    List<String> ranges = new ArrayList<>();
     for (int from = sizes.nextSetBit(0); from >= 0; ) {
       int end = sizes.nextClearBit(from);
-      stretches.add(from + (end == own.length ? " and up" : end > from + 1 ? "–" + (end - 1) : ""));
+      ranges.add(from + (end == own.length ? " and up" : end > from + 1 ? "–" + (end - 1) : ""));
       from = sizes.nextSetBit(end);
     }
-    if (stretches.size() > MOST_STRETCHES) {
+    if (ranges.size() > MAX_RANGES) {
       return "%s from %s, by up to %s%%"
           .formatted(sizes.cardinality(), sizes.nextSetBit(0), Table.figure(100 * most));
     }
-    return stretches.isEmpty()
+    return ranges.isEmpty()
         ? "none"
-        : String.join(", ", stretches) + ", by up to " + Table.figure(100 * most) + "%";
+        : String.join(", ", ranges) + ", by up to " + Table.figure(100 * most) + "%";
   }
 }

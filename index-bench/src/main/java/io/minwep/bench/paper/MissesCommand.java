@@ -14,7 +14,7 @@ final class MissesCommand implements Callable<Integer> {
   @Option(names = "--height", description = "The levels of the tree.")
   int height = 20;
 
-  @Option(names = "--searches", description = "For each layout.")
+  @Option(names = "--searches", description = "Searches per layout.")
   int searches = 1_000_000;
 
   @Mixin Trees trees = new Trees();

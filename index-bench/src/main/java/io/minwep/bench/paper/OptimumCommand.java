@@ -20,13 +20,15 @@ final class OptimumCommand implements Callable<Integer> {
 
   private static final int MAX_ANNEALED = 12;
 
-  @Option(names = "--height", description = "The greatest, among Recursive Layouts.")
+  @Option(
+      names = "--height",
+      description = "The maximum height for the search of Recursive Layouts.")
   int height = 20;
 
-  @Option(names = "--any-height", description = "The greatest, among all orders.")
+  @Option(names = "--any-height", description = "The maximum height for annealing over all orders.")
   int anyHeight = 8;
 
-  @Option(names = "--moves", description = "For each run among all orders.")
+  @Option(names = "--moves", description = "Moves per annealing run.")
   int moves = 5_000_000;
 
   @Mixin WeightsOption weights = new WeightsOption();

@@ -17,7 +17,7 @@ final class PlotsCommand implements Callable<Integer> {
   private static final int BLOCK = 16;
   private static final int SEARCHES = 200_000;
 
-  @Option(names = "--height", description = "The greatest.")
+  @Option(names = "--height", description = "The maximum height.")
   int height = 20;
 
   @Option(

@@ -10,9 +10,9 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The layouts that a command concerns, and the heights that it can hold. */
+/** The {@code --layouts} option, and checks of heights against the available memory. */
 final class Trees {
-  /** A position, the weight of a length, and room for one more layout's. */
+  /** Heap bytes per node: a position, the weight of a length, and a second layout's position. */
   static final int BYTES_TO_MEASURE = 16;
 
   @Option(
@@ -35,7 +35,7 @@ final class Trees {
     }
   }
 
-  /** Refuses a height at which this JVM could not keep so many bytes for each node. */
+  /** Rejects a height at which {@code bytes} per node would not fit in this JVM's heap. */
   static void checkHeight(int height, int bytes) throws IOException {
     checkHeight(height, bytes, Runtime.getRuntime().maxMemory(), "allow more with JAVA_OPTS=-Xmx");
   }
