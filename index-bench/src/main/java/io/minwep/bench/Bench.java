@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       ScaleCommand.class,
       PlacementCommand.class,
       ReloadCommand.class,
+      ManyCommand.class,
       LayoutsCommand.class
     })
 public final class Bench {

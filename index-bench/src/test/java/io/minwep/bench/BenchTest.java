@@ -69,6 +69,11 @@ class BenchTest {
   }
 
   @Test
+  void manyIndexesAnswerCorrectly() {
+    assertThat(run("many --indexes=5 --keys=300 --lookups=2000", "--scratch=" + folder)).isZero();
+  }
+
+  @Test
   void badOptionsEndWithStatus2() throws IOException {
     assertThat(run("lookup --sets=even", "--output=" + folder)).isEqualTo(2);
     assertThat(run("lookup --sets=even:10 --contenders=fst", "--output=" + folder)).isEqualTo(2);
