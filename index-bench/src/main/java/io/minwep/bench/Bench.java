@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       PlacementCommand.class,
       ReloadCommand.class,
       ManyCommand.class,
+      MaxMindCommand.class,
       LayoutsCommand.class
     })
 public final class Bench {

@@ -79,6 +79,8 @@ class BenchTest {
     assertThat(run("lookup --sets=even:10 --contenders=fst", "--output=" + folder)).isEqualTo(2);
     assertThat(run("lookup", "--java=" + folder)).isEqualTo(2);
     assertThat(run("build", "--contenders=lmdb")).isEqualTo(2);
+    Path text = Files.writeString(folder.resolve("text"), "not a database");
+    assertThat(run("maxmind", text.toString())).isEqualTo(2);
   }
 
   @Test
