@@ -44,6 +44,7 @@
     <strictness>-Werror</strictness>
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
+    <vector.phase>test</vector.phase>
   </properties>
 
   <dependencyManagement>
@@ -348,6 +349,20 @@
       <build>
         <directory>${project.basedir}/target/launcher-${launcher}</directory>
       </build>
+    </profile>
+    <profile>
+      <!-- Tests on Java 17 or 21: mvn test -pl index-core,index-builder -Dtest.jdk=/path/to/jdk -->
+      <id>older-jdk</id>
+      <activation>
+        <property>
+          <name>test.jdk</name>
+        </property>
+      </activation>
+      <properties>
+        <jvm>${test.jdk}/bin/java</jvm>
+        <fast.flags/>
+        <vector.phase>none</vector.phase>
+      </properties>
     </profile>
     <profile>
       <!-- Adds jars of sources and Javadoc, and the command's archive. -->

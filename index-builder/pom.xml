@@ -72,7 +72,7 @@
       <plugin>
         <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
              contract runs again at each vector width that the processor has. The last
-             run also has the flags that Agrona and Chronicle need. -->
+             run has the flags that Agrona and Chronicle need. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A folder of classes, unlike a jar, cannot be multi-release. -->
@@ -89,6 +89,7 @@
           </execution>
           <execution>
             <id>vector-128</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -100,6 +101,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -111,13 +113,24 @@
           </execution>
           <execution>
             <id>vector-512</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${fast.flags} ${interop.flags} -XX:MaxVectorSize=64</argLine>
-              <groups>kernel | flags</groups>
+              <argLine>${fast.flags} -XX:MaxVectorSize=64</argLine>
+              <groups>kernel</groups>
               <reportNameSuffix>vector-512</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>interop</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${fast.flags} ${interop.flags}</argLine>
+              <groups>flags</groups>
             </configuration>
           </execution>
         </executions>

@@ -78,6 +78,7 @@
         <executions>
           <execution>
             <id>vector-128</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -89,6 +90,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -100,6 +102,7 @@
           </execution>
           <execution>
             <id>vector-512</id>
+            <phase>${vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>

@@ -6,9 +6,10 @@ die() {
   exit 2
 }
 
-# Prints the home of a Java 25 or later that has TOOL, and fails if there is none.
+# Prints the home of a Java that has TOOL, and fails if there is none. It is 25 or later, or else
+# exactly the VERSION that follows.
 find_jdk() {
-  local tool=$1 home version on_path
+  local tool=$1 least=${2:-25} greatest=${2:-999} home version on_path
   on_path=$(command -v "$tool") && on_path=$(dirname "$(dirname "$(readlink -f "$on_path")")")
   for home in "${JAVA_HOME:-}" "$on_path" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* \
@@ -16,7 +17,7 @@ find_jdk() {
     /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
     [[ -x $home/bin/$tool && -r $home/release ]] || continue
     version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$home/release")
-    if ((${version:-0} >= 25)); then
+    if ((${version:-0} >= least && ${version:-0} <= greatest)); then
       echo "$home"
       return
     fi
