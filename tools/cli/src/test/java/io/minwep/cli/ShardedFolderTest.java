@@ -8,8 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The folder has the keys -300 to 290 in steps of 10, with their ranks as values. */
 class ShardedFolderTest {
-  private static final Path FOLDER =
-      Path.of("../../index-core/src/test/resources/format-1/shards-i32");
+  private static final Path FOLDER = Fixtures.FORMAT_1.resolve("shards-i32");
 
   @Test
   void everyReadCommandServesAFolder(@TempDir Path temp) {
