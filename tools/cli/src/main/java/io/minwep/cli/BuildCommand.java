@@ -9,9 +9,9 @@ import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
 import io.minwep.cli.input.RawInput;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.Tally;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
@@ -44,7 +44,7 @@ final class BuildCommand implements Callable<Integer> {
       description = "The files to read, one after another. With none, or -, standard input.")
   List<Path> files = new ArrayList<>();
 
-  @Mixin Target target = new Target();
+  @Mixin OutputOptions target = new OutputOptions();
 
   @Option(
       names = "--type",
@@ -100,24 +100,24 @@ final class BuildCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<Source> sources = sources();
-    Request request = request(sources);
-    Tally tally = new Tally();
+    ReadRequest request = request(sources);
+    ReadReport report = new ReadReport();
     List<Input> inputs = new ArrayList<>();
     for (Source source : sources) {
-      inputs.add(format.input(source, request, tally));
+      inputs.add(format.input(source, request, report));
     }
     String summary;
     try (SortedIndexBuilder builder =
             SortedIndexBuilder.createAny(target.path, options(request, inputs));
         Progress progress = new Progress(streams, sources)) {
       sources.forEach(source -> source.observe(progress::advance));
-      Feed feed = new Feed(builder, request.type(), inputs);
-      feed.build(progress::finishing);
-      String dropped = Tally.count(feed.given() - builder.size(), "duplicate") + " dropped";
+      IndexLoader loader = new IndexLoader(builder, request.type(), inputs);
+      loader.build(progress::finishing);
+      String dropped = ReadReport.count(loader.given() - builder.size(), "duplicate") + " dropped";
       summary =
-          target.summary(builder.size(), builder.keyType(), List.of(dropped, tally.skipped()));
+          target.summary(builder.size(), builder.keyType(), List.of(dropped, report.skipped()));
     }
-    streams.err().println(summary + tally.notes());
+    streams.err().println(summary + report.notes());
     return Main.OK;
   }
 
@@ -136,7 +136,7 @@ final class BuildCommand implements Callable<Integer> {
     return sources;
   }
 
-  private Request request(List<Source> sources) throws InputException {
+  private ReadRequest request(List<Source> sources) throws InputException {
     if (valueType != null && (value == null) != (valueType == ValueType.NONE)) {
       throw new InputException(
           "--value-type " + valueType, "a type of values and --value-column go together");
@@ -147,7 +147,7 @@ final class BuildCommand implements Callable<Integer> {
     }
     ValueType values =
         value == null ? ValueType.NONE : valueType == null ? ValueType.TEXT : valueType;
-    return new Request(keyType(sources), reading, end, value, values, true);
+    return new ReadRequest(keyType(sources), reading, end, value, values, true);
   }
 
   private KeyEncoding keyType(List<Source> sources) throws InputException {
@@ -166,7 +166,7 @@ final class BuildCommand implements Callable<Integer> {
         .orElseThrow();
   }
 
-  private BuildOptions options(Request request, List<Input> inputs) throws IOException {
+  private BuildOptions options(ReadRequest request, List<Input> inputs) throws IOException {
     long keys = 0;
     for (Input input : inputs) {
       long count = input.count().orElse(-1);
@@ -177,7 +177,7 @@ final class BuildCommand implements Callable<Integer> {
             .options()
             .withKeyType(request.type().type())
             .withValueType(request.valueType())
-            .withRanges(end != null || (request.takesNetworks() && !format.isBare()))
+            .withRanges(end != null || (request.acceptsNetworks() && !format.isRaw()))
             .withSorting(!sorted)
             .withExpectedKeys(Math.clamp(keys, 0, TreeShape.MAX_KEYS));
     if (sortMemory == null) {

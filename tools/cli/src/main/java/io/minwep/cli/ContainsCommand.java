@@ -21,7 +21,7 @@ final class ContainsCommand extends LookupCommand {
   }
 
   @Override
-  String otherwise() {
+  String noAnswer() {
     return "false";
   }
 }

@@ -6,7 +6,7 @@ import io.minwep.ValueType;
 import io.minwep.builder.internal.AnyIndex;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
 import io.minwep.internal.format.ByteKeys;
@@ -80,7 +80,7 @@ final class DumpCommand implements Callable<Integer> {
   }
 
   private static long rank(AnyIndex index, String text, String option) throws InputException {
-    Request request = Request.ofKeys(index.encoding(), new InputOptions());
+    ReadRequest request = ReadRequest.ofKeys(index.encoding(), new InputOptions());
     return index.ranks(EntryParser.parseArgument(request, text, option).key())[0];
   }
 

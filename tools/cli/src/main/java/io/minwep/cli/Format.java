@@ -3,9 +3,9 @@ package io.minwep.cli;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.RawInput;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.Tally;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
 import java.util.Locale;
@@ -20,12 +20,12 @@ enum Format {
   PARQUET;
 
   /** Tells whether it holds integers and nothing else. */
-  boolean isBare() {
+  boolean isRaw() {
     return this == RAW || this == SOSD;
   }
 
-  Input input(Source source, Request request, Tally tally) throws InputException {
-    if (isBare()) {
+  Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
+    if (isRaw()) {
       if (request.type().isBytes() || !request.isList()) {
         throw new InputException(
             "--format " + this, "it holds integer keys alone; leave out columns, and check --type");
@@ -35,13 +35,13 @@ enum Format {
           : RawInput.sosd(source, request.type());
     }
     if (source.parquetFile().isPresent()) {
-      return new ParquetInput(source.parquetFile().orElseThrow(), request, tally);
+      return new ParquetInput(source.parquetFile().orElseThrow(), request, report);
     }
     if (this == PARQUET) {
       throw new InputException(
           source.name(), "this is no Parquet file, and a pipe will not do; name one, unpacked");
     }
-    return new TextInput(source, request, tally);
+    return new TextInput(source, request, report);
   }
 
   @Override

@@ -3,12 +3,12 @@ package io.minwep.cli;
 import io.minwep.SortedIndex;
 import io.minwep.builder.internal.AnyIndex;
 import io.minwep.cli.input.Entry;
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
-import io.minwep.cli.input.Receiver;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.Tally;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
 import io.minwep.cli.text.TextInput;
@@ -49,7 +49,7 @@ abstract class LookupCommand implements Callable<Integer> {
   abstract IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys);
 
   /** Returns what is printed for a key that has no answer. */
-  String otherwise() {
+  String noAnswer() {
     return "";
   }
 
@@ -71,7 +71,7 @@ abstract class LookupCommand implements Callable<Integer> {
     try (SortedIndex index = file.open()) {
       check(index);
       Batch batch = new Batch(new AnyIndex(index));
-      Request request = Request.ofKeys(batch.index.encoding(), reading);
+      ReadRequest request = ReadRequest.ofKeys(batch.index.encoding(), reading);
       if (arguments.isEmpty()) {
         answerInput(request, batch);
       } else {
@@ -80,28 +80,28 @@ abstract class LookupCommand implements Callable<Integer> {
           batch.waiting.add(EntryParser.parseArgument(request, arguments.get(i), place));
         }
       }
-      batch.pause();
+      batch.flush();
     } catch (Output.Closed e) {
       // The status of the keys so far stands.
     }
     return status;
   }
 
-  private void answerInput(Request request, Batch batch) throws IOException {
-    Tally tally = new Tally();
+  private void answerInput(ReadRequest request, Batch batch) throws IOException {
+    ReadReport report = new ReadReport();
     try {
-      new TextInput(Source.of(streams.in(), reading), request, tally).read(batch);
+      new TextInput(Source.of(streams.in(), reading), request, report).read(batch);
     } catch (InputException e) {
-      batch.pause();
+      batch.flush();
       throw e;
     }
-    if (tally.mayHaveLostAKey()) {
-      streams.err().println("standard input: " + tally.skipped());
+    if (report.mayHaveLostAKey()) {
+      streams.err().println("standard input: " + report.skipped());
     }
   }
 
   /** Gathers keys, and answers them before any wait: a program can write a key and then read. */
-  private final class Batch implements Receiver {
+  private final class Batch implements EntrySink {
     final AnyIndex index;
     final List<Entry> waiting = new ArrayList<>();
 
@@ -122,12 +122,12 @@ abstract class LookupCommand implements Callable<Integer> {
     public void add(Entry entry, long number) throws IOException {
       waiting.add(entry);
       if (waiting.size() == BLOCK) {
-        pause();
+        flush();
       }
     }
 
     @Override
-    public void pause() throws IOException {
+    public void flush() throws IOException {
       IntFunction<Optional<String>> answers =
           answer(index, waiting.stream().map(Entry::key).toArray(byte[][]::new));
       for (int i = 0; i < waiting.size(); i++) {
@@ -137,7 +137,7 @@ abstract class LookupCommand implements Callable<Integer> {
             .out()
             .line(
                 Escapes.forAnswer(waiting.get(i).text()),
-                Escapes.forAnswer(answer.orElse(otherwise())));
+                Escapes.forAnswer(answer.orElse(noAnswer())));
       }
       waiting.clear();
       streams.out().flush();

@@ -43,7 +43,7 @@ final class MergeCommand implements Callable<Integer> {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "INDEX", description = "The inputs.")
   List<Path> inputs = new ArrayList<>();
 
-  @Mixin Target target = new Target();
+  @Mixin OutputOptions target = new OutputOptions();
 
   private final Streams streams;
 
@@ -68,7 +68,8 @@ final class MergeCommand implements Callable<Integer> {
       String other = input(e.otherPosition().orElse(e.position()));
       throw new InputException(
           input(e.position()),
-          "a key %s (the other is in %s); %s".formatted(e.problem(), other, Target.remedy(e)));
+          "a key %s (the other is in %s); %s"
+              .formatted(e.problem(), other, OutputOptions.remedy(e)));
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }

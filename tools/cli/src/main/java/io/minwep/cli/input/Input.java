@@ -6,7 +6,7 @@ import java.util.OptionalLong;
 /** A source in a known format. It numbers its lines, rows or keys from 1. */
 public interface Input {
   /** Passes on every key, in order, up to the end or the first mistake. */
-  void read(Receiver receiver) throws IOException;
+  void read(EntrySink sink) throws IOException;
 
   /** Returns about how many keys it has, if that can be told before it is read. */
   default OptionalLong count() throws IOException {

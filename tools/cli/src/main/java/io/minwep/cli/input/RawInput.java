@@ -51,19 +51,19 @@ public final class RawInput implements Input {
   }
 
   @Override
-  public void read(Receiver receiver) throws IOException {
+  public void read(EntrySink sink) throws IOException {
     try (InputStream in = source.open()) {
       long stated = headerBytes == 0 ? 0 : readCount(in);
       if (source.unpackedLength().isPresent()) {
         checkLength(source.unpackedLength().orElseThrow() - headerBytes, stated);
       }
-      ByteBuffer bytes = ByteBuffer.allocate(Receiver.BLOCK * stored.bytes()).order(LITTLE_ENDIAN);
-      long[] keys = new long[Receiver.BLOCK];
+      ByteBuffer bytes = ByteBuffer.allocate(EntrySink.BLOCK * stored.bytes()).order(LITTLE_ENDIAN);
+      long[] keys = new long[EntrySink.BLOCK];
       long length = 0;
       for (int read; (read = in.readNBytes(bytes.array(), 0, bytes.capacity())) > 0; ) {
         long number = length / stored.bytes() + 1;
         length += read;
-        receiver.add(keys, decode(bytes, read / stored.bytes(), keys, number), number);
+        sink.add(keys, decode(bytes, read / stored.bytes(), keys, number), number);
       }
       checkLength(length, stated);
     }

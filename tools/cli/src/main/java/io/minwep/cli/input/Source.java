@@ -38,7 +38,7 @@ public final class Source {
   private @Nullable Path file;
 
   private OptionalLong length = OptionalLong.empty();
-  private Packing packing = Packing.NONE;
+  private FileKind packing = FileKind.NONE;
 
   private LongConsumer listener = _ -> {};
 
@@ -69,7 +69,7 @@ public final class Source {
         source.file = path;
         source.length = OptionalLong.of(attributes.size());
         try (BufferedInputStream in = source.openPacked()) {
-          source.packing = source.unpacks ? Packing.of(in) : Packing.NONE;
+          source.packing = source.unpacks ? FileKind.of(in) : FileKind.NONE;
         }
       }
       return source;
@@ -103,7 +103,7 @@ public final class Source {
 
   /** Returns how many bytes {@link #open} will give, if that is known. */
   public OptionalLong unpackedLength() {
-    return packing == Packing.NONE ? length : OptionalLong.empty();
+    return packing == FileKind.NONE ? length : OptionalLong.empty();
   }
 
   /** Counts the line feeds in samples from all along a file that is not packed. */
@@ -129,7 +129,7 @@ public final class Source {
 
   /** Returns its path if it is a Parquet file. */
   public Optional<Path> parquetFile() {
-    return Optional.ofNullable(packing == Packing.PARQUET ? file : null);
+    return Optional.ofNullable(packing == FileKind.PARQUET ? file : null);
   }
 
   /** Has a listener told the length of each read, before unpacking. */
@@ -141,8 +141,8 @@ public final class Source {
   public BufferedInputStream open() throws IOException {
     BufferedInputStream in = openPacked();
     try {
-      Packing found = unpacks ? Packing.of(in) : Packing.NONE;
-      if (found == Packing.NONE) {
+      FileKind found = unpacks ? FileKind.of(in) : FileKind.NONE;
+      if (found == FileKind.NONE) {
         return in;
       }
       String fault = "its packed data is damaged or cut short";
@@ -151,7 +151,7 @@ public final class Source {
       } catch (IOException e) {
         throw explain(e, fault);
       }
-      if (Packing.of(in) != Packing.NONE) {
+      if (FileKind.of(in) != FileKind.NONE) {
         throw new InputException(name, "it unpacks to another binary file; unpack it first");
       }
       return in;

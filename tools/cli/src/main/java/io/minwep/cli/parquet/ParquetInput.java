@@ -7,11 +7,11 @@ import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
 import io.minwep.ValueType;
 import io.minwep.cli.input.Column;
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Receiver;
-import io.minwep.cli.input.Request;
-import io.minwep.cli.input.Tally;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.internal.Texts;
 import java.io.IOException;
@@ -25,24 +25,24 @@ import org.jspecify.annotations.Nullable;
 /** Reads columns of a Parquet file. Each field is read as its text would be. */
 public final class ParquetInput implements Input {
   private final Path path;
-  private final Request request;
-  private final Tally tally;
+  private final ReadRequest request;
+  private final ReadReport report;
   private long row;
 
   /** Counts in the tally what it skips. */
-  public ParquetInput(Path path, Request request, Tally tally) {
+  public ParquetInput(Path path, ReadRequest request, ReadReport report) {
     this.path = path;
     this.request = request;
-    this.tally = tally;
+    this.report = report;
   }
 
   @Override
-  public void read(Receiver receiver) throws IOException {
+  public void read(EntrySink sink) throws IOException {
     LogManager.getLogManager().reset(); // Hardwood would log to standard error.
     try (ParquetFileReader file = guarded(() -> ParquetFileReader.open(InputFile.of(path)))) {
       List<ColumnSchema> all = file.getFileSchema().getColumns();
-      List<Cells> wanted = choose(all);
-      String[] names = wanted.stream().map(Cells::name).distinct().toArray(String[]::new);
+      List<ParquetColumn> wanted = choose(all);
+      String[] names = wanted.stream().map(ParquetColumn::name).distinct().toArray(String[]::new);
       EntryParser parser = new EntryParser(request, () -> place(row));
       try (RowReader rows =
           guarded(
@@ -50,9 +50,9 @@ public final class ParquetInput implements Input {
         for (row = 1; guarded(rows::hasNext); row++) {
           List<String> fields = guarded(() -> nextRow(rows, wanted));
           if (parser.isNull(fields.getFirst())) {
-            parser.skipNull("null", all.size() > 1, tally);
+            parser.skipNull("null", all.size() > 1, report);
           } else {
-            receiver.add(parser.parse(fields), row);
+            sink.add(parser.parse(fields), row);
           }
         }
       }
@@ -68,14 +68,14 @@ public final class ParquetInput implements Input {
     return path + ", row " + number;
   }
 
-  private List<Cells> choose(List<ColumnSchema> all) throws InputException {
+  private List<ParquetColumn> choose(List<ColumnSchema> all) throws InputException {
     List<String> names = all.stream().map(column -> column.fieldPath().toString()).toList();
     String listed = Texts.quote(String.join(", ", names));
     if (request.isList() && all.size() > 1) {
       throw new InputException(
           path.toString(), "it has the columns " + listed + "; choose with --key-column");
     }
-    List<Cells> chosen = new ArrayList<>();
+    List<ParquetColumn> chosen = new ArrayList<>();
     for (Column column : request.columns()) {
       int index = column.findIn(names, path.toString());
       if (index < 0) {
@@ -83,16 +83,16 @@ public final class ParquetInput implements Input {
             path.toString(), "it has no column " + column + "; choose among " + listed);
       }
       boolean isValue = request.value() != null && chosen.size() == request.columns().size() - 1;
-      boolean asText = isValue ? request.valueType() == ValueType.TEXT : request.takesAnyText();
-      chosen.add(new Cells(all.get(index), asText, path.toString()));
+      boolean asText = isValue ? request.valueType() == ValueType.TEXT : request.hasStringKeys();
+      chosen.add(new ParquetColumn(all.get(index), asText, path.toString()));
     }
     return chosen;
   }
 
-  private static List<String> nextRow(RowReader rows, List<Cells> wanted) {
+  private static List<String> nextRow(RowReader rows, List<ParquetColumn> wanted) {
     rows.next();
     List<String> fields = new ArrayList<>(wanted.size());
-    for (Cells cells : wanted) {
+    for (ParquetColumn cells : wanted) {
       fields.add(cells.text(rows));
     }
     return fields;

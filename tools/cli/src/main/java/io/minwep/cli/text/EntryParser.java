@@ -3,8 +3,8 @@ package io.minwep.cli.text;
 import io.minwep.Value;
 import io.minwep.cli.input.Entry;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Request;
-import io.minwep.cli.input.Tally;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Prefix;
@@ -19,36 +19,36 @@ import org.jspecify.annotations.Nullable;
 public final class EntryParser {
   private static final Set<String> NULLS =
       Set.of("", "null", "(null)", "<null>", "[null]", "\\n", "na", "n/a", "#n/a", "nan", "none");
-  private static final int LONGEST_NULL = 6;
+  private static final int MAX_NULL_LENGTH = 6;
 
-  final Numerals numerals;
+  final NumberParser numbers;
 
-  private final Request request;
+  private final ReadRequest request;
   private final Supplier<String> place;
   private final KeyParser keys;
 
   /** Takes what tells the place of the current row. */
-  public EntryParser(Request request, Supplier<String> place) {
+  public EntryParser(ReadRequest request, Supplier<String> place) {
     this.request = request;
     this.place = place;
-    numerals = new Numerals(request.options().thousands, place);
-    keys = new KeyParser(numerals, place);
+    numbers = new NumberParser(request.options().thousands, place);
+    keys = new KeyParser(numbers, place);
   }
 
   /** Reads a key of the command line, which messages call {@code place}. */
-  public static Entry parseArgument(Request request, String text, String place)
+  public static Entry parseArgument(ReadRequest request, String text, String place)
       throws InputException {
     EntryParser parser = new EntryParser(request, () -> place);
-    boolean trims = !request.takesAnyText() || request.options().trim;
+    boolean trims = !request.hasStringKeys() || request.options().trim;
     return parser.parse(List.of(Escapes.undo(trims ? Unicode.trim(text) : text)));
   }
 
-  /** Takes a field for each of {@link Request#columns}. */
+  /** Takes a field for each of {@link ReadRequest#columns}. */
   public Entry parse(List<String> fields) throws InputException {
     String text = fields.getFirst();
     Value value = request.value() == null ? null : value(fields.getLast());
     Entry entry;
-    if (request.takesNetworks() && text.contains("/")) {
+    if (request.acceptsNetworks() && text.contains("/")) {
       entry = network(text, value);
     } else {
       byte[] key = keys.key(request.type(), text);
@@ -63,24 +63,26 @@ public final class EntryParser {
 
   /** Tells whether a field says that there is no key. */
   public boolean isNull(String field) {
-    if (request.takesAnyText()) {
+    if (request.hasStringKeys()) {
       return field.isEmpty();
     }
     String text = KeyParser.bare(field);
-    return text.length() <= LONGEST_NULL && NULLS.contains(text.toLowerCase(Locale.ROOT));
+    return text.length() <= MAX_NULL_LENGTH && NULLS.contains(text.toLowerCase(Locale.ROOT));
   }
 
   /** Skips a row whose key is null, if nothing else is lost by that or the user allows it. */
-  public void skipNull(String field, boolean hasOtherData, Tally tally) throws InputException {
+  public void skipNull(String field, boolean hasOtherData, ReadReport report)
+      throws InputException {
     if (hasOtherData && !request.options().skipEmpty) {
       throw noKey(field, place.get());
     }
-    tally.skip(hasOtherData || !field.isEmpty() ? Tally.Skip.NO_KEY : Tally.Skip.BLANK, field);
+    report.skip(
+        hasOtherData || !field.isEmpty() ? ReadReport.Skip.NO_KEY : ReadReport.Skip.BLANK, field);
   }
 
   /** Refuses what the rest of the source might have made clear, and did not. */
   public void finish() throws InputException {
-    numerals.settle();
+    numbers.checkUnambiguous();
   }
 
   static InputException noKey(String field, String place) {

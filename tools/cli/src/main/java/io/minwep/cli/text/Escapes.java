@@ -40,7 +40,8 @@ public final class Escapes {
    * Writes a value in a table. A bare tab at the end would pass for padding after other columns.
    */
   public static String forValue(String text, String key) {
-    boolean lost = text.isEmpty() && key.chars().anyMatch(c -> Sniffer.DELIMITERS.indexOf(c) >= 0);
+    boolean lost =
+        text.isEmpty() && key.chars().anyMatch(c -> LayoutDetector.DELIMITERS.indexOf(c) >= 0);
     return isPlainValue(text) && !lost ? text : escape(text);
   }
 

@@ -10,13 +10,13 @@ import java.util.function.Supplier;
 
 /** Turns the text of one field into a key of any type, or refuses it with its place. */
 final class KeyParser {
-  private static final int MOST_DIGITS = 20;
+  private static final int MAX_DIGITS = 20;
 
-  private final Numerals numerals;
+  private final NumberParser numbers;
   private final Supplier<String> place;
 
-  KeyParser(Numerals numerals, Supplier<String> place) {
-    this.numerals = numerals;
+  KeyParser(NumberParser numbers, Supplier<String> place) {
+    this.numbers = numbers;
     this.place = place;
   }
 
@@ -31,7 +31,7 @@ final class KeyParser {
     try {
       return ByteKeys.of(type, unwrap(type, bare(text)));
     } catch (IllegalArgumentException e) {
-      throw refuse(text, "is no " + type + " key", Mistakes.remedy(text, type, e.getMessage()));
+      throw refuse(text, "is no " + type + " key", ParseHints.remedy(text, type, e.getMessage()));
     }
   }
 
@@ -45,7 +45,7 @@ final class KeyParser {
       }
       return address;
     }
-    String number = numerals.undress(bare);
+    String number = numbers.normalize(bare);
     if (number == null) {
       throw notAnInteger(type, text, noun);
     }
@@ -65,7 +65,7 @@ final class KeyParser {
     } catch (NumberFormatException e) {
       // It has more than 64 bits.
     }
-    boolean mayFit = noun.equals("key") && number.length() - from <= MOST_DIGITS;
+    boolean mayFit = noun.equals("key") && number.length() - from <= MAX_DIGITS;
     throw refuse(
         text,
         "is out of range: " + type.describeRange(),
@@ -75,7 +75,7 @@ final class KeyParser {
   /** Returns a text whose bytes were valid. */
   String valid(String text) throws InputException {
     if (!Unicode.isValid(text)) {
-      throw refuse(text, "has bytes that are not valid in its encoding", Mistakes.ENCODING);
+      throw refuse(text, "has bytes that are not valid in its encoding", ParseHints.ENCODING);
     }
     return text;
   }
@@ -111,7 +111,7 @@ final class KeyParser {
             ? "write one address, as 192.0.2.1 or 3221225985"
             : "write one whole number, in the digits 0 to 9";
     return noun.equals("key")
-        ? refuse(text, "is no " + type + " key", Mistakes.remedy(text, type, rule))
+        ? refuse(text, "is no " + type + " key", ParseHints.remedy(text, type, rule))
         : refuse(text, "is no integer " + noun, rule + ", or pass --value-type text");
   }
 

@@ -1,10 +1,10 @@
 package io.minwep.cli.text;
 
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Receiver;
-import io.minwep.cli.input.Request;
-import io.minwep.cli.input.Tally;
-import io.minwep.cli.input.Tally.Skip;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadReport.Skip;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.internal.Texts;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the rows below a heading. A list of keys that are not strings is a table of one column. */
 final class TableReader {
-  private final Lines lines;
-  private final Request request;
-  private final Tally tally;
-  private final Heading heading;
-  private final Layout layout;
-  private final Records records;
+  private final LineReader lines;
+  private final ReadRequest request;
+  private final ReadReport report;
+  private final Preamble preamble;
+  private final TableLayout layout;
+  private final RecordReader records;
   private final EntryParser parser;
   private long number;
   private int width;
@@ -26,35 +26,40 @@ final class TableReader {
   /** Whether a line can be known as a rule by its look. Of strings, only in a console's table. */
   private boolean framed;
 
-  TableReader(Lines lines, Request request, Tally tally, Heading heading, Layout layout) {
+  TableReader(
+      LineReader lines,
+      ReadRequest request,
+      ReadReport report,
+      Preamble preamble,
+      TableLayout layout) {
     this.lines = lines;
     this.request = request;
-    this.tally = tally;
-    this.heading = heading;
+    this.report = report;
+    this.preamble = preamble;
     this.layout = layout;
-    records = new Records(lines, layout.delimiter(), !request.options().noQuotes);
+    records = new RecordReader(lines, layout.delimiter(), !request.options().noQuotes);
     parser = new EntryParser(request, this::place);
     width = layout.width();
-    framed = heading.isFramed() || !request.takesAnyText();
+    framed = preamble.isFramed() || !request.hasStringKeys();
   }
 
-  void read(Receiver receiver) throws IOException {
-    if (heading.endsAtHeader()) {
+  void read(EntrySink sink) throws IOException {
+    if (preamble.endsAtHeader()) {
       passHeader();
     } else {
       noteLikelyHeader();
     }
     boolean plain = !request.type().isBytes() && request.columns().size() == 1 && width == 1;
-    DecimalLines decimals = new DecimalLines(request.type());
+    DecimalFastPath decimals = new DecimalFastPath(request.type());
     for (String line; (line = lines.peek()) != null; ) {
       Skip skip = reasonToSkip(Unicode.trim(line));
       if (skip == null) {
-        readRow(line, receiver);
+        readRow(line, sink);
       } else {
-        tally.skip(skip, line);
+        report.skip(skip, line);
         lines.skip();
       }
-      if (plain && !request.takesNetworks()) {
+      if (plain && !request.acceptsNetworks()) {
         lines.pass(decimals);
       }
     }
@@ -62,12 +67,12 @@ final class TableReader {
   }
 
   private void passHeader() throws IOException {
-    heading.pass(String.valueOf(lines.peek()));
+    preamble.pass(String.valueOf(lines.peek()));
     width = layout.inside(records.next()).size();
     String below = lines.peek();
     if (below != null) {
-      framed |= Trimmings.isFrame(Unicode.trim(below));
-      List<String> row = Records.split(below, layout.delimiter(), !request.options().noQuotes);
+      framed |= NonDataLines.isFrame(Unicode.trim(below));
+      List<String> row = RecordReader.split(below, layout.delimiter(), !request.options().noQuotes);
       if (row.size() == width + 1 && row.getLast().isEmpty() && endsAlike(lines.ahead())) {
         width++;
       }
@@ -82,10 +87,10 @@ final class TableReader {
   /** Nothing tells a header from a row of strings, so the user is told of one that may be. */
   private void noteLikelyHeader() throws IOException {
     String first = String.valueOf(lines.peek());
-    if (request.takesAnyText()
+    if (request.hasStringKeys()
         && request.options().header == null
         && first.chars().noneMatch(Character::isDigit)) {
-      tally.note("the first row was read as data: if it names the columns, pass --header");
+      report.note("the first row was read as data: if it names the columns, pass --header");
     }
   }
 
@@ -93,39 +98,41 @@ final class TableReader {
     if (line.isEmpty()) {
       return Skip.BLANK;
     }
-    if (framed && Trimmings.isFrame(line)) {
+    if (framed && NonDataLines.isFrame(line)) {
       return Skip.FRAME;
     }
-    if ((width > 1 || !request.takesAnyText()) && heading.repeats(line)) {
+    if ((width > 1 || !request.hasStringKeys()) && preamble.repeats(line)) {
       return Skip.HEADING;
     }
     boolean keyIsFirst = layout.columns().getFirst() == 0;
-    if (Trimmings.isComment(line, request, keyIsFirst)) {
+    if (NonDataLines.isComment(line, request, keyIsFirst)) {
       return Skip.COMMENT;
     }
     if (line.startsWith("#")
         && request.options().comments == null
-        && (request.takesAnyText() || !keyIsFirst)) {
+        && (request.hasStringKeys() || !keyIsFirst)) {
       if (width > 1 && line.indexOf(layout.delimiter()) < 0) {
         return Skip.COMMENT;
       }
-      tally.note("rows that start with # were read as data: to skip them, pass --comments");
+      report.note("rows that start with # were read as data: to skip them, pass --comments");
     }
-    return !request.takesAnyText() && line.length() <= 2 * width + 2 && Trimmings.isEmptyRow(line)
+    return !request.hasStringKeys()
+            && line.length() <= 2 * width + 2
+            && NonDataLines.isEmptyRow(line)
         ? Skip.BLANK
         : null;
   }
 
-  private void readRow(String line, Receiver receiver) throws IOException {
+  private void readRow(String line, EntrySink sink) throws IOException {
     number = lines.number();
     if (layout.delimiter() == ',' || (width == 1 && line.startsWith("\""))) {
-      parser.numerals.trustCommas();
+      parser.numbers.trustCommas();
     }
     List<String> row = layout.inside(records.next());
     checkWidth(row, line);
-    String key = Trimmings.uncommented(layout.key(row), request);
+    String key = NonDataLines.uncommented(layout.key(row), request);
     if (parser.isNull(key)) {
-      parser.skipNull(key, layout.hasOtherData(row), tally);
+      parser.skipNull(key, layout.hasOtherData(row), report);
       return;
     }
     List<String> fields = new ArrayList<>(layout.columns().size());
@@ -139,7 +146,7 @@ final class TableReader {
       String field = fields.isEmpty() ? key : column < row.size() ? row.get(column) : "";
       fields.add(Escapes.undo(field));
     }
-    receiver.add(parser.parse(fields), number);
+    sink.add(parser.parse(fields), number);
   }
 
   private void checkWidth(List<String> row, String line) throws InputException {
@@ -157,7 +164,7 @@ final class TableReader {
           "%s has %s, and the table has %s; %s, or pass --ragged"
               .formatted(
                   Texts.quote(line),
-                  Tally.count(row.size(), "column"),
+                  ReadReport.count(row.size(), "column"),
                   width,
                   cut
                       ? "check that the file was not cut short"

@@ -1,12 +1,12 @@
 package io.minwep.cli.text;
 
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputOptions;
-import io.minwep.cli.input.Receiver;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadReport.Skip;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
-import io.minwep.cli.input.Tally;
-import io.minwep.cli.input.Tally.Skip;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -16,33 +16,33 @@ import java.util.OptionalLong;
 /** Reads text: a list of strings exactly as it is written, and anything else as a table. */
 public final class TextInput implements Input {
   private final Source source;
-  private final Request request;
-  private final Tally tally;
+  private final ReadRequest request;
+  private final ReadReport report;
 
   /** Counts in the tally what it skips. */
-  public TextInput(Source source, Request request, Tally tally) {
+  public TextInput(Source source, ReadRequest request, ReadReport report) {
     this.source = source;
     this.request = request;
-    this.tally = tally;
+    this.report = report;
   }
 
   @Override
-  public void read(Receiver receiver) throws IOException {
+  public void read(EntrySink sink) throws IOException {
     InputOptions options = request.options();
     try (BufferedInputStream in = source.open()) {
-      Lines lines = new Lines(Unicode.asUtf8(in, options.encoding), this, receiver);
+      LineReader lines = new LineReader(Unicode.asUtf8(in, options.encoding), this, sink);
       for (String line; lines.number() <= options.skipLines && (line = lines.peek()) != null; ) {
-        tally.skip(Skip.HEADING, line);
+        report.skip(Skip.HEADING, line);
         lines.skip();
       }
-      if (request.takesAnyText() && request.isList()) {
-        readStrings(lines, receiver);
+      if (request.hasStringKeys() && request.isList()) {
+        readStrings(lines, sink);
         return;
       }
-      Heading heading = new Heading(lines, request, tally);
-      Optional<Layout> layout = heading.read();
+      Preamble preamble = new Preamble(lines, request, report);
+      Optional<TableLayout> layout = preamble.read();
       if (layout.isPresent()) {
-        new TableReader(lines, request, tally, heading, layout.orElseThrow()).read(receiver);
+        new TableReader(lines, request, report, preamble, layout.orElseThrow()).read(sink);
       }
     }
   }
@@ -57,10 +57,10 @@ public final class TextInput implements Input {
     return source.name() + ", line " + number;
   }
 
-  private void readStrings(Lines lines, Receiver receiver) throws IOException {
+  private void readStrings(LineReader lines, EntrySink sink) throws IOException {
     InputOptions options = request.options();
     if (source.name().matches("(?i).*\\.[ct]sv(\\.\\w+)?")) {
-      tally.note("each whole line was read as a key: for a column, pass --key-column");
+      report.note("each whole line was read as a key: for a column, pass --key-column");
     }
     EntryParser parser = new EntryParser(request, lines::place);
     boolean awaitsHeader = Boolean.TRUE.equals(options.header);
@@ -68,17 +68,17 @@ public final class TextInput implements Input {
       String trimmed = Unicode.trim(line);
       String key = options.trim ? trimmed : line;
       if (trimmed.isEmpty()) {
-        tally.skip(Skip.BLANK, line);
+        report.skip(Skip.BLANK, line);
       } else if (Boolean.TRUE.equals(options.comments) && trimmed.startsWith("#")) {
-        tally.skip(Skip.COMMENT, line);
+        report.skip(Skip.COMMENT, line);
       } else if (awaitsHeader) {
-        tally.skip(Skip.HEADING, line);
+        report.skip(Skip.HEADING, line);
         awaitsHeader = false;
       } else {
         if (key.length() > trimmed.length()) {
-          tally.note("some keys start or end with white space: to remove it, pass --trim");
+          report.note("some keys start or end with white space: to remove it, pass --trim");
         }
-        receiver.add(parser.parse(List.of(Escapes.undo(key))), lines.number());
+        sink.add(parser.parse(List.of(Escapes.undo(key))), lines.number());
       }
     }
   }

@@ -71,7 +71,9 @@ public final class Unicode {
   static InputStream asUtf8(BufferedInputStream in, @Nullable Charset stated) throws IOException {
     Charset charset = marked(in);
     charset = charset != null ? charset : stated != null ? stated : unmarked(in);
-    return charset.equals(UTF_8) ? in : new Recoded(new InputStreamReader(in, decoder(charset)));
+    return charset.equals(UTF_8)
+        ? in
+        : new Utf8Transcoder(new InputStreamReader(in, decoder(charset)));
   }
 
   private static @Nullable Charset marked(BufferedInputStream in) throws IOException {
@@ -116,12 +118,12 @@ public final class Unicode {
   }
 
   /** Gives what one read of the reader gave, and does not wait for more. */
-  private static final class Recoded extends InputStream {
+  private static final class Utf8Transcoder extends InputStream {
     private final Reader in;
     private final char[] chars = new char[1 << 13];
     private ByteBuffer ready = ByteBuffer.allocate(0);
 
-    Recoded(Reader in) {
+    Utf8Transcoder(Reader in) {
       this.in = in;
     }
 

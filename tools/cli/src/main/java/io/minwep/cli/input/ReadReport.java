@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** What reading passed over or had to assume, so that neither happens unseen. */
-public final class Tally {
+public final class ReadReport {
   private static final int MOST_HEADINGS_SHOWN = 3;
 
   /** Why a line holds no key. */

@@ -10,7 +10,7 @@ import java.util.List;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** What the first bytes of a source show it to be. */
-enum Packing {
+enum FileKind {
   GZIP("\u001f\u008b\b"),
   ZSTD("(\u00b5/\u00fd", "P*M\u0018"),
   PARQUET("PAR1\u0015"),
@@ -22,13 +22,13 @@ enum Packing {
   @SuppressWarnings("ImmutableEnumChecker") // List.of is
   private final List<String> signatures;
 
-  Packing(String... signatures) {
+  FileKind(String... signatures) {
     this.signatures = List.of(signatures);
   }
 
   /** Leaves the stream where it was, and waits for no byte that cannot change the answer. */
-  static Packing of(BufferedInputStream in) throws IOException {
-    for (Packing packing : values()) {
+  static FileKind of(BufferedInputStream in) throws IOException {
+    for (FileKind packing : values()) {
       for (String signature : packing.signatures) {
         if (Source.startsWith(in, signature.getBytes(ISO_8859_1))) {
           return packing;

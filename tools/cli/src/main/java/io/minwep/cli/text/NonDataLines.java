@@ -1,10 +1,10 @@
 package io.minwep.cli.text;
 
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadRequest;
 import java.util.regex.Pattern;
 
 /** Knows the lines that tools and people put around the rows of a table. */
-final class Trimmings {
+final class NonDataLines {
   private static final String DRAWING = "\u2500-\u257f";
   private static final Pattern RULE =
       Pattern.compile("(?=.*[-=%1$s]{2})[-=+|:,;\\s%1$s]+|```\\w*".formatted(DRAWING));
@@ -16,9 +16,9 @@ final class Trimmings {
   private static final Pattern EMPTY_ROW = Pattern.compile("[,;|\t \"]*");
 
   /** A spreadsheet writes these in place of a number. */
-  private static final Pattern LOST_NUMBER = Pattern.compile("#(N/A\\b|[A-Z/0]+[!?]).*");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A\\b|[A-Z/0]+[!?]).*");
 
-  private Trimmings() {}
+  private NonDataLines() {}
 
   /** Tells whether a trimmed line is a rule, or a console's remark on the rows. */
   static boolean isFrame(String line) {
@@ -39,22 +39,22 @@ final class Trimmings {
    * Tells whether a trimmed line is a comment even if it has the fields of a row. Where the first
    * column is free text, #tag is data.
    */
-  static boolean isComment(String line, Request request, boolean keyIsFirst) {
+  static boolean isComment(String line, ReadRequest request, boolean keyIsFirst) {
     if (!line.startsWith("#")) {
       return false;
     }
     if (request.options().comments != null) {
       return request.options().comments;
     }
-    if (keyIsFirst && !request.takesAnyText()) {
-      return !LOST_NUMBER.matcher(line).matches();
+    if (keyIsFirst && !request.hasStringKeys()) {
+      return !SPREADSHEET_ERROR.matcher(line).matches();
     }
     return line.length() == 1 || line.charAt(1) == ' ' || line.charAt(1) == '#';
   }
 
   /** Removes a comment from the end of a key that cannot hold one. */
-  static String uncommented(String key, Request request) {
-    int mark = request.takesAnyText() ? -1 : key.indexOf('#');
+  static String uncommented(String key, ReadRequest request) {
+    int mark = request.hasStringKeys() ? -1 : key.indexOf('#');
     return mark > 0
             && Character.isWhitespace(key.charAt(mark - 1))
             && !Boolean.FALSE.equals(request.options().comments)

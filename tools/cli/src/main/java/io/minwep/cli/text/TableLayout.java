@@ -5,28 +5,28 @@ import java.util.List;
 /**
  * How the rows of a table are written.
  *
- * @param delimiter what stands between fields, or {@link Records#NONE}
+ * @param delimiter what stands between fields, or {@link RecordReader#NONE}
  * @param bordered whether it also starts and ends each row, as consoles draw tables
  * @param width the most fields that a row may have
  * @param columns the index of each wanted field
  */
-record Layout(char delimiter, boolean bordered, int width, List<Integer> columns) {
+record TableLayout(char delimiter, boolean bordered, int width, List<Integer> columns) {
   /** Returns the layout that one row shows, with no column chosen yet. */
-  static Layout of(char delimiter, List<String> fields) {
+  static TableLayout of(char delimiter, List<String> fields) {
     boolean bordered =
         (delimiter == '|' || delimiter == '\u2502')
             && fields.size() > 2
             && fields.getFirst().isEmpty()
             && fields.getLast().isEmpty();
-    return new Layout(delimiter, bordered, fields.size() - (bordered ? 2 : 0), List.of());
+    return new TableLayout(delimiter, bordered, fields.size() - (bordered ? 2 : 0), List.of());
   }
 
-  Layout withColumns(List<Integer> chosen) {
-    return new Layout(delimiter, bordered, width, chosen);
+  TableLayout withColumns(List<Integer> chosen) {
+    return new TableLayout(delimiter, bordered, width, chosen);
   }
 
-  Layout withWidth(int fields) {
-    return new Layout(delimiter, bordered, fields, columns);
+  TableLayout withWidth(int fields) {
+    return new TableLayout(delimiter, bordered, fields, columns);
   }
 
   /** Returns a row without its borders. */

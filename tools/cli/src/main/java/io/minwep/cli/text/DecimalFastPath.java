@@ -1,6 +1,6 @@
 package io.minwep.cli.text;
 
-import io.minwep.cli.input.Receiver;
+import io.minwep.cli.input.EntrySink;
 import io.minwep.internal.format.KeyEncoding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -10,24 +10,24 @@ import java.nio.ByteOrder;
  * The fast path: lines that hold an integer in range, exactly as {@code dump} would print it, and
  * end in LF or CR LF. It reads eight digits at a time, and stops before any other line.
  */
-final class DecimalLines {
+final class DecimalFastPath {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long EACH_BYTE = 0x0101010101010101L;
   private static final long[] POWERS = {
     1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
   };
-  private static final int MOST_DIGITS = 20;
-  private static final long LEAST_OF_MOST_DIGITS = Long.parseUnsignedLong("1" + "0".repeat(19));
+  private static final int MAX_DIGITS = 20;
+  private static final long MIN_20_DIGIT_VALUE = Long.parseUnsignedLong("1" + "0".repeat(19));
 
   /** The most that reading one line can touch: a sign, three words and a line end. */
-  private static final int REACH = 27;
+  private static final int MAX_READ_BYTES = 27;
 
   private final KeyEncoding type;
-  private final long[] keys = new long[Receiver.BLOCK];
+  private final long[] keys = new long[EntrySink.BLOCK];
   private int stop;
 
-  DecimalLines(KeyEncoding type) {
+  DecimalFastPath(KeyEncoding type) {
     this.type = type;
   }
 
@@ -36,7 +36,7 @@ final class DecimalLines {
     boolean unsigned = type == KeyEncoding.U64;
     int count = 0;
     int start = from;
-    while (count < keys.length && start + REACH <= to) {
+    while (count < keys.length && start + MAX_READ_BYTES <= to) {
       int minus = (((text[start] ^ '-') & 0xff) - 1) >>> 31;
       int first = start + minus;
       int at = first;
@@ -54,7 +54,7 @@ final class DecimalLines {
       digits = at - first;
       boolean plain = digits > 0 && (text[first] != '0' || at == start + 1);
       long key = (size ^ -minus) + minus;
-      boolean fits = digits < MOST_DIGITS && size >= 0 && type.holds(key);
+      boolean fits = digits < MAX_DIGITS && size >= 0 && type.holds(key);
       at += text[at] == '\r' ? 1 : 0;
       if (!plain
           || text[at] != '\n'
@@ -79,10 +79,10 @@ final class DecimalLines {
 
   /** Tells whether an unsigned number is all that its digits say, or has wrapped. */
   private static boolean isWhole(long size, int digits, byte first) {
-    return digits < MOST_DIGITS
-        || (digits == MOST_DIGITS
+    return digits < MAX_DIGITS
+        || (digits == MAX_DIGITS
             && first == '1'
-            && Long.compareUnsigned(size, LEAST_OF_MOST_DIGITS) >= 0);
+            && Long.compareUnsigned(size, MIN_20_DIGIT_VALUE) >= 0);
   }
 
   /** Returns eight bytes, in which each digit has its value. */

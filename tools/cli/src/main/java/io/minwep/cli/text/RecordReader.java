@@ -21,7 +21,7 @@ import java.util.Queue;
  * Splits rows into fields, with FastCSV. That is handed one line at a time, so it takes just the
  * lines of one record, and the caller can look at any line before it does.
  */
-final class Records {
+final class RecordReader {
   private static final int MAX_COLUMNS = 1 << 16;
   static final String TOO_WIDE =
       "the row has more than " + MAX_COLUMNS + " columns; export only those needed";
@@ -32,7 +32,7 @@ final class Records {
   /** No field starts with the second half of a surrogate pair. */
   private static final char NO_QUOTE = '\udfff';
 
-  private final Lines lines;
+  private final LineReader lines;
   private final Iterator<List<String>> records;
 
   /** How each line within the record ended. FastCSV sees LF, or it would read on after a CR. */
@@ -40,7 +40,7 @@ final class Records {
 
   private int taken;
 
-  Records(Lines lines, char delimiter, boolean quotes) {
+  RecordReader(LineReader lines, char delimiter, boolean quotes) {
     this.lines = lines;
     records = reader(delimiter, quotes).build(new Fields(delimiter), new LineFeed()).iterator();
   }
@@ -156,7 +156,7 @@ final class Records {
     public int read(char[] chars, int from, int most) throws IOException {
       if (at > line.length()) {
         String next = lines.peek();
-        if (next == null || taken + next.length() > Lines.MAX_BYTES) {
+        if (next == null || taken + next.length() > LineReader.MAX_BYTES) {
           return -1;
         }
         if (taken > 0) {

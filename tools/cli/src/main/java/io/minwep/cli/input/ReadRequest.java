@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param building whether this is for a build, which takes networks as keys and acts on nothing
  *     until it has read everything
  */
-public record Request(
+public record ReadRequest(
     KeyEncoding type,
     InputOptions options,
     @Nullable Column end,
@@ -27,13 +27,13 @@ public record Request(
     boolean building) {
 
   /** Returns the request of a lookup. */
-  public static Request ofKeys(KeyEncoding type, InputOptions options) {
-    return new Request(type, options, null, null, ValueType.NONE, false);
+  public static ReadRequest ofKeys(KeyEncoding type, InputOptions options) {
+    return new ReadRequest(type, options, null, null, ValueType.NONE, false);
   }
 
   /** Returns the request that takes the same keys as this, and nothing beside them. */
-  public Request withKeysAlone() {
-    return new Request(type, options, null, null, ValueType.NONE, building);
+  public ReadRequest keysOnly() {
+    return new ReadRequest(type, options, null, null, ValueType.NONE, building);
   }
 
   /** Returns the key's column, then those of the end and the value if they are wanted. */
@@ -52,12 +52,12 @@ public record Request(
   }
 
   /** Tells whether any text is a key, so that none can be known as something else by its look. */
-  public boolean takesAnyText() {
+  public boolean hasStringKeys() {
     return type == KeyEncoding.STRING;
   }
 
   /** Tells whether a key may be a network, as 10.0.0.0/8. */
-  public boolean takesNetworks() {
+  public boolean acceptsNetworks() {
     return building && end == null && (type == KeyEncoding.IPV4 || type == KeyEncoding.IP);
   }
 }

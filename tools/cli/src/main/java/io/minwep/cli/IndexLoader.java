@@ -6,9 +6,9 @@ import io.minwep.builder.IndexBuilder;
 import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.SortedIndexBuilder;
 import io.minwep.cli.input.Entry;
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Receiver;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.List;
  * Passes keys from inputs to a builder, and traces a refused key back to its place. A key's
  * position holds the index of its input above its number there.
  */
-final class Feed implements Receiver {
+final class IndexLoader implements EntrySink {
   private static final int NUMBER_BITS = 41;
 
   private final SortedIndexBuilder builder;
@@ -31,7 +31,7 @@ final class Feed implements Receiver {
 
   private byte[] previous = {};
 
-  Feed(SortedIndexBuilder builder, KeyEncoding encoding, List<Input> inputs) {
+  IndexLoader(SortedIndexBuilder builder, KeyEncoding encoding, List<Input> inputs) {
     this.builder = builder;
     this.encoding = encoding;
     this.inputs = inputs;
@@ -126,12 +126,13 @@ final class Feed implements Receiver {
       String cause =
           startsAFile
               ? "each file may have been sorted on its own"
-              : Disorder.likelyCause(encoding, previous, latest);
+              : SortOrderHints.likelyCause(encoding, previous, latest);
       return new InputException(
           place(e.position()), problem + "; " + cause + "; leave out --sorted to have them sorted");
     }
     String mention = other == e.position() ? "" : " (the other is at " + place(other) + ")";
-    return new InputException(place(e.position()), problem + mention + "; " + Target.remedy(e));
+    return new InputException(
+        place(e.position()), problem + mention + "; " + OutputOptions.remedy(e));
   }
 
   private String place(long position) {

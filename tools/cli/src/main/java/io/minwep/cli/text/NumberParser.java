@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code 1,234} may be a thousand or a fraction. It is read as the former and stays in doubt,
  * until some number such as {@code 1,234,567} shows what the comma is for.
  */
-final class Numerals {
-  private static final int LONGEST_DRESSED = 64;
-  private static final Pattern DRESSED =
+final class NumberParser {
+  private static final int MAX_FORMATTED_LENGTH = 64;
+  private static final Pattern FORMATTED =
       Pattern.compile(
           "(?<sign>[-+\u2212]?)"
               + "(?<digits>[1-9]\\d{0,2}(?<mark>[%s])\\d{3}(?<more>(?:\\k<mark>\\d{3})*)|\\d+)"
@@ -33,22 +33,22 @@ final class Numerals {
   private final Set<String> groupMarks =
       new HashSet<>(Set.of("'", "\u2019", "_", "\u00a0", "\u202f", "\u2009"));
   private final Set<String> points = new HashSet<>();
-  private final Map<String, InputException> doubts = new LinkedHashMap<>();
+  private final Map<String, InputException> ambiguous = new LinkedHashMap<>();
 
   /** Takes the mark between thousands if the user gave one, which is empty for none. */
-  Numerals(@Nullable String stated, Supplier<String> place) {
+  NumberParser(@Nullable String stated, Supplier<String> place) {
     this.stated = stated;
     this.place = place;
   }
 
   /** Returns a number as an optional sign and digits, or null if it is no whole number. */
-  @Nullable String undress(String text) {
+  @Nullable String normalize(String text) {
     int from = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
     if (isDigits(text, from)) {
       return text;
     }
-    Matcher number = DRESSED.matcher(text);
-    if (text.length() > LONGEST_DRESSED || !number.matches()) {
+    Matcher number = FORMATTED.matcher(text);
+    if (text.length() > MAX_FORMATTED_LENGTH || !number.matches()) {
       return null;
     }
     String mark = number.group("mark");
@@ -69,7 +69,7 @@ final class Numerals {
       if (proves && Addresses.dotted(text) < 0) {
         groupMarks.add(mark);
       } else {
-        doubts.computeIfAbsent(mark, _ -> doubt(text, mark));
+        ambiguous.computeIfAbsent(mark, _ -> doubt(text, mark));
       }
     }
     return sign + number.group("digits").replaceAll("\\D", "");
@@ -81,8 +81,8 @@ final class Numerals {
   }
 
   /** Refuses the first number that is still in doubt. */
-  void settle() throws InputException {
-    for (Map.Entry<String, InputException> doubt : doubts.entrySet()) {
+  void checkUnambiguous() throws InputException {
+    for (Map.Entry<String, InputException> doubt : ambiguous.entrySet()) {
       if (!groupMarks.contains(doubt.getKey()) || points.contains(doubt.getKey())) {
         throw doubt.getValue();
       }

@@ -2,7 +2,7 @@ package io.minwep.cli.text;
 
 import io.minwep.cli.input.Column;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Request;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.internal.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +11,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a table's layout from one line, by trying each delimiter on it. */
-final class Sniffer {
-  static final String DELIMITERS = "\t;|\u2502," + Records.NONE + " ";
-  private static final int MOST_COMPARED = 20;
+final class LayoutDetector {
+  static final String DELIMITERS = "\t;|\u2502," + RecordReader.NONE + " ";
+  private static final int SAMPLE_ROWS = 20;
 
-  private final Lines lines;
-  private final Request request;
+  private final LineReader lines;
+  private final ReadRequest request;
   private String delimiters;
 
-  Sniffer(Lines lines, Request request) {
+  LayoutDetector(LineReader lines, ReadRequest request) {
     this.lines = lines;
     this.request = request;
     Character given = request.options().delimiter;
@@ -37,23 +37,23 @@ final class Sniffer {
   }
 
   /** Returns the layout under which a line has every wanted column, by name or by number. */
-  Optional<Layout> asHeader(String line) throws InputException {
+  Optional<TableLayout> asHeader(String line) throws InputException {
     return choose(line, null, candidates(line));
   }
 
   /** Returns the layout under which a line holds a key. It may follow a header. */
-  Optional<Layout> asFirstRow(String line, @Nullable String above) throws InputException {
-    List<Layout> found = candidates(line);
+  Optional<TableLayout> asFirstRow(String line, @Nullable String above) throws InputException {
+    List<TableLayout> found = candidates(line);
     found.removeIf(layout -> !isKey(layout.key(row(line, layout))));
     if (request.isList() && found.stream().anyMatch(layout -> layout.width() == 1)) {
       found.removeIf(layout -> layout.width() > 1);
     }
-    Optional<Layout> chosen = choose(line, above, found);
+    Optional<TableLayout> chosen = choose(line, above, found);
     if (chosen.isEmpty() || above == null) {
       return chosen;
     }
     // A row wider than its header has a stray delimiter, unless what it adds is empty.
-    Layout layout = chosen.orElseThrow();
+    TableLayout layout = chosen.orElseThrow();
     int named = row(above, layout).size();
     boolean narrower =
         named > 1 && named < layout.width() && !row(line, layout).getLast().isEmpty();
@@ -64,22 +64,22 @@ final class Sniffer {
   boolean isTooWide(String line) {
     return delimiters
         .chars()
-        .anyMatch(mark -> Records.isTooWide(line, (char) mark, !request.options().noQuotes));
+        .anyMatch(mark -> RecordReader.isTooWide(line, (char) mark, !request.options().noQuotes));
   }
 
-  List<String> row(String line, Layout layout) {
+  List<String> row(String line, TableLayout layout) {
     return layout.inside(split(line, layout.delimiter()));
   }
 
   /** Returns the layouts that have every wanted column. */
-  List<Layout> candidates(String line) throws InputException {
-    List<Layout> found = new ArrayList<>();
+  List<TableLayout> candidates(String line) throws InputException {
+    List<TableLayout> found = new ArrayList<>();
     for (int i = 0; i < delimiters.length(); i++) {
       char delimiter = delimiters.charAt(i);
-      boolean guessed = delimiters.length() > 1 && delimiter != Records.NONE;
+      boolean guessed = delimiters.length() > 1 && delimiter != RecordReader.NONE;
       List<String> fields =
           guessed && line.indexOf(delimiter) < 0 ? List.of() : split(line, delimiter);
-      Layout layout = Layout.of(delimiter, fields);
+      TableLayout layout = TableLayout.of(delimiter, fields);
       List<Integer> columns = new ArrayList<>();
       for (Column column : request.columns()) {
         columns.add(column.findIn(layout.inside(fields), lines.place()));
@@ -92,15 +92,15 @@ final class Sniffer {
   }
 
   /** Spaces are in every title and name, so they count only where the rows below agree. */
-  private boolean isLikely(Layout layout, int fields) {
+  private boolean isLikely(TableLayout layout, int fields) {
     if (fields > 1 && layout.delimiter() == ' ') {
       boolean needed = !request.columns().equals(List.of(new Column("1")));
-      return !request.isList() && (needed || !request.takesAnyText()) && goesOn(layout);
+      return !request.isList() && (needed || !request.hasStringKeys()) && goesOn(layout);
     }
     return fields > 1;
   }
 
-  private Optional<Layout> choose(String line, @Nullable String above, List<Layout> found)
+  private Optional<TableLayout> choose(String line, @Nullable String above, List<TableLayout> found)
       throws InputException {
     prefer(
         found,
@@ -109,7 +109,7 @@ final class Sniffer {
     if (above != null) {
       prefer(found, layout -> layout.width() == row(above, layout).size());
     }
-    prefer(found, layout -> layout.delimiter() != Records.NONE);
+    prefer(found, layout -> layout.delimiter() != RecordReader.NONE);
     prefer(found, this::goesOn);
     if (found.size() > 1) {
       throw new InputException(
@@ -121,48 +121,48 @@ final class Sniffer {
   }
 
   /** Keeps those that pass a test, if any does. */
-  private static void prefer(List<Layout> found, Predicate<Layout> test) {
+  private static void prefer(List<TableLayout> found, Predicate<TableLayout> test) {
     if (found.size() > 1 && found.stream().anyMatch(test)) {
       found.removeIf(test.negate());
     }
   }
 
   /** Any line is a string key, so a table must not pass for a list by its title. */
-  private Layout widened(Layout layout) {
-    if (layout.delimiter() != Records.NONE || !request.takesAnyText()) {
+  private TableLayout widened(TableLayout layout) {
+    if (layout.delimiter() != RecordReader.NONE || !request.hasStringKeys()) {
       return layout;
     }
     List<String> below = below();
     for (char delimiter : new char[] {'\t', ';', ','}) {
       if (below.size() > 1 && below.stream().allMatch(line -> split(line, delimiter).size() > 1)) {
-        return new Layout(delimiter, false, 1, layout.columns());
+        return new TableLayout(delimiter, false, 1, layout.columns());
       }
     }
     return layout;
   }
 
-  private boolean goesOn(Layout layout) {
+  private boolean goesOn(TableLayout layout) {
     return below().stream().allMatch(line -> row(line, layout).size() == layout.width());
   }
 
   private List<String> below() {
     return lines.ahead().stream()
-        .filter(line -> !line.startsWith("#") && !Trimmings.isFrame(Unicode.trim(line)))
-        .limit(MOST_COMPARED)
+        .filter(line -> !line.startsWith("#") && !NonDataLines.isFrame(Unicode.trim(line)))
+        .limit(SAMPLE_ROWS)
         .toList();
   }
 
-  private String key(String line, Layout layout) {
+  private String key(String line, TableLayout layout) {
     return layout.key(row(line, layout));
   }
 
   private boolean isKey(String field) {
-    if (request.takesAnyText()) {
+    if (request.hasStringKeys()) {
       return true;
     }
-    EntryParser parser = new EntryParser(request.withKeysAlone(), () -> "");
+    EntryParser parser = new EntryParser(request.keysOnly(), () -> "");
     try {
-      parser.parse(List.of(Escapes.undo(Trimmings.uncommented(field, request))));
+      parser.parse(List.of(Escapes.undo(NonDataLines.uncommented(field, request))));
       return !parser.isNull(field);
     } catch (InputException e) {
       return false;
@@ -170,10 +170,10 @@ final class Sniffer {
   }
 
   private List<String> split(String line, char delimiter) {
-    return Records.split(line, delimiter, !request.options().noQuotes);
+    return RecordReader.split(line, delimiter, !request.options().noQuotes);
   }
 
-  private static String name(Layout layout) {
+  private static String name(TableLayout layout) {
     return Texts.quote(String.valueOf(layout.delimiter()));
   }
 }

@@ -5,14 +5,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses what was meant by text that is no key. */
-final class Mistakes {
+final class ParseHints {
   static final String ENCODING =
       "save it as UTF-8, or name its code page, as with --encoding windows-1252";
 
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
-  private static final int MOST_LOOKED_AT = 200;
+  private static final int MAX_EXAMINED_CHARS = 200;
 
-  private Mistakes() {}
+  private ParseHints() {}
 
   /** Takes the rule for keys of the type, for when nothing better can be said. */
   static String remedy(String whole, KeyEncoding type, @Nullable String rule) {
@@ -47,7 +47,7 @@ final class Mistakes {
   }
 
   /** Tells a key that has gone wrong, as 3o or O12, from a title or the name of a column. */
-  static boolean isMeantAsKey(String field) {
+  static boolean looksLikeKey(String field) {
     String text = KeyParser.bare(start(field));
     long digits = text.chars().filter(Character::isDigit).count();
     long letters = text.chars().filter(Character::isLetter).count();
@@ -73,6 +73,6 @@ final class Mistakes {
   }
 
   private static String start(String text) {
-    return text.substring(0, Math.min(text.length(), MOST_LOOKED_AT));
+    return text.substring(0, Math.min(text.length(), MAX_EXAMINED_CHARS));
   }
 }

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.minwep.cli.input.Column;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Request;
-import io.minwep.cli.input.Tally;
-import io.minwep.cli.input.Tally.Skip;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.ReadReport.Skip;
+import io.minwep.cli.input.ReadRequest;
 import io.minwep.internal.Texts;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,15 +20,15 @@ import java.util.Set;
  * Reads what stands above a table. Where columns are named, that ends with the line that names
  * them. Otherwise it ends before the first key, and no line in it may look like a key gone wrong.
  */
-final class Heading {
-  private static final int MOST_TITLES = 100;
+final class Preamble {
+  private static final int MAX_TITLES = 100;
 
   private record Title(long number, String text) {}
 
-  private final Lines lines;
-  private final Request request;
-  private final Tally tally;
-  private final Sniffer sniffer;
+  private final LineReader lines;
+  private final ReadRequest request;
+  private final ReadReport report;
+  private final LayoutDetector detector;
   private final boolean named;
 
   /** Whether the table starts with a header that must be found; else with its first row. */
@@ -39,19 +39,19 @@ final class Heading {
   private int length;
   private boolean framed;
 
-  Heading(Lines lines, Request request, Tally tally) {
+  Preamble(LineReader lines, ReadRequest request, ReadReport report) {
     this.lines = lines;
     this.request = request;
-    this.tally = tally;
-    sniffer = new Sniffer(lines, request);
+    this.report = report;
+    detector = new LayoutDetector(lines, request);
     named = request.columns().stream().anyMatch(Column::isNamed);
-    seeksHeader = named || (request.takesAnyText() && isHeaderStated(true));
+    seeksHeader = named || (request.hasStringKeys() && isHeaderStated(true));
   }
 
   /** Leaves the header or the first row as the current line, unless there is no table. */
-  Optional<Layout> read() throws IOException {
+  Optional<TableLayout> read() throws IOException {
     for (String line; (line = lines.peek()) != null; lines.skip()) {
-      Optional<Layout> layout = take(line);
+      Optional<TableLayout> layout = take(line);
       if (layout.isPresent()) {
         checkTitles(layout.orElseThrow());
         return layout;
@@ -81,29 +81,29 @@ final class Heading {
 
   /** Skips a title or header. */
   void pass(String line) {
-    tally.skip(Skip.HEADING, line);
+    report.skip(Skip.HEADING, line);
     seen.add(Unicode.trim(line).toLowerCase(Locale.ROOT));
   }
 
-  private Optional<Layout> take(String line) throws InputException {
+  private Optional<TableLayout> take(String line) throws InputException {
     String text = Unicode.trim(line);
-    boolean knowsByLook = seeksHeader || !request.takesAnyText();
-    if (text.isEmpty() || (knowsByLook && Trimmings.isEmptyRow(text))) {
-      tally.skip(Skip.BLANK, line);
-    } else if (sniffer.obeys(text)) {
+    boolean knowsByLook = seeksHeader || !request.hasStringKeys();
+    if (text.isEmpty() || (knowsByLook && NonDataLines.isEmptyRow(text))) {
+      report.skip(Skip.BLANK, line);
+    } else if (detector.obeys(text)) {
       pass(line);
-    } else if (knowsByLook && Trimmings.isFrame(text)) {
+    } else if (knowsByLook && NonDataLines.isFrame(text)) {
       framed = true;
-      tally.skip(Skip.FRAME, line);
+      report.skip(Skip.FRAME, line);
     } else {
       boolean keyIsFirst = request.columns().getFirst().given().equals("1");
-      boolean isComment = Trimmings.isComment(text, request, keyIsFirst);
-      Optional<Layout> layout = isComment && !named ? Optional.empty() : asTable(whole(line));
+      boolean isComment = NonDataLines.isComment(text, request, keyIsFirst);
+      Optional<TableLayout> layout = isComment && !named ? Optional.empty() : asTable(whole(line));
       if (layout.isPresent()) {
         return layout;
       }
       if (isComment || (text.startsWith("#") && request.options().comments == null && named)) {
-        tally.skip(Skip.COMMENT, line);
+        report.skip(Skip.COMMENT, line);
       } else {
         addTitle(line);
       }
@@ -111,15 +111,15 @@ final class Heading {
     return Optional.empty();
   }
 
-  private Optional<Layout> asTable(String line) throws InputException {
+  private Optional<TableLayout> asTable(String line) throws InputException {
     if (seeksHeader) {
-      return sniffer.asHeader(line);
+      return detector.asHeader(line);
     }
     if (titles.isEmpty()) {
-      return isHeaderStated(true) ? Optional.empty() : sniffer.asFirstRow(line, null);
+      return isHeaderStated(true) ? Optional.empty() : detector.asFirstRow(line, null);
     }
     boolean adjoins = titles.getLast().number == lines.number() - 1 || framed;
-    return sniffer.asFirstRow(line, adjoins ? titles.getLast().text : null);
+    return detector.asFirstRow(line, adjoins ? titles.getLast().text : null);
   }
 
   /** Joins to the current line those that a quoted field in it goes on to. */
@@ -142,32 +142,32 @@ final class Heading {
   }
 
   private void addTitle(String line) throws InputException {
-    if (sniffer.isTooWide(line)) {
-      throw new InputException(lines.place(), Records.TOO_WIDE);
+    if (detector.isTooWide(line)) {
+      throw new InputException(lines.place(), RecordReader.TOO_WIDE);
     }
     Title title = new Title(lines.number(), line);
     titles.add(title);
     pass(line);
     length += line.length();
-    if (titles.size() > MOST_TITLES || length > Lines.MAX_BYTES) {
+    if (titles.size() > MAX_TITLES || length > LineReader.MAX_BYTES) {
       throw noTable();
     }
-    boolean allowsTitles = !request.takesAnyText() && !isHeaderStated(false);
+    boolean allowsTitles = !request.hasStringKeys() && !isHeaderStated(false);
     if (mayBeRow(title)
-        && (!allowsTitles || (Mistakes.isMeantAsKey(line) && !Mistakes.isProse(line)))) {
+        && (!allowsTitles || (ParseHints.looksLikeKey(line) && !ParseHints.isProse(line)))) {
       throw noRow(title);
     }
   }
 
-  private void checkTitles(Layout layout) throws InputException {
+  private void checkTitles(TableLayout layout) throws InputException {
     boolean belowHeader = false;
     for (Title title : titles) {
-      List<String> row = sniffer.row(title.text, layout);
+      List<String> row = detector.row(title.text, layout);
       String key = layout.key(row);
       boolean isLast = title.equals(titles.getLast());
       EntryParser parser = parser(title);
       if (mayBeRow(title) && !parser.isNull(key)) {
-        if (Mistakes.isMeantAsKey(key) && (isLast || !Mistakes.isProse(key))) {
+        if (ParseHints.looksLikeKey(key) && (isLast || !ParseHints.isProse(key))) {
           parser.parse(List.of(key));
         }
         belowHeader = true;
@@ -196,7 +196,7 @@ final class Heading {
     if (!seeksHeader) {
       return noRow(
           titles.stream()
-              .filter(title -> mayBeRow(title) && Mistakes.isMeantAsKey(title.text))
+              .filter(title -> mayBeRow(title) && ParseHints.looksLikeKey(title.text))
               .findFirst()
               .orElse(titles.get(Math.min(titles.size() - 1, 1))));
     }
@@ -213,21 +213,21 @@ final class Heading {
 
   /** Says why a line is no row. */
   private InputException noRow(Title title) throws InputException {
-    List<Layout> layouts = sniffer.candidates(title.text);
+    List<TableLayout> layouts = detector.candidates(title.text);
     if (layouts.isEmpty() && !request.isList()) {
       return new InputException(
           lines.place(title.number),
           "%s has no %s; check --delimiter and its quotes, or pass --skip-lines if it is a title"
               .formatted(Texts.quote(title.text), wanted()));
     }
-    Layout layout = request.isList() || layouts.isEmpty() ? null : layouts.getFirst();
-    String key = layout == null ? title.text : layout.key(sniffer.row(title.text, layout));
+    TableLayout layout = request.isList() || layouts.isEmpty() ? null : layouts.getFirst();
+    String key = layout == null ? title.text : layout.key(detector.row(title.text, layout));
     parser(title).parse(List.of(Unicode.trim(key)));
     return EntryParser.noKey(key, lines.place(title.number));
   }
 
   private EntryParser parser(Title title) {
-    return new EntryParser(request.withKeysAlone(), () -> lines.place(title.number));
+    return new EntryParser(request.keysOnly(), () -> lines.place(title.number));
   }
 
   private String wanted() {

@@ -3,7 +3,7 @@ package io.minwep.cli.input;
 import java.io.IOException;
 
 /** Takes what an {@link Input} reads. */
-public interface Receiver {
+public interface EntrySink {
   /** The most keys that come at once. */
   int BLOCK = 4096;
 
@@ -14,5 +14,5 @@ public interface Receiver {
   void add(Entry entry, long number) throws IOException;
 
   /** Learns that the input may now have to wait for more. */
-  default void pause() throws IOException {}
+  default void flush() throws IOException {}
 }

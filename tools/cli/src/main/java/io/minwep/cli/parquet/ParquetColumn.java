@@ -11,13 +11,13 @@ import java.math.BigDecimal;
 import java.util.HexFormat;
 
 /** Writes the cells of one column as text. A null is empty. */
-final class Cells {
+final class ParquetColumn {
   private final String name;
   private final boolean unsigned;
   private final boolean characters;
 
   /** Takes whether bytes of no stated kind are text, as older writers leave strings. */
-  Cells(ColumnSchema column, boolean bytesAreText, String file) throws InputException {
+  ParquetColumn(ColumnSchema column, boolean bytesAreText, String file) throws InputException {
     name = column.fieldPath().toString();
     if (!name.equals(column.name()) || column.maxRepetitionLevel() > 0) {
       throw new InputException(

@@ -6,7 +6,7 @@ import io.minwep.builder.Duplicates;
 import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.WriteMethod;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Tally;
+import io.minwep.cli.input.ReadReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The index that a command writes, and how. */
-final class Target {
+final class OutputOptions {
   @Option(
       names = {"-o", "--output"},
       required = true,
@@ -70,7 +70,7 @@ final class Target {
         Locale.ROOT,
         "%s: %s%s, %d bytes, %.1f s",
         path,
-        Tally.count(keys, type + " key"),
+        ReadReport.count(keys, type + " key"),
         facts.isEmpty() ? "" : ", " + String.join(", ", facts),
         Files.size(path),
         (System.nanoTime() - start) / 1e9);

@@ -1,8 +1,8 @@
 package io.minwep.cli.text;
 
+import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
-import io.minwep.cli.input.Receiver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It bounds the length of a line, and never waits for more than the line that is asked for.
  */
-final class Lines {
+final class LineReader {
   static final int MAX_BYTES = 4 << 20;
 
-  private static final int MARK_BYTES = 3;
-  private static final int MOST_AHEAD_BYTES = 1 << 13;
+  private static final int BOM_BYTES = 3;
+  private static final int LOOKAHEAD_BYTES = 1 << 13;
 
   private final InputStream in;
   private final Input input;
-  private final Receiver receiver;
+  private final EntrySink sink;
   private byte[] buffer = new byte[1 << 17];
   private int start;
   private int end;
@@ -40,10 +40,10 @@ final class Lines {
   /** How the line before ended. After a CR, an LF may yet come. */
   private String ending = "\n";
 
-  Lines(InputStream in, Input input, Receiver receiver) {
+  LineReader(InputStream in, Input input, EntrySink sink) {
     this.in = in;
     this.input = input;
-    this.receiver = receiver;
+    this.sink = sink;
   }
 
   /** Returns the current line, or null at the end. */
@@ -70,13 +70,13 @@ final class Lines {
   }
 
   /** Passes on as many lines as the fast path takes. */
-  void pass(DecimalLines decimals) throws IOException {
+  void pass(DecimalFastPath decimals) throws IOException {
     if (line == null) {
       findStart();
       for (int count; (count = decimals.scan(buffer, start, end)) > 0; number += count) {
         start = decimals.stop();
         ending = "\n";
-        receiver.add(decimals.keys(), count, number);
+        sink.add(decimals.keys(), count, number);
       }
     }
   }
@@ -84,7 +84,7 @@ final class Lines {
   /** Returns some whole lines after the current one, of those that have already arrived. */
   List<String> ahead() {
     int from = start + length;
-    String text = Unicode.decode(buffer, from, Math.min(end - from, MOST_AHEAD_BYTES));
+    String text = Unicode.decode(buffer, from, Math.min(end - from, LOOKAHEAD_BYTES));
     int whole = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1;
     return text.substring(0, whole).lines().filter(next -> !next.isBlank()).toList();
   }
@@ -112,9 +112,9 @@ final class Lines {
       ending = "\r\n";
       start++;
     }
-    while (has(1) && isMarkAt(0)) {
+    while (has(1) && isBomAt(0)) {
       marked |= number == 1;
-      start += MARK_BYTES;
+      start += BOM_BYTES;
     }
   }
 
@@ -128,12 +128,12 @@ final class Lines {
 
   private boolean endsAt(int offset) throws IOException {
     byte next = buffer[start + offset];
-    return next == '\n' || next == '\r' || (marked && isMarkAt(offset));
+    return next == '\n' || next == '\r' || (marked && isBomAt(offset));
   }
 
-  private boolean isMarkAt(int offset) throws IOException {
+  private boolean isBomAt(int offset) throws IOException {
     return buffer[start + offset] == (byte) 0xef
-        && has(offset + MARK_BYTES)
+        && has(offset + BOM_BYTES)
         && buffer[start + offset + 1] == (byte) 0xbb
         && buffer[start + offset + 2] == (byte) 0xbf;
   }
@@ -142,7 +142,7 @@ final class Lines {
   private boolean has(int bytes) throws IOException {
     while (end - start < bytes && !exhausted) {
       makeRoom();
-      receiver.pause();
+      sink.flush();
       int count = in.read(buffer, end, buffer.length - end);
       exhausted = count < 0;
       end += Math.max(count, 0);

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** Guesses by which order two keys were sorted, given that it was not that of their type. */
-final class Disorder {
-  private Disorder() {}
+final class SortOrderHints {
+  private SortOrderHints() {}
 
   static String likelyCause(KeyEncoding type, byte[] first, byte[] second) {
     String a = ByteKeys.format(type, first);
