@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 public final class BuildOptions {
   private static final long LEAST_SORT_MEMORY = 1 << 20;
 
-  /** Is final so that any thread sees the settings whole, however it came by the options. */
+  /** Final, so that the settings are safely published to other threads. */
   private final BuildSettings settings;
 
   private BuildOptions(BuildSettings settings) {
@@ -32,34 +32,55 @@ public final class BuildOptions {
   }
 
   /**
-   * Sets the type of the keys. At first {@link KeyType#I64}, or for bytes {@link KeyType#STRING}.
+   * Sets the type of the keys. The default is {@link KeyType#I64}, or {@link KeyType#STRING} for a
+   * {@link BytesIndexBuilder}.
    */
   public BuildOptions withKeyType(KeyType keyType) {
     return with(next -> next.keyType = Objects.requireNonNull(keyType, "keyType"));
   }
 
-  /** Sets the type of the value that every key must have. {@link ValueType#NONE} at first. */
+  /** Sets the type of the value that every key must have. The default is {@link ValueType#NONE}. */
   public BuildOptions withValueType(ValueType valueType) {
     return with(next -> next.valueType = Objects.requireNonNull(valueType, "valueType"));
   }
 
   /**
    * Sets whether ranges may be added, among single keys or instead. They are ordered by their
-   * starts, and may not overlap. Off at first.
+   * starts, and may overlap only as {@link #withOverlaps} allows. The default is false.
    */
   public BuildOptions withRanges(boolean ranges) {
     return with(next -> next.ranges = ranges);
   }
 
-  /** Sets what becomes of equal keys. {@link Duplicates#COLLAPSE} at first. */
+  /**
+   * Sets how overlapping ranges are handled. The default is {@link Overlaps#FAIL}.
+   *
+   * <p>{@link Overlaps#NARROWEST}, {@link Overlaps#FIRST} and {@link Overlaps#LAST} cut ranges. A
+   * builder refuses them with an {@link IllegalArgumentException} for {@code string} and {@code
+   * hex} keys, which have no predecessor, and together with {@link Duplicates#KEEP}.
+   */
+  public BuildOptions withOverlaps(Overlaps overlaps) {
+    return with(next -> next.overlaps = Objects.requireNonNull(overlaps, "overlaps"));
+  }
+
+  /**
+   * Sets whether adjacent ranges with equal values are stored as one. It applies only {@linkplain
+   * #withRanges with ranges}, and has the restrictions of the {@linkplain #withOverlaps rules that
+   * cut them}. The default is false.
+   */
+  public BuildOptions withCoalescing(boolean coalescing) {
+    return with(next -> next.coalescing = coalescing);
+  }
+
+  /** Sets how equal keys are handled. The default is {@link Duplicates#COLLAPSE}. */
   public BuildOptions withDuplicates(Duplicates duplicates) {
     return with(next -> next.duplicates = Objects.requireNonNull(duplicates, "duplicates"));
   }
 
   /**
-   * Says how many keys the index will hold; 0, as at first, if that is unknown. With a count,
-   * ascending integers that have no values go straight into the index. Other keys pass through the
-   * temp folder, which doubles the writing. A wrong count costs time, and changes no byte.
+   * Says how many keys the index will hold; the default, 0, means unknown. With a count, ascending
+   * integers that have no values go straight into the index. Other keys pass through the temp
+   * folder, which doubles the writing. A wrong count costs time, and changes no byte.
    *
    * @throws IllegalArgumentException unless the count is from 0 to 2<sup>40</sup> − 1
    */
@@ -73,14 +94,15 @@ public final class BuildOptions {
 
   /**
    * Sets whether keys may come in any order. Nothing is sorted unless a key is less than the one
-   * before it; all are then, on several threads and through the temp folder. Off at first.
+   * before it; all are then, on several threads and through the temp folder. The default is false.
    */
   public BuildOptions withSorting(boolean sorting) {
     return with(next -> next.sorting = sorting);
   }
 
   /**
-   * Sets how many bytes of heap sorting may take. At first a quarter of the heap, up to 512 MiB.
+   * Sets how many bytes of heap sorting may take. The default is a quarter of the heap, up to 512
+   * MiB.
    *
    * @throws IllegalArgumentException if that is less than 1 MiB
    */
@@ -91,12 +113,12 @@ public final class BuildOptions {
     return with(next -> next.sortMemory = bytes);
   }
 
-  /** Sets the folder for temporary files, which must exist. At first that of the index. */
+  /** Sets the folder for temporary files, which must exist. The default is the index's folder. */
   public BuildOptions withTempFolder(Path folder) {
     return with(next -> next.tempFolder = Objects.requireNonNull(folder, "folder"));
   }
 
-  /** Sets how the file is written. {@link WriteMethod#CHANNEL} at first. */
+  /** Sets how the file is written. The default is {@link WriteMethod#CHANNEL}. */
   public BuildOptions withWriteMethod(WriteMethod writeMethod) {
     return with(next -> next.writeMethod = Objects.requireNonNull(writeMethod, "writeMethod"));
   }

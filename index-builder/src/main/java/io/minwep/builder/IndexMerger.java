@@ -65,13 +65,16 @@ public final class IndexMerger {
               .withKeyType(sweep.keyType())
               .withValueType(sweep.valueType())
               .withRanges(sweep.hasRanges())
+              .withOverlaps(Overlaps.FAIL)
+              .withCoalescing(false)
               .withSorting(false)
               .withExpectedKeys(0);
       try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(output, outputOptions)) {
-        sweep.writeTo((input, first, last, value) -> {
-          builder.setPosition(input);
-          builder.ingest.addMerged(first, last, value);
-        });
+        sweep.writeTo(
+            (input, first, last, value) -> {
+              builder.setPosition(input);
+              builder.ingest.addMerged(first, last, value);
+            });
         inputs.forEach(SortedIndex::close); // Windows cannot replace a file that is mapped.
         builder.finish();
         return builder.size();

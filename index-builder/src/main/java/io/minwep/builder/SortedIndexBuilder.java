@@ -1,12 +1,14 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.Value;
 import io.minwep.builder.internal.ingest.Ingest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
- * What {@link IndexBuilder} and {@link BytesIndexBuilder} have in common: all that takes no key.
+ * What {@link IndexBuilder} and {@link BytesIndexBuilder} have in common.
  *
  * <pre>{@code
  * try (builder) {
@@ -45,11 +47,43 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   }
 
   /**
-   * Returns the number of keys accepted so far, not counting dropped duplicates. Those that sorting
-   * brings together are counted until {@link #finish}.
+   * Returns the number of keys accepted so far, not counting dropped duplicates. Duplicates that
+   * only sorting reveals are counted, and overlaps are left unresolved, until {@link #finish}.
    */
   public final long size() {
     return ingest.size();
+  }
+
+  /** Returns the number of duplicates dropped. It is complete only after {@link #finish}. */
+  public final long duplicateCount() {
+    return ingest.duplicates();
+  }
+
+  /**
+   * Returns the number of ranges that started inside another, and were joined or cut by the {@link
+   * Overlaps} rule. It is 0 until {@link #finish}.
+   */
+  public final long overlapCount() {
+    return ingest.overlaps();
+  }
+
+  /**
+   * Adds a network to an index of {@code ipv4} or {@code ip} keys that has {@linkplain
+   * BuildOptions#withRanges ranges}. It is written as {@code 192.0.2.0/24}, {@code
+   * 192.0.2.0/255.255.255.0}, {@code 192.0.2.1-192.0.2.9} or one address. A network with host bits
+   * set, such as {@code 192.0.2.7/24}, is refused.
+   *
+   * <p>An IPv6 range that encloses {@code ::ffff:0:0/96}, as {@code ::/0} does, leaves out that
+   * block, which holds the IPv4 addresses. The same goes for {@code addRange}.
+   */
+  public final void addNetwork(String network) throws IOException {
+    ingest.addNetwork(Objects.requireNonNull(network, "network"), null);
+  }
+
+  /** As {@link #addNetwork(String)}, with a value. */
+  public final void addNetwork(String network, Value value) throws IOException {
+    ingest.addNetwork(
+        Objects.requireNonNull(network, "network"), Objects.requireNonNull(value, "value"));
   }
 
   /**
@@ -68,8 +102,9 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   /**
    * Completes the file, makes it durable and gives it its name.
    *
-   * @throws RejectedKeyException if sorting brings two keys together that break a rule; nothing is
-   *     then published
+   * @throws RejectedKeyException if two keys break a rule that could not be checked as they were
+   *     added, because they had to be sorted or were overlapping or IPv4-enclosing ranges; nothing
+   *     is then published
    */
   public final void finish() throws IOException {
     ingest.checkOpen();

@@ -3,16 +3,18 @@ package io.minwep.builder.internal.ingest;
 import io.minwep.KeyType;
 import io.minwep.ValueType;
 import io.minwep.builder.Duplicates;
+import io.minwep.builder.Overlaps;
 import io.minwep.builder.WriteMethod;
 import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.MappedSink;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.TempFolder;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What {@link BuildOptions} hold, and what follows from it. Only a fresh copy is changed. */
+/** The fields behind {@code BuildOptions}, which modifies only a fresh clone. */
 public final class BuildSettings implements Cloneable {
   private static final long MOST_DEFAULT_SORT_MEMORY = 512 << 20;
 
@@ -20,6 +22,8 @@ public final class BuildSettings implements Cloneable {
   public ValueType valueType = ValueType.NONE;
   public boolean ranges;
   public Duplicates duplicates = Duplicates.COLLAPSE;
+  public Overlaps overlaps = Overlaps.FAIL;
+  public boolean coalescing;
   public long expectedKeys;
   public boolean sorting;
   public long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MOST_DEFAULT_SORT_MEMORY);
@@ -38,6 +42,34 @@ public final class BuildSettings implements Cloneable {
   /** A duplicate that only sorting reveals can be traced only if each key keeps its position. */
   boolean needsRows() {
     return valueType != ValueType.NONE || ranges || (sorting && duplicates == Duplicates.FAIL);
+  }
+
+  /** Returns the rule for equal rows, which a rule that picks among overlaps extends to. */
+  Duplicates duplicatesRule() {
+    if (!ranges || duplicates != Duplicates.COLLAPSE) {
+      return duplicates;
+    }
+    return switch (overlaps) {
+      case FIRST -> Duplicates.FIRST;
+      case LAST -> Duplicates.LAST;
+      default -> duplicates;
+    };
+  }
+
+  /** Refuses options for ranges that cannot work with the key type or with each other. */
+  void checkRangeOptions(Path path, KeyEncoding encoding) {
+    boolean reshapes = coalescing || (overlaps != Overlaps.FAIL && overlaps != Overlaps.JOIN);
+    if (ranges && reshapes && !encoding.hasOneLength()) {
+      throw new IllegalArgumentException(
+          "%s: ranges of %s keys cannot be cut or coalesced, as such keys have no predecessor; let overlaps join or fail"
+              .formatted(path, encoding));
+    }
+    if (ranges && reshapes && duplicates == Duplicates.KEEP) {
+      throw new IllegalArgumentException(
+          path
+              + ": duplicates cannot be kept while ranges are cut or coalesced; choose another rule"
+              + " for duplicates");
+    }
   }
 
   TempFolder scratch(Path target) throws IOException {

@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A build under way: what has been given, the rules that it must keep, and the file to come. */
+/** The state of one build: it validates keys, applies the options and feeds the writer. */
 public abstract sealed class Ingest implements Closeable permits IntegerIngest, RowIngest {
   final Path path;
   final BuildSettings options;
@@ -19,14 +19,18 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
   final TempFolder scratch;
   final IndexWriter writer;
 
-  /** That of the key last given. */
+  /** The position of the most recent key. */
   long position;
 
-  /** Is false during a write, and stays so if that fails: a file with a hole is never published. */
+  long duplicates;
+  long overlaps;
+
+  /** False during a write and after a failed one, so that an incomplete file is never published. */
   boolean open = true;
 
   Ingest(Path path, BuildSettings options, KeyEncoding encoding, long expectedKeys)
       throws IOException {
+    options.checkRangeOptions(path, encoding);
     this.path = path;
     this.options = options;
     this.encoding = encoding;
@@ -49,6 +53,19 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
 
   /** Returns the number of keys accepted, not counting the duplicates dropped so far. */
   public abstract long size();
+
+  /** Returns the number of duplicates dropped so far. */
+  public final long duplicates() {
+    return duplicates;
+  }
+
+  /** Returns the number of ranges that overlapped an earlier-starting one, once published. */
+  public final long overlaps() {
+    return overlaps;
+  }
+
+  /** Adds the addresses of a network, a range or a single address, given as text. */
+  public abstract void addNetwork(String network, @Nullable Value value) throws IOException;
 
   /** Sets the position that error messages will report for the next key. */
   public final void setNextPosition(long next) {

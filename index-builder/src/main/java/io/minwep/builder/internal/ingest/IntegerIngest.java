@@ -10,8 +10,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integer keys with nothing beside them, which move in blocks. They stream to the writer for as
- * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
+ * Ingests integer keys that have no values or ranges, a block at a time. They stream to the writer
+ * for as long as they ascend. If sorting is allowed, the first that does not sends them all to a
+ * sorter.
  */
 final class IntegerIngest extends Ingest {
   private static final int BLOCK = 4096;
@@ -51,6 +52,12 @@ final class IntegerIngest extends Ingest {
   }
 
   @Override
+  public void addNetwork(String network, @Nullable Value value) {
+    beginKey();
+    throw new IllegalStateException(path + ": to add networks, build withRanges(true)");
+  }
+
+  @Override
   public void addAll(long[] keys, int from, int to) throws IOException {
     checkOpen();
     for (int i = from; i < to; ) {
@@ -74,6 +81,7 @@ final class IntegerIngest extends Ingest {
       } else if (options.duplicates == Duplicates.FAIL) {
         throw repeated(encoding.format(key), position, previousPosition);
       } else if (options.duplicates != Duplicates.KEEP) {
+        duplicates++;
         return;
       }
     }
@@ -157,6 +165,7 @@ final class IntegerIngest extends Ingest {
     }
     writer.add(keys, kept);
     flushed += kept;
+    duplicates += count - kept;
   }
 
   private void flush() throws IOException {

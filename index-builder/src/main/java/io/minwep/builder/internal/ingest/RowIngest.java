@@ -1,16 +1,18 @@
 package io.minwep.builder.internal.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.minwep.Value;
 import io.minwep.ValueType;
 import io.minwep.builder.Duplicates;
-import io.minwep.builder.RejectedKeyException;
+import io.minwep.builder.Overlaps;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.sort.RowSorter;
 import io.minwep.builder.internal.spool.Row;
+import io.minwep.builder.internal.spool.RowConsumer;
 import io.minwep.builder.internal.write.RowSpool;
 import io.minwep.internal.Texts;
-import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.ValueEncoding;
 import java.io.IOException;
@@ -19,22 +21,32 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys that are bytes, or have a value, an end or a position to keep. They go to a table for as
- * long as they ascend. If sorting is allowed, the first that does not sends them all to a sorter.
+ * Ingests keys that are bytes, or have a value, an end or a position to keep. Rows go straight to a
+ * spool for as long as they ascend and are disjoint. The first that is out of order, or that needs
+ * a {@link RangeFlattener}, sends them all through a sorter.
  */
 public final class RowIngest extends Ingest {
+  private final Duplicates duplicatesRule;
+  private final RowErrors errors;
   private RowSpool table;
   private @Nullable RowSorter sorter;
 
   /** The latest row, which a later one with its key may yet replace. */
   private @Nullable Row held;
 
+  /** The latest row accepted, against which order is checked. */
+  private @Nullable Row previous;
+
   private boolean hasRanges;
+  private boolean enclosesIpv4;
+  private long sequence;
   private long size;
 
   /** Starts a build. */
   public RowIngest(Path path, BuildSettings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, 0);
+    duplicatesRule = options.duplicatesRule();
+    errors = new RowErrors(path, encoding, options);
     table = new RowSpool(scratch);
   }
 
@@ -55,9 +67,35 @@ public final class RowIngest extends Ingest {
   }
 
   @Override
+  public void addNetwork(String network, @Nullable Value value) throws IOException {
+    beginKey();
+    if (encoding != KeyEncoding.IP && encoding != KeyEncoding.IPV4) {
+      throw reject(
+          Reason.MALFORMED,
+          "is a network, in an index of " + encoding + " keys",
+          "build with ipv4 or ip keys");
+    }
+    AddressRange range;
+    try {
+      range = AddressRange.parse(network, false);
+    } catch (IllegalArgumentException e) {
+      throw reject(
+          Reason.MALFORMED,
+          "is not a network: " + Texts.quote(network),
+          String.valueOf(e.getMessage()));
+    }
+    if (encoding == KeyEncoding.IPV4 && !range.isIpv4()) {
+      throw reject(
+          Reason.OUT_OF_RANGE, "is an IPv6 network: " + Texts.quote(network), "build with ip keys");
+    }
+    addRow(range.firstKey(encoding), range.lastKey(encoding), value);
+  }
+
+  @Override
   public void addMerged(byte[] first, byte[] last, @Nullable Value value) throws IOException {
     beginKey();
-    addRow(first, options.ranges ? last : null, value);
+    accept(row(first, options.ranges ? last : null, value), false);
+    hasRanges |= options.ranges;
   }
 
   /**
@@ -65,31 +103,32 @@ public final class RowIngest extends Ingest {
    * validated the keys, and must not modify the arrays afterwards.
    */
   public void addRow(byte[] key, byte @Nullable [] end, @Nullable Value value) throws IOException {
-    Row row = new Row(key, end == null ? Row.NOTHING : beyond(key, end), bytesOf(value), position);
-    if (held != null && row.compareKey(held) < 0) {
-      startSorting(row, held);
-    }
-    if (sorter == null) {
-      follow(row);
-    } else {
-      open = false;
-      sorter.add(row);
-      size++;
-    }
+    Row row = row(key, end, value);
+    boolean encloses = end != null && encoding == KeyEncoding.IP && AddressRange.enclosesIpv4(row);
+    accept(row, encloses || (options.ranges && options.coalescing));
+    enclosesIpv4 |= encloses;
     hasRanges |= end != null;
-    open = true;
+  }
+
+  /** Tells whether any IPv6 range that was added encloses the IPv4 block. */
+  boolean enclosesIpv4() {
+    return enclosesIpv4;
   }
 
   @Override
   public void publish() throws IOException {
     open = false;
-    if (sorter != null) {
+    if (sorter == null) {
+      release(table::add);
+    } else if (options.ranges) {
       size = 0;
-      sorter.drain(this::follow);
-      sorter.close();
-    }
-    if (held != null) {
-      table.add(held);
+      try (RangeFlattener flattener = new RangeFlattener(this, errors, this::store)) {
+        drain(sorter, flattener);
+        overlaps = flattener.finish();
+      }
+    } else {
+      size = 0;
+      drain(sorter, this::store);
     }
     table.publish(writer, encoding, hasRanges, options.valueType);
   }
@@ -115,7 +154,7 @@ public final class RowIngest extends Ingest {
     if (order > 0) {
       throw reject(
           Reason.MALFORMED,
-          "is a range that ends before it starts: " + show(key) + " to " + show(end),
+          "is a range that ends before it starts: " + errors.show(key) + " to " + errors.show(end),
           "give the lesser key first");
     }
     return order == 0 ? Row.NOTHING : end;
@@ -142,77 +181,93 @@ public final class RowIngest extends Ingest {
     return bytes;
   }
 
-  private void startSorting(Row row, Row before) throws IOException {
-    if (!options.sorting) {
-      throw outOfOrder(show(row.key()), show(before.key()), before.position());
+  private Row row(byte[] key, byte @Nullable [] end, @Nullable Value value) {
+    return new Row(key, end == null ? Row.NOTHING : beyond(key, end), bytesOf(value), position);
+  }
+
+  private void accept(Row row, boolean needsFlattening) throws IOException {
+    boolean descends = previous != null && row.compareKey(previous) < 0;
+    if (descends && !options.sorting) {
+      Row before = requireNonNull(held != null ? held : previous);
+      throw outOfOrder(errors.show(row.key()), errors.show(before.key()), before.position());
     }
+    if (sorter == null && (descends || needsFlattening || overlapsHeld(row))) {
+      startSorting();
+    }
+    if (sorter == null) {
+      size += hold(row, table::add) ? 1 : 0;
+    } else {
+      open = false;
+      sort(row);
+      size++;
+    }
+    previous = row;
+    open = true;
+  }
+
+  /** Tells whether a row overlaps the one before it, and throws if the options forbid that. */
+  private boolean overlapsHeld(Row row) {
+    if (held == null || Arrays.compareUnsigned(row.key(), held.end()) > 0) {
+      return false;
+    }
+    boolean mayRepeat = row.beyond().length == 0 || duplicatesRule != Duplicates.KEEP;
+    if (mayRepeat && row.compareRange(held) == 0) {
+      return false;
+    }
+    if (options.overlaps == Overlaps.FAIL) {
+      throw errors.overlap(row, held);
+    }
+    return true;
+  }
+
+  private void startSorting() throws IOException {
     open = false;
     sorter = new RowSorter(scratch, options.sortMemory);
-    table.replay(sorter::add);
-    sorter.add(before);
+    table.replay(this::sort);
+    release(this::sort);
     table.close();
     table = new RowSpool(scratch);
-    held = null;
   }
 
-  /** Takes the next row in order. */
-  private void follow(Row row) throws IOException {
-    Row before = held;
-    if (before != null && Arrays.compareUnsigned(row.key(), before.end()) <= 0) {
-      checkRepeat(row, before);
-      if (options.duplicates != Duplicates.KEEP) {
-        held = options.duplicates == Duplicates.LAST ? row : before;
-        return;
+  private void sort(Row row) throws IOException {
+    requireNonNull(sorter).add(options.ranges ? row.withSequence(++sequence) : row);
+  }
+
+  private void drain(RowSorter sorted, RowConsumer out) throws IOException {
+    sorted.drain(row -> hold(row, out));
+    sorted.close();
+    release(out);
+  }
+
+  /** Applies the rule for duplicates to the next row in order. Returns false if it dropped one. */
+  private boolean hold(Row row, RowConsumer out) throws IOException {
+    if (held != null && duplicatesRule != Duplicates.KEEP && row.compareRange(held) == 0) {
+      if (duplicatesRule == Duplicates.FAIL) {
+        throw repeated(errors.show(row), row.position(), held.position());
       }
+      if (duplicatesRule == Duplicates.COLLAPSE && !Arrays.equals(row.value(), held.value())) {
+        throw errors.conflict(row, held);
+      }
+      held = duplicatesRule == Duplicates.LAST ? row : held;
+      duplicates++;
+      return false;
     }
-    if (before != null) {
-      open = false;
-      table.add(before);
-    }
+    release(out);
     held = row;
+    return true;
+  }
+
+  private void release(RowConsumer out) throws IOException {
+    if (held != null) {
+      open = false;
+      out.add(held);
+      held = null;
+    }
+  }
+
+  private void store(Row row) throws IOException {
+    table.add(row);
+    hasRanges |= row.beyond().length > 0;
     size++;
-  }
-
-  private void checkRepeat(Row row, Row before) {
-    boolean same = row.compareKey(before) == 0 && Arrays.equals(row.beyond(), before.beyond());
-    if (!same || (row.beyond().length > 0 && options.duplicates == Duplicates.KEEP)) {
-      throw new RejectedKeyException(
-          path,
-          Reason.OVERLAP,
-          row.position(),
-          before.position(),
-          "overlaps another: " + show(row) + " and " + show(before),
-          "shorten or remove one of them");
-    }
-    if (options.duplicates == Duplicates.FAIL) {
-      throw repeated(show(row), row.position(), before.position());
-    }
-    if (options.duplicates == Duplicates.COLLAPSE && !Arrays.equals(row.value(), before.value())) {
-      throw new RejectedKeyException(
-          path,
-          Reason.CONFLICT,
-          row.position(),
-          before.position(),
-          "has two values: %s is %s and %s"
-              .formatted(show(row), showValue(before.value()), showValue(row.value())),
-          "remove one, or let the first or the last of duplicates stand");
-    }
-  }
-
-  private String show(Row row) {
-    return show(row.key()) + (row.beyond().length == 0 ? "" : " to " + show(row.beyond()));
-  }
-
-  private String show(byte[] key) {
-    String text = ByteKeys.format(encoding, key);
-    return encoding.hasOneLength() ? text : Texts.quote(text);
-  }
-
-  private String showValue(byte[] value) {
-    return switch (options.valueType) {
-      case INTEGER -> Long.toString(ByteKeys.head(value));
-      case TEXT -> Texts.quote(ByteKeys.format(KeyEncoding.STRING, value));
-      default -> Texts.quote(ByteKeys.format(KeyEncoding.HEX, value));
-    };
   }
 }

@@ -6,6 +6,7 @@ import io.minwep.KeyType;
 import io.minwep.SortedIndex;
 import io.minwep.Value;
 import io.minwep.ValueType;
+import io.minwep.builder.internal.spool.KeyMath;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
@@ -44,7 +45,7 @@ public final class RangeMerger {
   private final List<MergeInput> inputs = new ArrayList<>();
 
   /** The inputs whose entries are written. Any others only decide which. */
-  private final List<MergeInput> givers;
+  private final List<MergeInput> valueSources;
 
   /** The inputs that have an entry left, and of those the ones that hold the piece. */
   private final List<MergeInput> left;
@@ -60,9 +61,10 @@ public final class RangeMerger {
     List<MergeInput> valued =
         inputs.stream().filter(input -> input.index.valueType() != ValueType.NONE).toList();
     if (operation == Operation.UNION) {
-      givers = inputs;
+      valueSources = inputs;
     } else {
-      givers = operation == Operation.SUBTRACT || valued.isEmpty() ? inputs.subList(0, 1) : valued;
+      valueSources =
+          operation == Operation.SUBTRACT || valued.isEmpty() ? inputs.subList(0, 1) : valued;
     }
     checkTypes();
   }
@@ -74,14 +76,14 @@ public final class RangeMerger {
 
   /** Returns the value type of the result. */
   public ValueType valueType() {
-    return givers.get(0).index.valueType();
+    return valueSources.get(0).index.valueType();
   }
 
   /** Returns whether the result can contain ranges. */
   public boolean hasRanges() {
     return operation == Operation.INTERSECT
         ? inputs.stream().allMatch(input -> input.index.hasRanges())
-        : givers.stream().anyMatch(source -> source.index.hasRanges());
+        : valueSources.stream().anyMatch(source -> source.index.hasRanges());
   }
 
   /** Performs the merge. Call this only once. */
@@ -141,14 +143,14 @@ public final class RangeMerger {
 
   private void give(Output out, byte[] first, byte[] last) throws IOException {
     for (MergeInput holder : holders) {
-      if (givers.contains(holder)) {
+      if (valueSources.contains(holder)) {
         holder.give(out, first, last);
       }
     }
   }
 
   private byte[] after(byte[] key) {
-    return encoding.hasOneLength() ? add(key, 1) : Arrays.copyOf(key, key.length + 1);
+    return encoding.hasOneLength() ? KeyMath.next(key) : Arrays.copyOf(key, key.length + 1);
   }
 
   private byte[] before(byte[] key) {
@@ -158,29 +160,19 @@ public final class RangeMerger {
               .formatted(
                   holders.get(0).index, Texts.quote(ByteKeys.format(encoding, key)), encoding));
     }
-    return add(key, -1);
-  }
-
-  private static byte[] add(byte[] key, int step) {
-    byte[] sum = key.clone();
-    for (int i = sum.length - 1, carry = step; carry != 0; i--) {
-      carry += Byte.toUnsignedInt(sum[i]);
-      sum[i] = (byte) carry;
-      carry >>= Byte.SIZE;
-    }
-    return sum;
+    return KeyMath.previous(key);
   }
 
   private void checkTypes() {
     SortedIndex keys = inputs.get(0).index;
-    SortedIndex values = givers.get(0).index;
+    SortedIndex values = valueSources.get(0).index;
     for (MergeInput input : inputs) {
       SortedIndex index = input.index;
       if (index.keyType() != keys.keyType()) {
         throw new IllegalArgumentException(
             index + " and " + keys + " differ in their type of key; rebuild one as the other");
       }
-      if (givers.contains(input) && index.valueType() != values.valueType()) {
+      if (valueSources.contains(input) && index.valueType() != values.valueType()) {
         throw new IllegalArgumentException(
             "%s and %s differ in their values, %s and %s; rebuild one as the other"
                 .formatted(index, values, index.valueType(), values.valueType()));

@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** Sorts any number of rows within a budget of memory. Rows with equal keys keep their order. */
+/** Sorts any number of rows within a budget of memory. Identical ranges keep their order. */
 public final class RowSorter implements Closeable {
   /** What a row's objects take beyond their content. */
-  private static final int ROW_BYTES = 144;
+  private static final int ROW_BYTES = 152;
 
   /** The head settles most comparisons without a visit to the key. */
   private record Entry(long head, Row row, int run) implements Comparable<Entry> {
@@ -25,7 +25,7 @@ public final class RowSorter implements Closeable {
     @Override
     public int compareTo(Entry other) {
       int order =
-          head == other.head ? row.compareKey(other.row) : Long.compareUnsigned(head, other.head);
+          head == other.head ? row.compareRange(other.row) : Long.compareUnsigned(head, other.head);
       return order != 0 ? order : run - other.run;
     }
   }

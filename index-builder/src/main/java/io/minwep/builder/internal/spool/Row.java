@@ -9,17 +9,24 @@ import java.util.Arrays;
  * @param key the key, or the start of a range
  * @param beyond the last key of a range that holds several, or else {@link #NOTHING}
  * @param value the value, or {@link #NOTHING}
- * @param position what messages call the entry
+ * @param position the position that error messages report
+ * @param sequence the order in which ranges were added, where that decides overlaps; otherwise 0
  */
-@SuppressWarnings("ArrayRecordComponent") // Rows are never compared whole, and nor changed.
-public record Row(byte[] key, byte[] beyond, byte[] value, long position) {
-  /** No bytes. */
+@SuppressWarnings("ArrayRecordComponent") // Rows are neither compared with equals nor modified.
+public record Row(byte[] key, byte[] beyond, byte[] value, long position, long sequence) {
+  /** An empty array. */
   @SuppressWarnings("MutablePublicArray")
   public static final byte[] NOTHING = {};
 
+  /** Creates a row without a sequence number. */
+  public Row(byte[] key, byte[] beyond, byte[] value, long position) {
+    this(key, beyond, value, position, 0);
+  }
+
   /** Reads what {@link #writeTo} wrote. */
   public static Row read(Spool.Reader in) throws IOException {
-    return new Row(in.nextString(), in.nextString(), in.nextString(), in.nextCount());
+    return new Row(
+        in.nextString(), in.nextString(), in.nextString(), in.nextCount(), in.nextCount());
   }
 
   /** Returns the last key that the row holds. */
@@ -27,9 +34,25 @@ public record Row(byte[] key, byte[] beyond, byte[] value, long position) {
     return beyond.length == 0 ? key : beyond;
   }
 
+  /** Returns a copy that covers the keys {@code first} to {@code last}, inclusive. */
+  public Row withRange(byte[] first, byte[] last) {
+    return new Row(first, Arrays.equals(first, last) ? NOTHING : last, value, position, sequence);
+  }
+
+  /** Returns a copy with another sequence number. */
+  public Row withSequence(long number) {
+    return new Row(key, beyond, value, position, number);
+  }
+
   /** Orders rows by their keys. */
   public int compareKey(Row other) {
     return Arrays.compareUnsigned(key, other.key);
+  }
+
+  /** Orders rows by their keys, then the longer range first, so that identical ranges meet. */
+  public int compareRange(Row other) {
+    int order = compareKey(other);
+    return order != 0 ? order : Arrays.compareUnsigned(other.beyond, beyond);
   }
 
   /** Appends the row to a spool. */
@@ -38,6 +61,7 @@ public record Row(byte[] key, byte[] beyond, byte[] value, long position) {
     out.putString(beyond);
     out.putString(value);
     out.putCount(position);
+    out.putCount(sequence);
   }
 
   /** Returns the total length of the three arrays. */
