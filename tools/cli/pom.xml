@@ -110,6 +110,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.minwep.cli.Main</mainClass>
                   <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- The first is for VectorModule, and the others for Chronicle Bytes. -->
                     <Add-Exports>java.base/jdk.internal.module java.base/sun.nio.ch java.base/jdk.internal.ref</Add-Exports>
