@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class BuildOptions {
-  private static final long LEAST_SORT_MEMORY = 1 << 20;
+  private static final long MIN_SORT_MEMORY = 1 << 20;
 
   /** Final, so that the settings are safely published to other threads. */
   private final BuildSettings settings;
@@ -45,8 +45,8 @@ public final class BuildOptions {
   }
 
   /**
-   * Sets whether ranges may be added, among single keys or instead. They are ordered by their
-   * starts, and may overlap only as {@link #withOverlaps} allows. The default is false.
+   * Sets whether ranges may be added as well as single keys. They are ordered by their starts, and
+   * may overlap only as {@link #withOverlaps} allows. The default is false.
    */
   public BuildOptions withRanges(boolean ranges) {
     return with(next -> next.ranges = ranges);
@@ -78,9 +78,9 @@ public final class BuildOptions {
   }
 
   /**
-   * Says how many keys the index will hold; the default, 0, means unknown. With a count, ascending
-   * integers that have no values go straight into the index. Other keys pass through the temp
-   * folder, which doubles the writing. A wrong count costs time, and changes no byte.
+   * Sets how many keys the index is expected to hold; the default, 0, means unknown. With a count,
+   * ascending integers that have no values go straight into the index. Other keys pass through the
+   * temp folder, which doubles the writing. A wrong count costs time, but the file is the same.
    *
    * @throws IllegalArgumentException unless the count is from 0 to 2<sup>40</sup> − 1
    */
@@ -93,8 +93,8 @@ public final class BuildOptions {
   }
 
   /**
-   * Sets whether keys may come in any order. Nothing is sorted unless a key is less than the one
-   * before it; all are then, on several threads and through the temp folder. The default is false.
+   * Sets whether keys may come in any order. Sorting starts only if a key arrives out of order. It
+   * uses several threads and the temp folder. The default is false.
    */
   public BuildOptions withSorting(boolean sorting) {
     return with(next -> next.sorting = sorting);
@@ -107,7 +107,7 @@ public final class BuildOptions {
    * @throws IllegalArgumentException if that is less than 1 MiB
    */
   public BuildOptions withSortMemory(long bytes) {
-    if (bytes < LEAST_SORT_MEMORY) {
+    if (bytes < MIN_SORT_MEMORY) {
       throw new IllegalArgumentException("sorting needs at least 1 MiB, not " + bytes + " bytes");
     }
     return with(next -> next.sortMemory = bytes);

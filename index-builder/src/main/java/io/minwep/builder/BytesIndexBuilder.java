@@ -18,8 +18,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams strings, hashes, UUIDs or addresses into the file of a {@link io.minwep.BytesIndex}, in
- * the forms that it takes.
+ * Writes the file of a {@link io.minwep.BytesIndex} from strings, hashes, UUIDs or IP addresses.
+ * Keys are given in the same forms as for a lookup.
  *
  * <pre>{@code
  * BuildOptions options = BuildOptions.defaults().withValueType(ValueType.TEXT).withSorting(true);
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Keys ascend as unsigned bytes. That is not the order of {@code String.compareTo} beyond
+ * <p>Keys are ordered as unsigned bytes. That is not the order of {@code String.compareTo} beyond
  * U+FFFF, or of {@code UUID.compareTo}. {@link SortedIndexBuilder} describes failures and
  * publishing.
  */
@@ -50,7 +50,7 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
   /**
    * Starts an index. Its folder must exist.
    *
-   * @throws IllegalArgumentException if the type of key is an integer
+   * @throws IllegalArgumentException if the key type is an integer type
    */
   public static BytesIndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.STRING);
@@ -164,7 +164,7 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
       throw rows.reject(
           Reason.MALFORMED,
           "is not valid Unicode: " + Texts.quote(ByteKeys.format(type, bytes)),
-          "mend it, or store any bytes as hex keys");
+          "correct it, or store any bytes as hex keys");
     }
     return type == KeyEncoding.IP ? Addresses.widen(bytes) : bytes;
   }

@@ -11,15 +11,15 @@ public enum Duplicates {
   /** Store the key once, and refuse a copy whose value differs. */
   COLLAPSE,
 
-  /** Store the key once, with the value that was given first. */
+  /** Store the key once, with the value that was added first. */
   FIRST,
 
-  /** Store the key once, with the value that was given last. */
+  /** Store the key once, with the value that was added last. */
   LAST,
 
   /** Refuse every copy with a {@link RejectedKeyException}. */
   FAIL,
 
-  /** Store every copy, each with a rank of its own, in the order given. Ranges cannot repeat. */
+  /** Store every copy, each with its own rank, in the order added. Ranges cannot repeat. */
   KEEP
 }

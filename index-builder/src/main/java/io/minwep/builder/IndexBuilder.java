@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /**
- * Streams integer keys into the file of an {@link io.minwep.Index}.
+ * Writes the file of an {@link io.minwep.Index} from a stream of integer keys.
  *
  * <pre>{@code
  * try (IndexBuilder builder = IndexBuilder.create(path)) {
@@ -35,7 +35,7 @@ public final class IndexBuilder extends SortedIndexBuilder {
   /**
    * Starts an index. Its folder must exist.
    *
-   * @throws IllegalArgumentException if the type of key is not an integer
+   * @throws IllegalArgumentException if the key type is not an integer type
    */
   public static IndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.I64);
@@ -47,7 +47,7 @@ public final class IndexBuilder extends SortedIndexBuilder {
     ingest.add(key);
   }
 
-  /** Adds the keys {@code from <= i < to} as {@link #add(long)} would in turn, and faster. */
+  /** Adds {@code keys[from]} up to but excluding {@code keys[to]}, faster than one at a time. */
   public void add(long[] keys, int from, int to) throws IOException {
     Objects.checkFromToIndex(from, to, keys.length);
     ingest.addAll(keys, from, to);

@@ -9,28 +9,29 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Makes a new index from others, reading each once in order.
+ * Builds the union, intersection or difference of indexes, in one pass over each.
  *
  * <pre>{@code
  * BuildOptions laterWins = BuildOptions.defaults().withDuplicates(Duplicates.LAST);
  * IndexMerger.union(List.of(yesterday, changes), today, laterWins);
  * }</pre>
  *
- * <p>The inputs must have one type of key, and are verified first. The output may be one of them.
- * They settle its types, and of the options only those for duplicates, writing and the temp folder
- * count. A key that several inputs give is a duplicate, of which the first comes from the earliest
- * input; in a {@link RejectedKeyException}, a position is the number of an input, from 1.
+ * <p>The inputs must have the same key type, and are verified first. The output may replace one of
+ * them. Its key and value types come from the inputs, so the options for types, ranges, overlaps
+ * and sorting are ignored. A key that is in several inputs is a duplicate, and the earliest input
+ * has the first copy. In a {@link RejectedKeyException}, a position is the number of an input, from
+ * 1.
  *
- * <p>Ranges count as all the keys that they hold, and are cut where another input's begin or end.
- * That needs a type whose every key has a next: not {@code string} or {@code hex}.
+ * <p>A range stands for all of its keys, and is cut where a range of another input begins or ends.
+ * Ranges of {@code string} or {@code hex} keys cannot be cut, as such keys have no predecessor.
  *
  * <p>Each method returns the number of keys written. It throws {@link IllegalArgumentException} if
- * the inputs do not go together.
+ * the inputs' types are incompatible.
  */
 public final class IndexMerger {
   private IndexMerger() {}
 
-  /** Keeps what any input holds. All must have the same type of value, or none. */
+  /** Keeps what any input holds. All must have the same value type. */
   public static long union(List<Path> inputs, Path output, BuildOptions options)
       throws IOException {
     return merge(RangeMerger.Operation.UNION, inputs, output, options);
@@ -59,18 +60,18 @@ public final class IndexMerger {
       for (Path path : paths) {
         inputs.add(SortedIndex.openAny(path, IndexOptions.defaults().withVerification(true)));
       }
-      RangeMerger sweep = new RangeMerger(operation, inputs);
+      RangeMerger merger = new RangeMerger(operation, inputs);
       BuildOptions outputOptions =
           options
-              .withKeyType(sweep.keyType())
-              .withValueType(sweep.valueType())
-              .withRanges(sweep.hasRanges())
+              .withKeyType(merger.keyType())
+              .withValueType(merger.valueType())
+              .withRanges(merger.hasRanges())
               .withOverlaps(Overlaps.FAIL)
               .withCoalescing(false)
               .withSorting(false)
               .withExpectedKeys(0);
       try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(output, outputOptions)) {
-        sweep.writeTo(
+        merger.writeTo(
             (input, first, last, value) -> {
               builder.setPosition(input);
               builder.ingest.addMerged(first, last, value);

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.OptionalLong;
 
 /**
- * A builder refused a key. If it did so as the key was added, it is as it was before, and can go
- * on.
+ * Thrown when a builder refuses a key. If it comes from an {@code add} method, the builder is
+ * unchanged and can still be used.
  *
  * <pre>{@code
  * try {
@@ -23,7 +23,7 @@ public final class RejectedKeyException extends IllegalArgumentException {
     /** It is less than the key before it. */
     OUT_OF_ORDER,
 
-    /** The key type does not hold it, or it or its value is too long. */
+    /** It is outside the key type's range, or it or its value is too long. */
     OUT_OF_RANGE,
 
     /** It equals another key, under {@link Duplicates#FAIL}. */
@@ -75,21 +75,19 @@ public final class RejectedKeyException extends IllegalArgumentException {
   }
 
   /**
-   * Returns the key's place among all that the builder was given, counting from 1 or from {@link
+   * Returns the key's position in the input, counting from 1 or from {@link
    * SortedIndexBuilder#setPosition}.
    */
   public long position() {
     return position;
   }
 
-  /** Returns the place of the key that this one follows, repeats or overlaps. */
+  /** Returns the position of the key that this one follows, repeats or overlaps. */
   public OptionalLong otherPosition() {
     return otherPosition == 0 ? OptionalLong.empty() : OptionalLong.of(otherPosition);
   }
 
-  /**
-   * Returns the part of the message that follows the key's place: "is out of order: 7 follows 9".
-   */
+  /** Returns the part of the message that follows the position: "is out of order: 7 follows 9". */
   public String problem() {
     return problem;
   }

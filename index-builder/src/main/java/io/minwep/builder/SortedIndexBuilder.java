@@ -33,7 +33,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
     this.ingest = ingest;
   }
 
-  /** Starts whichever kind of index the options' type of key needs. */
+  /** Creates an {@link IndexBuilder} or a {@link BytesIndexBuilder}, as the key type requires. */
   public static SortedIndexBuilder createAny(Path path, BuildOptions options) throws IOException {
     KeyType type = options.settings().keyType;
     return type != null && type.isBytes()
@@ -47,8 +47,9 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   }
 
   /**
-   * Returns the number of keys accepted so far, not counting dropped duplicates. Duplicates that
-   * only sorting reveals are counted, and overlaps are left unresolved, until {@link #finish}.
+   * Returns the number of keys accepted so far, not counting dropped duplicates. Until {@link
+   * #finish}, it includes duplicates that only sorting reveals, and counts overlapping ranges as
+   * they were added.
    */
   public final long size() {
     return ingest.size();
@@ -87,8 +88,8 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   }
 
   /**
-   * Sets what a {@link RejectedKeyException} calls the next key, such as its line in a file. Later
-   * keys count on from there.
+   * Sets the position that a {@link RejectedKeyException} reports for the next key, such as its
+   * line in a file. Later keys count on from there.
    *
    * @throws IllegalArgumentException unless it is positive
    */
@@ -100,7 +101,7 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   }
 
   /**
-   * Completes the file, makes it durable and gives it its name.
+   * Completes the file, syncs it to disk and renames it into place.
    *
    * @throws RejectedKeyException if two keys break a rule that could not be checked as they were
    *     added, because they had to be sorted or were overlapping or IPv4-enclosing ranges; nothing

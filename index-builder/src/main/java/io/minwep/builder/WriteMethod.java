@@ -8,7 +8,7 @@ package io.minwep.builder;
  * }</pre>
  */
 public enum WriteMethod {
-  /** Through a {@code FileChannel}: the faster, with no library or flag needed. */
+  /** Through a {@code FileChannel}: the faster method, which needs no library or flag. */
   CHANNEL,
 
   /**

@@ -1,4 +1,4 @@
-/** Sorted keys in, index file out. Start at {@link io.minwep.builder.IndexBuilder}. */
+/** Writes and merges index files. Start at {@link io.minwep.builder.IndexBuilder}. */
 @NullMarked
 package io.minwep.builder;
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields behind {@code BuildOptions}, which modifies only a fresh clone. */
 public final class BuildSettings implements Cloneable {
-  private static final long MOST_DEFAULT_SORT_MEMORY = 512 << 20;
+  private static final long MAX_DEFAULT_SORT_MEMORY = 512 << 20;
 
   public @Nullable KeyType keyType;
   public ValueType valueType = ValueType.NONE;
@@ -26,7 +26,7 @@ public final class BuildSettings implements Cloneable {
   public boolean coalescing;
   public long expectedKeys;
   public boolean sorting;
-  public long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MOST_DEFAULT_SORT_MEMORY);
+  public long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MAX_DEFAULT_SORT_MEMORY);
   public @Nullable Path tempFolder;
   public WriteMethod writeMethod = WriteMethod.CHANNEL;
 
@@ -39,12 +39,16 @@ public final class BuildSettings implements Cloneable {
     }
   }
 
-  /** A duplicate that only sorting reveals can be traced only if each key keeps its position. */
+  /**
+   * Tells whether keys carry a value, an end, or a position for reporting duplicates after a sort.
+   */
   boolean needsRows() {
     return valueType != ValueType.NONE || ranges || (sorting && duplicates == Duplicates.FAIL);
   }
 
-  /** Returns the rule for equal rows, which a rule that picks among overlaps extends to. */
+  /**
+   * Returns the rule for identical rows. By default it follows an overlap rule of FIRST or LAST.
+   */
   Duplicates duplicatesRule() {
     if (!ranges || duplicates != Duplicates.COLLAPSE) {
       return duplicates;

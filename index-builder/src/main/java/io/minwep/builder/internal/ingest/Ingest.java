@@ -118,7 +118,7 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
     return new RejectedKeyException(path, reason, position, 0, problem, remedy);
   }
 
-  /** Takes any text that should follow the key in the message. */
+  /** Returns an exception for a key that the type cannot hold; {@code context} follows the key. */
   final RejectedKeyException outOfRange(long key, String context) {
     return reject(
         Reason.OUT_OF_RANGE,

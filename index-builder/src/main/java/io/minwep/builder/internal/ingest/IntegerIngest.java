@@ -62,7 +62,7 @@ final class IntegerIngest extends Ingest {
     checkOpen();
     for (int i = from; i < to; ) {
       add(keys[i++]);
-      i += addWhilePlain(keys, i, to);
+      i += addUntilSpecialCase(keys, i, to);
     }
   }
 
@@ -94,20 +94,20 @@ final class IntegerIngest extends Ingest {
   }
 
   /**
-   * Follows {@link #add} with the common case, in a loop that keeps its state in registers. Returns
-   * how many keys it took.
+   * The fast path after an {@link #add}: takes keys until one needs a closer check or the block is
+   * nearly full, in a loop that keeps its state in registers. Returns how many it took.
    */
-  private int addWhilePlain(long[] keys, int from, int to) {
-    int most = Math.min(to - from, BLOCK - 1 - inBlock);
+  private int addUntilSpecialCase(long[] keys, int from, int to) {
+    int limit = Math.min(to - from, BLOCK - 1 - inBlock);
     long bias = encoding.encode(0);
     long least = encoding.leastStored();
     long greatest = encoding.greatestStored();
-    boolean rising = sorter == null;
+    boolean mustAscend = sorter == null;
     long last = previous;
     int taken = 0;
-    for (; taken < most; taken++) {
+    for (; taken < limit; taken++) {
       long stored = keys[from + taken] + bias;
-      if ((rising ? stored <= last : stored < least) || stored > greatest) {
+      if ((mustAscend ? stored <= last : stored < least) || stored > greatest) {
         break;
       }
       block[inBlock + taken] = stored;
@@ -139,7 +139,7 @@ final class IntegerIngest extends Ingest {
     Closeables.closeAll(sorter, writer);
   }
 
-  /** Returns the key last accepted, as it is written. */
+  /** Formats the most recently accepted key. */
   private String last() {
     return encoding.format(encoding.decode(previous));
   }

@@ -30,7 +30,7 @@ record RowErrors(Path path, KeyEncoding encoding, BuildSettings options) {
         row.position(),
         other.position(),
         "has two values: %s is %s and %s".formatted(show(row), showValue(other), showValue(row)),
-        "remove one, or let the first or the last of duplicates stand");
+        "remove one, or keep the first or the last duplicate");
   }
 
   String show(Row row) {

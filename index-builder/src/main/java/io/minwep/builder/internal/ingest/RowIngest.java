@@ -146,7 +146,7 @@ public final class RowIngest extends Ingest {
     return encoding.toBytes(key);
   }
 
-  private byte[] beyond(byte[] key, byte[] end) {
+  private byte[] checkedEnd(byte[] key, byte[] end) {
     if (!options.ranges) {
       throw new IllegalStateException(path + ": to add ranges, build withRanges(true)");
     }
@@ -182,7 +182,7 @@ public final class RowIngest extends Ingest {
   }
 
   private Row row(byte[] key, byte @Nullable [] end, @Nullable Value value) {
-    return new Row(key, end == null ? Row.NOTHING : beyond(key, end), bytesOf(value), position);
+    return new Row(key, end == null ? Row.NOTHING : checkedEnd(key, end), bytesOf(value), position);
   }
 
   private void accept(Row row, boolean needsFlattening) throws IOException {

@@ -6,7 +6,7 @@ import io.minwep.builder.internal.AnyIndex;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A merge's place in one input: what is left of an entry, or of several with equal keys. */
+/** A cursor over one input. It holds the unmerged part of the current entry and its duplicates. */
 final class MergeInput {
   final SortedIndex index;
 
@@ -19,14 +19,14 @@ final class MergeInput {
   private final AnyIndex keys;
   private long from;
   private long to;
-  private byte[] following = {};
+  private byte[] nextKey = {};
 
   MergeInput(SortedIndex index, int number) {
     this.index = index;
     this.number = number;
     keys = new AnyIndex(index);
     if (index.size() > 0) {
-      following = keys.keyAt(0);
+      nextKey = keys.keyAt(0);
     }
     advance();
   }
@@ -38,19 +38,19 @@ final class MergeInput {
   void advance() {
     from = to;
     if (!hasEnded()) {
-      start = following;
+      start = nextKey;
       end = index.hasRanges() ? keys.endAt(from) : start;
       for (to++; to < index.size(); to++) {
-        following = keys.keyAt(to);
-        if (!Arrays.equals(following, start)) {
+        nextKey = keys.keyAt(to);
+        if (!Arrays.equals(nextKey, start)) {
           break;
         }
       }
     }
   }
 
-  /** Adds a piece of the entry to a builder, once for each of equal keys. */
-  void give(RangeMerger.Output out, byte[] first, byte[] last) throws IOException {
+  /** Emits a piece of the current entry, once for each duplicate. */
+  void emit(RangeMerger.Output out, byte[] first, byte[] last) throws IOException {
     for (long rank = from; rank < to; rank++) {
       out.add(
           number, first, last, index.valueType() == ValueType.NONE ? null : index.valueAt(rank));

@@ -17,8 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes over several indexes together, a <i>piece</i> at a time: the longest stretch of keys that
- * the same entries hold. A single key is a range that ends where it starts.
+ * Merges several indexes one <i>piece</i> at a time. A piece is a maximal range of keys that are
+ * all covered by the same entries. A single key is a range that ends where it starts.
  *
  * <pre>
  *   first    [-----------]        []
@@ -44,12 +44,13 @@ public final class RangeMerger {
   private final KeyEncoding encoding;
   private final List<MergeInput> inputs = new ArrayList<>();
 
-  /** The inputs whose entries are written. Any others only decide which. */
+  /** The inputs whose values are written. The others only filter keys. */
   private final List<MergeInput> valueSources;
 
-  /** The inputs that have an entry left, and of those the ones that hold the piece. */
-  private final List<MergeInput> left;
+  /** The inputs that are not exhausted. */
+  private final List<MergeInput> remaining;
 
+  /** The inputs that cover the current piece. */
   private final List<MergeInput> holders = new ArrayList<>();
 
   /** Prepares a merge of at least one index, and checks that their types match. */
@@ -57,7 +58,7 @@ public final class RangeMerger {
     this.operation = operation;
     encoding = KeyEncoding.of(indexes.get(0).keyType());
     indexes.forEach(index -> inputs.add(new MergeInput(index, inputs.size() + 1)));
-    left = new ArrayList<>(inputs);
+    remaining = new ArrayList<>(inputs);
     List<MergeInput> valued =
         inputs.stream().filter(input -> input.index.valueType() != ValueType.NONE).toList();
     if (operation == Operation.UNION) {
@@ -88,23 +89,23 @@ public final class RangeMerger {
 
   /** Performs the merge. Call this only once. */
   public void writeTo(Output out) throws IOException {
-    for (left.removeIf(MergeInput::hasEnded);
-        !left.isEmpty();
-        left.removeIf(MergeInput::hasEnded)) {
+    for (remaining.removeIf(MergeInput::hasEnded);
+        !remaining.isEmpty();
+        remaining.removeIf(MergeInput::hasEnded)) {
       byte[] first = findHolders();
       byte[] last = holders.get(0).end;
       for (MergeInput holder : holders) {
         last = compareUnsigned(holder.end, last) < 0 ? holder.end : last;
       }
       byte[] nextStart = null;
-      for (MergeInput other : left) {
+      for (MergeInput other : remaining) {
         if (!holders.contains(other)
             && compareUnsigned(other.start, nextStart == null ? last : nextStart) <= 0) {
           nextStart = other.start;
         }
       }
       if (isKept()) {
-        give(out, first, nextStart == null ? last : before(nextStart));
+        emit(out, first, nextStart == null ? last : before(nextStart));
       }
       for (MergeInput holder : holders) {
         if (nextStart == null && compareUnsigned(holder.end, last) == 0) {
@@ -116,11 +117,11 @@ public final class RangeMerger {
     }
   }
 
-  /** Returns the start of the next piece. */
+  /** Finds the inputs that cover the next piece, and returns its start. */
   private byte[] findHolders() {
-    byte[] first = left.get(0).start;
+    byte[] first = remaining.get(0).start;
     holders.clear();
-    for (MergeInput cursor : left) {
+    for (MergeInput cursor : remaining) {
       int order = compareUnsigned(cursor.start, first);
       if (order < 0) {
         first = cursor.start;
@@ -141,10 +142,10 @@ public final class RangeMerger {
     };
   }
 
-  private void give(Output out, byte[] first, byte[] last) throws IOException {
+  private void emit(Output out, byte[] first, byte[] last) throws IOException {
     for (MergeInput holder : holders) {
       if (valueSources.contains(holder)) {
-        holder.give(out, first, last);
+        holder.emit(out, first, last);
       }
     }
   }
@@ -156,7 +157,7 @@ public final class RangeMerger {
   private byte[] before(byte[] key) {
     if (!encoding.hasOneLength()) {
       throw new IllegalArgumentException(
-          "%s: a range would have to end just before %s, and no %s key does; merge ranges that do not overlap"
+          "%s: a range would have to end just before %s, but %s keys have no predecessor; merge ranges that do not overlap"
               .formatted(
                   holders.get(0).index, Texts.quote(ByteKeys.format(encoding, key)), encoding));
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ActiveRanges implements Closeable {
   private static final long MAX_HEAP_BYTES = 16 << 20;
 
-  /** What an entry's objects take beyond the row's content. */
+  /** The heap overhead of an entry's objects. */
   private static final int ENTRY_BYTES = 200;
 
   @SuppressWarnings("ArrayRecordComponent") // Entries are never compared with equals.
@@ -82,7 +82,7 @@ public final class ActiveRanges implements Closeable {
   private final List<Run> runs = new ArrayList<>();
   private long heapBytes;
 
-  /** Creates an empty queue whose heap keeps within so many bytes. */
+  /** Creates an empty queue that uses at most {@code budget} bytes of heap. */
   public ActiveRanges(TempFolder scratch, long budget) {
     this.scratch = scratch;
     this.budget = Math.min(budget, MAX_HEAP_BYTES);

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** Sorts any number of signed integers within a budget of memory. */
+/** Sorts any number of signed integers within a memory budget. */
 public final class KeySorter implements Closeable {
   private static final int BLOCK = 4096;
 
@@ -17,7 +17,7 @@ public final class KeySorter implements Closeable {
   private long[] batch = new long[BLOCK];
   private int size;
 
-  /** Starts a sort that keeps within so many bytes of heap. */
+  /** Starts a sort that uses at most {@code budget} bytes of heap. */
   public KeySorter(TempFolder scratch, long budget) {
     runs = new SortedRuns(scratch, budget);
     capacity = (int) (runs.batchBytes() / Long.BYTES);
@@ -38,7 +38,7 @@ public final class KeySorter implements Closeable {
     }
   }
 
-  /** Gives back every key, ascending. */
+  /** Passes every key to the receiver, in ascending order. */
   public void drain(KeyConsumer receiver) throws IOException {
     if (size > 0) {
       submit();

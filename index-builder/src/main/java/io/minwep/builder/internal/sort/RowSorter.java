@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** Sorts any number of rows within a budget of memory. Identical ranges keep their order. */
+/** Sorts any number of rows within a memory budget. Identical ranges keep their order. */
 public final class RowSorter implements Closeable {
-  /** What a row's objects take beyond their content. */
+  /** The heap overhead of a row's objects. */
   private static final int ROW_BYTES = 152;
 
-  /** The head settles most comparisons without a visit to the key. */
+  /**
+   * {@code head} is the key's first eight bytes, which decide most comparisons without a cache
+   * miss.
+   */
   private record Entry(long head, Row row, int run) implements Comparable<Entry> {
     Entry(Row row, int run) {
       this(ByteKeys.head(row.key()), row, run);
@@ -49,7 +52,7 @@ public final class RowSorter implements Closeable {
   private long batchBytes;
   private int largestRow;
 
-  /** Starts a sort that keeps within so many bytes of heap. */
+  /** Starts a sort that uses at most {@code budget} bytes of heap. */
   public RowSorter(TempFolder scratch, long budget) {
     runs = new SortedRuns(scratch, budget);
   }
@@ -65,7 +68,7 @@ public final class RowSorter implements Closeable {
     }
   }
 
-  /** Gives back every row, ascending. */
+  /** Passes every row to the receiver, in ascending order. */
   public void drain(RowConsumer receiver) throws IOException {
     if (!batch.isEmpty()) {
       submit();

@@ -16,13 +16,13 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of an external sort that does not depend on what is sorted. Batches are sorted on
- * threads of their own while the next is gathered, and each becomes a <i>run</i> of one spool, in
- * the order of their arrival. So a merge that prefers the earlier run is stable.
+ * The part of an external sort that does not depend on what is sorted. Each batch is sorted on a
+ * background thread while the next is filled, and is then appended to a spool as a <i>run</i>. Runs
+ * keep the order of their batches, so a merge that prefers the earlier run is stable.
  */
 final class SortedRuns implements Closeable {
-  /** A larger batch sorts no faster for its size, and starts later. */
-  private static final long MOST_BATCH_BYTES = 32 << 20;
+  /** Larger batches sort no faster per entry, and delay the start of sorting. */
+  private static final long MAX_BATCH_BYTES = 32 << 20;
 
   private static final int THREADS = Math.min(Runtime.getRuntime().availableProcessors(), 8);
 
@@ -33,7 +33,7 @@ final class SortedRuns implements Closeable {
     void writeTo(Spool run) throws IOException;
   }
 
-  /** Joins some runs into one. */
+  /** Merges several runs into one. */
   interface Merge {
     void merge(List<Spool.Reader> runs, Spool out) throws IOException;
   }
@@ -44,7 +44,7 @@ final class SortedRuns implements Closeable {
   private @Nullable Future<?> latest;
   private Spool spool;
 
-  /** Where each run starts, and the last ends. */
+  /** The offset of each run in the spool, followed by the end of the last. */
   private List<Long> bounds = new ArrayList<>(List.of(0L));
 
   SortedRuns(TempFolder scratch, long budget) {
@@ -53,12 +53,12 @@ final class SortedRuns implements Closeable {
     spool = new Spool(scratch);
   }
 
-  /** Returns the room for a batch. Sorting one may take as much again. */
+  /** Returns the size limit of a batch. Sorting it may temporarily double its memory. */
   long batchBytes() {
-    return Math.min(budget / (2L * THREADS + 1), MOST_BATCH_BYTES);
+    return Math.min(budget / (2L * THREADS + 1), MAX_BATCH_BYTES);
   }
 
-  /** Takes a batch, having waited for a thread to be free. */
+  /** Starts sorting a batch, first waiting if every thread is busy. */
   void add(Batch batch) throws IOException {
     if (sorting.size() == THREADS) {
       await(sorting.remove());
@@ -73,18 +73,18 @@ final class SortedRuns implements Closeable {
   }
 
   /**
-   * Merges runs until the budget lets all be read at once, and returns their readers.
+   * Merges runs until all can be read at once within the budget, and returns their readers.
    *
    * @param entryBytes the most memory that one entry takes
    */
   List<Spool.Reader> finish(long entryBytes, Merge merge) throws IOException {
     await(latest);
-    int atOnce = MoreMath.clamp(budget / (Spool.BUFFER_BYTES + entryBytes), 2, 1 << 16);
-    while (bounds.size() - 1 > atOnce) {
+    int fanIn = MoreMath.clamp(budget / (Spool.BUFFER_BYTES + entryBytes), 2, 1 << 16);
+    while (bounds.size() - 1 > fanIn) {
       Spool merged = new Spool(scratch);
       Spool unmerged = spool;
       try (unmerged) {
-        bounds = mergeInto(merged, atOnce, merge);
+        bounds = mergeInto(merged, fanIn, merge);
       } finally {
         spool = merged;
       }
@@ -100,7 +100,7 @@ final class SortedRuns implements Closeable {
       try {
         await(latest);
       } catch (IOException e) {
-        interrupted |= Thread.interrupted(); // Nobody wants the runs, so no failure matters.
+        interrupted |= Thread.interrupted(); // The runs are discarded anyway.
       }
     }
     spool.close();
@@ -119,10 +119,10 @@ final class SortedRuns implements Closeable {
     return bounds.add(spool.length());
   }
 
-  private List<Long> mergeInto(Spool merged, int atOnce, Merge merge) throws IOException {
+  private List<Long> mergeInto(Spool merged, int fanIn, Merge merge) throws IOException {
     List<Long> ends = new ArrayList<>(List.of(0L));
-    for (int from = 0; from < bounds.size() - 1; from += atOnce) {
-      merge.merge(readers(from, Math.min(from + atOnce, bounds.size() - 1)), merged);
+    for (int from = 0; from < bounds.size() - 1; from += fanIn) {
+      merge.merge(readers(from, Math.min(from + fanIn, bounds.size() - 1)), merged);
       ends.add(merged.length());
     }
     return ends;

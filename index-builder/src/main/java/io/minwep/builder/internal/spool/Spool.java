@@ -9,12 +9,12 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes set aside to be read again in order. What outgrows a buffer goes to a temporary file. */
+/** An append-only buffer that is read back in order, and spills to a temporary file when full. */
 public final class Spool implements Closeable {
-  /** The memory that a spool takes, and each of its readers. */
+  /** The size of a spool's buffer, and of each reader's. */
   public static final int BUFFER_BYTES = 1 << 16;
 
-  private static final int LONGEST_COUNT = 10;
+  private static final int MAX_VARINT_BYTES = 10;
 
   private final TempFolder scratch;
   private final ByteBuffer tail = newBuffer();
@@ -26,33 +26,33 @@ public final class Spool implements Closeable {
     this.scratch = scratch;
   }
 
-  /** Returns the number of bytes put. */
+  /** Returns the number of bytes appended. */
   public long length() {
     return spilled + tail.position();
   }
 
   /** Appends four bytes. */
   public void putInt(int number) throws IOException {
-    room(Integer.BYTES).putInt(number);
+    reserve(Integer.BYTES).putInt(number);
   }
 
   /** Appends eight bytes. */
   public void putLong(long number) throws IOException {
-    room(Long.BYTES).putLong(number);
+    reserve(Long.BYTES).putLong(number);
   }
 
   /** Appends the first {@code count} of these as {@link #putLong} would. */
   public void putLongs(long[] numbers, int count) throws IOException {
     for (int done = 0, step; done < count; done += step) {
-      step = Math.min(count - done, room(Long.BYTES).remaining() / Long.BYTES);
+      step = Math.min(count - done, reserve(Long.BYTES).remaining() / Long.BYTES);
       tail.asLongBuffer().put(numbers, done, step);
       tail.position(tail.position() + step * Long.BYTES);
     }
   }
 
-  /** Appends a number that is mostly small, seven bits to a byte. */
+  /** Appends a varint: seven bits to a byte, lowest first. */
   public void putCount(long count) throws IOException {
-    room(LONGEST_COUNT);
+    reserve(MAX_VARINT_BYTES);
     long rest = count;
     for (; rest >>> 7 != 0; rest >>>= 7) {
       tail.put((byte) (rest | 0x80));
@@ -60,16 +60,16 @@ public final class Spool implements Closeable {
     tail.put((byte) rest);
   }
 
-  /** Appends some bytes after their count. */
+  /** Appends a varint length and then the bytes. */
   public void putString(byte[] bytes) throws IOException {
     putCount(bytes.length);
     for (int done = 0, step; done < bytes.length; done += step) {
-      step = Math.min(bytes.length - done, room(1).remaining());
+      step = Math.min(bytes.length - done, reserve(1).remaining());
       tail.put(bytes, done, step);
     }
   }
 
-  /** Returns a reader of everything. Nothing may be put while a reader is in use. */
+  /** Returns a reader of everything. Nothing may be appended while a reader is in use. */
   public Reader reader() {
     return new Reader(0, length());
   }
@@ -98,7 +98,7 @@ public final class Spool implements Closeable {
     }
   }
 
-  private ByteBuffer room(int bytes) throws IOException {
+  private ByteBuffer reserve(int bytes) throws IOException {
     if (tail.remaining() < bytes) {
       spill();
     }
@@ -123,7 +123,7 @@ public final class Spool implements Closeable {
     return ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Takes things out in the order and the form in which they were put. */
+  /** Reads values back in the order and with the types in which they were appended. */
   public final class Reader {
     private final ByteBuffer buffer = newBuffer().flip();
     private final long end;
@@ -139,19 +139,19 @@ public final class Spool implements Closeable {
       return buffer.hasRemaining() || position < end;
     }
 
-    /** Undoes {@link #putInt}. */
+    /** Reads what {@link #putInt} wrote. */
     public int nextInt() throws IOException {
-      return holding(Integer.BYTES).getInt();
+      return require(Integer.BYTES).getInt();
     }
 
-    /** Undoes {@link #putLong}. */
+    /** Reads what {@link #putLong} wrote. */
     public long nextLong() throws IOException {
-      return holding(Long.BYTES).getLong();
+      return require(Long.BYTES).getLong();
     }
 
-    /** Undoes {@link #putCount}. */
+    /** Reads what {@link #putCount} wrote. */
     public long nextCount() throws IOException {
-      holding(LONGEST_COUNT);
+      require(MAX_VARINT_BYTES);
       long count = 0;
       for (int shift = 0; ; shift += 7) {
         byte part = buffer.get();
@@ -162,17 +162,17 @@ public final class Spool implements Closeable {
       }
     }
 
-    /** Undoes {@link #putString}. */
+    /** Reads what {@link #putString} wrote. */
     public byte[] nextString() throws IOException {
       byte[] bytes = new byte[(int) nextCount()];
       for (int done = 0, step; done < bytes.length; done += step) {
-        step = MoreMath.clamp(holding(1).remaining(), 1, bytes.length - done);
+        step = MoreMath.clamp(require(1).remaining(), 1, bytes.length - done);
         buffer.get(bytes, done, step);
       }
       return bytes;
     }
 
-    private ByteBuffer holding(int bytes) throws IOException {
+    private ByteBuffer require(int bytes) throws IOException {
       if (buffer.remaining() < bytes && position < end) {
         refill();
       }

@@ -17,7 +17,8 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Where a build keeps its temporary files. The system removes each however the process ends.
+ * Where a build keeps its temporary files. The operating system deletes them even if the process is
+ * killed.
  *
  * @param target the index that is being built
  * @param folder the folder for the files
@@ -32,24 +33,25 @@ public record TempFolder(Path target, Path folder) {
     }
   }
 
-  /** Returns the place beside an index. */
+  /** Returns the folder that holds an index. */
   public static TempFolder beside(Path target) {
     Path folder = target.getParent();
     return new TempFolder(target, folder == null ? Path.of(".") : folder);
   }
 
-  /** Returns a place that the user chose, having checked it before any work is done. */
+  /** Returns a folder that the user chose. It is checked now, before any work is done. */
   public static TempFolder in(Path folder, Path target) throws IOException {
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new FileSystemException(
           folder.toString(),
           null,
-          "this is no folder that temporary files can be written to; create it, or choose another");
+          "the folder for temporary files is missing or not writable; create it, or choose"
+              + " another");
     }
     return new TempFolder(target, folder);
   }
 
-  /** The folder may be shared, so the file is for its owner alone. */
+  /** Creates a file that only its owner can access, since the folder may be shared. */
   FileChannel open() throws IOException {
     FileAttribute<?>[] mode =
         folder.getFileSystem().supportedFileAttributeViews().contains("posix")
