@@ -25,8 +25,8 @@ public final class Pin<T> implements AutoCloseable {
   }
 
   /**
-   * Returns the version, which stays open until the pin is closed. Close the pin, and not the
-   * index.
+   * Returns the version, which stays open until the pin is closed. Closing the index itself does
+   * nothing, as other threads share it.
    */
   public T index() {
     return index;

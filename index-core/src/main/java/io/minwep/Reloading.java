@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
 /**
@@ -12,12 +13,15 @@ import java.util.function.Consumer;
  *
  * <pre>{@code
  * ReloadingIndex live = ReloadingIndex.open(path);
+ * live.vetoIf("it is empty", (current, next) -> next.size() == 0);
+ * live.onReload(index -> log.info("now serving " + index));
  * live.watch(Duration.ofSeconds(5), failure -> log.warn(failure.getMessage()));
  * live.contains(42);
  * }</pre>
  *
- * <p>No lookup fails or waits because of a reload. A new file that is damaged, or has another type
- * of key or value, leaves the old one in use. An old version is closed when its last pin is closed.
+ * <p>No lookup fails or waits because of a reload. A new file that is damaged, has another type of
+ * key or value, or is vetoed leaves the old one in use, and {@link #status} says so. An old version
+ * is closed when its last pin is closed.
  *
  * @param <T> the kind of index
  */
@@ -35,19 +39,52 @@ public abstract sealed class Reloading<T> implements AutoCloseable
     return new Pin<>(version.index(), version::release);
   }
 
+  /** Returns the number of keys in the current version. */
+  public final long size() {
+    return reloader.size();
+  }
+
+  /** Tells which version serves and how reloading has fared. It never waits for a reload. */
+  public final ReloadStatus status() {
+    return new ReloadStatus(reloader.history());
+  }
+
+  /**
+   * Adds a check that every later version must pass, once it is verified and before it serves. If
+   * the test returns true or throws, the reload fails. Add vetoes before calling {@link #watch}.
+   *
+   * @param reason what the failure's message says, such as "it lost half its keys"
+   * @param test takes the current version and then the new one, which are open during the call
+   */
+  public final void vetoIf(String reason, BiPredicate<? super T, ? super T> test) {
+    reloader.addVeto(
+        Objects.requireNonNull(reason, "reason"), Objects.requireNonNull(test, "test"));
+  }
+
+  /**
+   * Adds a listener that gets every later version as soon as it serves. It runs on the thread that
+   * reloads, and the next reload waits for it. What it throws goes to that thread's
+   * uncaught-exception handler.
+   */
+  public final void onReload(Consumer<? super T> listener) {
+    reloader.addListener(Objects.requireNonNull(listener, "listener"));
+  }
+
   /**
    * Swaps in the file at the path, unless it is the one in use, and tells whether it did.
    *
-   * @throws IOException if that file cannot be used; the old one stays in use
+   * @throws IOException if that file cannot be used or is vetoed; the old one stays in use
    */
   public final boolean reload() throws IOException {
     return reloader.reload();
   }
 
   /**
-   * Starts a daemon thread that checks the path at this interval until the handle is closed. It
-   * reports each unusable file once, and tries again when the file changes, or on every hundredth
-   * check.
+   * Starts a daemon thread that checks the path at this interval. Only {@link #close} ends it: not
+   * an interrupt, an {@link Error} or a listener that throws.
+   *
+   * <p>It reports each unusable file once. It tries again as soon as the file changes, and
+   * otherwise after 1, 2, 4 and at most 100 checks.
    *
    * @throws IllegalStateException if the path is already being watched
    */

@@ -2,15 +2,14 @@ package io.minwep.internal.store;
 
 import io.minwep.IndexFormatException;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +24,13 @@ public final class Reloader<T> implements AutoCloseable {
   public static final class Version<T> {
     private final T index;
     private final Store store;
+    private final Runnable close;
     private final AtomicLong holders = new AtomicLong(1);
 
     private Version(T index, Store store) {
       this.index = index;
       this.store = store;
+      close = store.takeOwnership();
     }
 
     /** Returns the index. */
@@ -40,7 +41,7 @@ public final class Reloader<T> implements AutoCloseable {
     /** Gives up one hold. The last closes the index. */
     public void release() {
       if (holders.decrementAndGet() == 0) {
-        store.close();
+        close.run();
       }
     }
 
@@ -49,17 +50,22 @@ public final class Reloader<T> implements AutoCloseable {
     }
   }
 
+  private record Veto<T>(String reason, BiPredicate<? super T, ? super T> applies) {}
+
   private final Path path;
   private final OpenOptions options;
   private final KeyKind kind;
   private final Function<Store, T> newIndex;
+  private final List<Veto<T>> vetoes = new CopyOnWriteArrayList<>();
+  private final List<Consumer<? super T>> listeners = new CopyOnWriteArrayList<>();
   private volatile Version<T> current;
+  private volatile ReloadHistory history;
   private volatile boolean closed;
 
-  /** The file's {@link #stamp} when it was last loaded. */
-  private List<?> loaded;
+  /** The stamp of the current version, or null if that is not known. */
+  private @Nullable FileStamp loaded;
 
-  private @Nullable Thread watcher;
+  private @Nullable Watcher watcher;
 
   /** Opens and verifies the first version. */
   public Reloader(Path path, OpenOptions options, KeyKind kind, Function<Store, T> newIndex)
@@ -68,8 +74,10 @@ public final class Reloader<T> implements AutoCloseable {
     this.options = options.withVerification(true);
     this.kind = kind;
     this.newIndex = newIndex;
-    loaded = stamp(path);
+    FileStamp stamp = FileStamp.of(path);
     current = load();
+    loaded = confirm(stamp);
+    history = ReloadHistory.first();
   }
 
   /** Returns the current version, which stays open until the caller releases it. */
@@ -89,25 +97,60 @@ public final class Reloader<T> implements AutoCloseable {
     return current.index;
   }
 
+  /** Returns the number of keys in the current version. */
+  public long size() {
+    checkOpen();
+    return current.store.size();
+  }
+
+  /** Returns what has happened so far, without waiting for a reload. */
+  public ReloadHistory history() {
+    return history;
+  }
+
+  /** Adds a test of the current and the next version, which refuses the next by returning true. */
+  public void addVeto(String reason, BiPredicate<? super T, ? super T> applies) {
+    vetoes.add(new Veto<>(reason, applies));
+  }
+
+  /** Adds a receiver of each new version. */
+  public void addListener(Consumer<? super T> listener) {
+    listeners.add(listener);
+  }
+
   /** Swaps in the file at the path if it has changed, and tells whether it had. */
   public synchronized boolean reload() throws IOException {
+    return reload(FileStamp.of(path));
+  }
+
+  synchronized boolean reload(FileStamp stamp) throws IOException {
     checkOpen();
-    List<?> stamp = stamp(path);
     if (stamp.equals(loaded)) {
+      history = history.checked(false);
       return false;
     }
     Version<T> old = current;
-    Version<T> next = load();
-    Optional<String> change = changeOfType(old.store, next.store);
-    if (change.isPresent()) {
-      next.release();
-      throw new IndexFormatException(
-          path.toString(), change.get() + "; rebuild it as before, or restart");
+    Version<T> next;
+    try {
+      next = loadSuccessor(old);
+    } catch (IOException e) {
+      history = history.failed(e);
+      throw e;
     }
-    loaded = stamp;
     current = next;
-    old.release();
+    try {
+      history = history.loaded();
+      loaded = confirm(stamp);
+    } finally {
+      old.release();
+    }
+    announce(next.index);
     return true;
+  }
+
+  /** Records a poll that found the file that failed before, and did not try it again. */
+  synchronized void noteCheck() {
+    history = history.checked(history.stale());
   }
 
   /** Starts the thread that polls the path. */
@@ -116,56 +159,74 @@ public final class Reloader<T> implements AutoCloseable {
     if (watcher != null) {
       throw new IllegalStateException(path + ": the path is being watched already");
     }
-    watcher = new Thread(() -> poll(interval, onFailure), "minwep-reload");
-    watcher.setDaemon(true);
-    watcher.start();
+    Watcher started = new Watcher(this, path, interval, onFailure);
+    started.start();
+    watcher = started;
   }
 
   @Override
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      LockSupport.unpark(watcher);
+      if (watcher != null) {
+        watcher.stop();
+      }
       current.release();
     }
   }
 
-  private void poll(Duration interval, Consumer<? super IOException> onFailure) {
-    List<?> refused = null;
-    for (long round = 1; !closed; round++) {
-      LockSupport.parkNanos(interval.toNanos());
-      List<?> stamp = stamp(path);
-      boolean reported = stamp.equals(refused);
-      if (!reported || round % 100 == 0) {
-        IOException failure = tryReload();
-        refused = failure == null ? null : stamp;
-        // If the file changed meanwhile, the failure may be the new file's. The next round decides.
-        if (failure != null && !reported && !closed && stamp.equals(stamp(path))) {
-          report(failure, onFailure);
-        }
+  /** Opens the file at the path and has it pass every check. Any failure is an IOException. */
+  private Version<T> loadSuccessor(Version<T> old) throws IOException {
+    try {
+      Version<T> next = load();
+      try {
+        checkTypes(old.store, next.store);
+        checkVetoes(old, next);
+        checkOpen(); // A veto may have closed the handle.
+        return next;
+      } catch (Throwable e) {
+        next.release();
+        throw e;
+      }
+    } catch (RuntimeException | Error e) {
+      throw new IOException(
+          path + ": the new version could not be loaded, and the old one stays in use: " + e, e);
+    }
+  }
+
+  private void checkTypes(Store old, Store next) throws IndexFormatException {
+    Optional<String> change = changeOfType(old, next);
+    if (change.isPresent()) {
+      throw new IndexFormatException(
+          path.toString(), change.get() + "; rebuild it as before, or restart");
+    }
+  }
+
+  private void checkVetoes(Version<T> old, Version<T> next) throws IOException {
+    for (Veto<T> veto : vetoes) {
+      if (veto.applies.test(old.index, next.index)) {
+        throw new FileSystemException(
+            path.toString(),
+            null,
+            "the new version, of %s keys, was vetoed: %s; the old one, of %s keys, stays in use until another is published"
+                .formatted(next.store.size(), veto.reason, old.store.size()));
       }
     }
   }
 
-  private @Nullable IOException tryReload() {
-    try {
-      reload();
-      return null;
-    } catch (IOException e) {
-      return e;
-    } catch (RuntimeException | InternalError e) {
-      return new IOException(path + ": the new file could not be read: " + e, e);
+  private void announce(T index) {
+    for (Consumer<? super T> listener : listeners) {
+      try {
+        listener.accept(index);
+      } catch (Throwable thrown) {
+        Watcher.reportUncaught(thrown);
+      }
     }
   }
 
-  /** A listener's failure must not end the watching. */
-  private static void report(IOException failure, Consumer<? super IOException> listener) {
-    try {
-      listener.accept(failure);
-    } catch (RuntimeException e) {
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
-    }
+  /** A stamp taken before a load is that of the loaded file only if it is the same afterwards. */
+  private @Nullable FileStamp confirm(FileStamp stamp) {
+    return stamp.isComplete() && stamp.equals(FileStamp.of(path)) ? stamp : null;
   }
 
   private void checkOpen() {
@@ -186,16 +247,5 @@ public final class Reloader<T> implements AutoCloseable {
     return next.valueType() == old.valueType()
         ? Optional.empty()
         : Optional.of("its values are " + next.valueType() + ", and were " + old.valueType());
-  }
-
-  /** Identifies the file at a path. It is empty if there is none, and opening then says why. */
-  private static List<?> stamp(Path path) {
-    try {
-      Path latest = Files.isDirectory(path) ? ShardFolder.manifestIn(path) : path;
-      BasicFileAttributes file = Files.readAttributes(latest, BasicFileAttributes.class);
-      return Arrays.asList(latest, file.fileKey(), file.lastModifiedTime(), file.size());
-    } catch (IOException e) {
-      return List.of();
-    }
   }
 }

@@ -2,6 +2,7 @@ package io.minwep.internal.store;
 
 import io.minwep.internal.format.Manifest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,9 @@ public final class ShardFolder {
                 + " job that writes the folder finish");
       }
       return folder.resolve(names.get(0));
+    } catch (UncheckedIOException e) {
+      throw new IOException(
+          folder + ": the folder could not be listed: " + e.getMessage() + "; check its disk", e);
     }
   }
 }

@@ -39,6 +39,7 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   private final NumaLocal<RangeEnds> ends;
 
   private volatile boolean closed;
+  private volatile boolean owned;
 
   Store(
       String source,
@@ -172,8 +173,20 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
     return new UncheckedIOException(damage.getMessage(), damage);
   }
 
+  /** Makes {@link #close} do nothing, and returns the only way left to close the store. */
+  final Runnable takeOwnership() {
+    owned = true;
+    return this::closeNow;
+  }
+
   @Override
-  public final synchronized void close() {
+  public final void close() {
+    if (!owned) {
+      closeNow();
+    }
+  }
+
+  private synchronized void closeNow() {
     if (!closed) {
       closed = true;
       Stream.of(integerSearch, bytesSearch, values, ends).forEach(NumaLocal::close);

@@ -1,0 +1,165 @@
+package io.minwep.builder.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.minwep.Index;
+import io.minwep.IndexOptions;
+import io.minwep.KeyType;
+import io.minwep.Pin;
+import io.minwep.Placement;
+import io.minwep.ReloadingIndex;
+import io.minwep.builder.ShardFolders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reloading neither stops nor misses a version. */
+@Timeout(60)
+class WatcherTest {
+  private static final Duration OFTEN = Duration.ofMillis(1);
+
+  @TempDir Path folder;
+  private Path path;
+  private final FaultyFiles files = new FaultyFiles();
+  private final BlockingQueue<IOException> failures = new LinkedBlockingQueue<>();
+
+  @BeforeEach
+  void buildAnIndex() throws IOException {
+    path = Evens.build(folder.resolve("live"), 10);
+  }
+
+  @Test
+  void aPassingOutOfMemoryErrorIsReportedAndTheSameFileIsTriedAgain() throws Exception {
+    try (ReloadingIndex live = ReloadingIndex.open(files.wrap(path))) {
+      AtomicBoolean first = new AtomicBoolean(true);
+      files.fault =
+          (operation, file) -> {
+            if (first.getAndSet(false)) {
+              throw new OutOfMemoryError("Java heap space");
+            }
+          };
+      Evens.build(path, 20);
+      live.watch(OFTEN, failures::add);
+      assertThat(failures.take())
+          .hasMessageContainingAll(path.toString(), "Java heap space")
+          .hasCauseInstanceOf(OutOfMemoryError.class);
+      await(() -> live.contains(30));
+    }
+  }
+
+  @Test
+  void theWatcherOutlivesAListenersErrorAndAHandlerThatThrows() throws Exception {
+    BlockingQueue<Throwable> uncaught = new LinkedBlockingQueue<>();
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
+      Files.delete(path);
+      live.watch(
+          OFTEN,
+          failure -> {
+            Thread.currentThread()
+                .setUncaughtExceptionHandler(
+                    (thread, thrown) -> {
+                      uncaught.add(thrown);
+                      throw new IllegalStateException("the handler is broken too");
+                    });
+            throw new NoClassDefFoundError("Logger");
+          });
+      assertThat(uncaught.take()).hasMessage("Logger");
+      Evens.build(path, 20);
+      await(() -> live.contains(30));
+    }
+  }
+
+  @Test
+  void theWatcherOutlivesAFolderThatFailsWhileItIsListed() throws Exception {
+    ShardFolders.publish(folder, KeyType.I64, new long[] {1, 2}, 2);
+    try (ReloadingIndex live = ReloadingIndex.open(files.wrap(folder))) {
+      files.fault =
+          (operation, file) -> {
+            throw new IOException("Stale file handle");
+          };
+      live.watch(OFTEN, failures::add);
+      assertThat(failures.take()).hasMessageContaining("Stale file handle");
+      files.fault = (operation, file) -> {};
+      ShardFolders.publish(folder, KeyType.I64, new long[] {1, 30}, 2);
+      await(() -> live.contains(30));
+    }
+  }
+
+  @Test
+  void theWatcherOutlivesInterruptsAndReportsNone() throws Exception {
+    try (ReloadingIndex live = ReloadingIndex.open(files.wrap(path))) {
+      AtomicBoolean first = new AtomicBoolean(true);
+      files.fault =
+          (operation, file) -> {
+            if (first.getAndSet(false)) {
+              Thread.currentThread().interrupt();
+            }
+          };
+      Evens.build(path, 20);
+      live.watch(OFTEN, failures::add);
+      await(() -> live.contains(30));
+      assertThat(failures).isEmpty();
+    }
+  }
+
+  @Test
+  void aCopySeesANewFileWithTheOldOnesInodeSizeAndTime() throws IOException {
+    byte[] next = Files.readAllBytes(Evens.build(folder.resolve("next"), 11));
+    assertThat(next).hasSize((int) Files.size(path));
+    FileTime time = Files.getLastModifiedTime(path);
+    try (ReloadingIndex live =
+        ReloadingIndex.open(path, IndexOptions.defaults().withPlacement(Placement.COPIED))) {
+      Files.setLastModifiedTime(Files.write(path, next), time);
+      assertThat(live.reload()).isTrue();
+      assertThat(live.contains(20)).isTrue();
+      assertThat(live.reload()).isFalse();
+    }
+  }
+
+  @Test
+  void aFileThatIsSwappedWhileItLoadsAndThenPutBackIsNotMissed() throws IOException {
+    Path other = Evens.build(folder.resolve("other"), 20);
+    Path aside = folder.resolve("aside");
+    files.fault =
+        (operation, file) -> {
+          if (Files.exists(other)) {
+            Files.move(path, aside);
+            Files.move(other, path);
+          }
+        };
+    try (ReloadingIndex live = ReloadingIndex.open(files.wrap(path))) {
+      assertThat(live.contains(30)).isTrue();
+      Files.delete(path);
+      Files.move(aside, path);
+      assertThat(live.reload()).isTrue();
+      assertThat(live.contains(30)).isFalse();
+    }
+  }
+
+  @Test
+  void closingAPinnedIndexLeavesItOpenForEveryoneElse() throws IOException {
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
+      try (Pin<Index> pin = live.pin();
+          Index index = pin.index()) {
+        assertThat(index.contains(2)).isTrue();
+      }
+      assertThat(live.contains(2)).isTrue();
+    }
+  }
+
+  static void await(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean()) {
+      Thread.sleep(1);
+    }
+  }
+}
