@@ -1,10 +1,9 @@
 package io.minwep.builder.internal.publish;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.minwep.builder.internal.Links;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,41 +13,38 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.HexFormat;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A hidden temp file beside the target. It either replaces the target atomically or is deleted. */
 public final class PendingFile implements Closeable {
+  /** The file to replace, after any symbolic links. */
   private final Path target;
+
+  private final FileAccess access;
   private final Path path;
   private final FileChannel channel;
   private final Sink sink;
   private @Nullable FileLock lock;
+  private boolean published;
 
   /** Creates the hidden file, and opens a sink on it. */
-  public PendingFile(Path target, Sink.Opener opener) throws IOException {
-    checkReplaceable(target);
-    this.target = target;
-    path = newName(target);
+  public PendingFile(Path output, Sink.Opener opener) throws IOException {
+    checkReplaceable(output);
+    target = Links.follow(output);
+    access = new FileAccess(target);
+    path = TempFileNames.beside(target);
     try {
-      channel = FileChannel.open(path, CREATE_NEW, READ, WRITE);
+      channel = access.create(path);
     } catch (FileSystemException e) {
-      throw cannotCreate(target, e);
+      throw cannotCreate(output.equals(target) ? output.toString() : output + " -> " + target, e);
     }
     lock = TempFileCleaner.watch(path, channel);
     try {
       sink = opener.open(path, channel);
     } catch (IOException | RuntimeException | Error e) {
-      discard(path, channel);
+      discard();
       throw e;
     }
-  }
-
-  private static Path newName(Path target) {
-    String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-    return target.resolveSibling(TempFileCleaner.PREFIX + unique + TempFileCleaner.SUFFIX);
   }
 
   /** Returns the channel, for reading back what was written. */
@@ -64,15 +60,16 @@ public final class PendingFile implements Closeable {
   /** Truncates the file to {@code length}, syncs it, and renames it over the target. */
   public void publish(long length) throws IOException {
     sink.release();
+    access.copyTo(path);
     if (lock != null) {
-      // If the sink closed a descriptor of its own, the system has dropped this process's lock.
+      // Either of those may have closed a descriptor, which drops this process's lock.
       lock.release();
       lock = channel.tryLock();
     }
     channel.truncate(length);
-    keepPermissions();
     channel.force(true);
     Files.move(path, target, ATOMIC_MOVE);
+    published = true;
     forceFolder();
   }
 
@@ -83,38 +80,31 @@ public final class PendingFile implements Closeable {
     } catch (IOException e) {
       // Either publish() has already thrown this, or the file is being discarded.
     } finally {
-      discard(path, channel);
+      discard();
     }
   }
 
-  private static void discard(Path path, FileChannel channel) throws IOException {
+  private void discard() throws IOException {
     try (channel) {
       Files.deleteIfExists(path);
+    } catch (IOException e) {
+      if (!published) {
+        throw e;
+      }
     } finally {
       TempFileCleaner.forget(path);
     }
   }
 
-  /** Copies the old file's permissions, so that a rebuild does not make a private index public. */
-  private void keepPermissions() throws IOException {
-    PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-    if (old != null && Files.exists(target)) {
-      Files.setPosixFilePermissions(path, old.readAttributes().permissions());
-    }
-  }
-
   /**
-   * Syncs the folder to make the rename durable. Skipped on Windows, which cannot open a folder.
+   * Syncs the folder to make the rename durable, where that is possible: Windows cannot open a
+   * folder, and some network disks cannot sync one.
    */
-  private void forceFolder() throws IOException {
-    FileChannel folder;
-    try {
-      folder = FileChannel.open(target.resolveSibling("."), READ);
-    } catch (AccessDeniedException e) {
-      return;
-    }
-    try (folder) {
+  private void forceFolder() {
+    try (FileChannel folder = FileChannel.open(target.resolveSibling("."), READ)) {
       folder.force(true);
+    } catch (IOException e) {
+      // Readers already see the new index, so the build must not report that it failed.
     }
   }
 
@@ -129,8 +119,7 @@ public final class PendingFile implements Closeable {
     }
   }
 
-  private static IOException cannotCreate(Path target, FileSystemException cause) {
-    String name = target.toString();
+  private static IOException cannotCreate(String name, FileSystemException cause) {
     IOException explained;
     if (cause instanceof NoSuchFileException) {
       explained =

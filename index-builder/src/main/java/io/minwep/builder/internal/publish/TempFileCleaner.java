@@ -11,24 +11,25 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Deletes the temp files of builds that were never closed. A shutdown hook does so when the JVM
- * exits or gets SIGTERM. After SIGKILL or a power cut, the next build in the folder does: a running
- * build locks its file before the first write, and the system releases the lock when the process
- * dies.
+ * exits or gets SIGTERM. After SIGKILL, the next build in the folder does: a running build locks
+ * its file before the first write, and the system releases the lock when the process dies. A file
+ * from another host, or from before a reboot, must also have lain untouched for a week, since the
+ * lock on it may not be visible here.
  *
  * <p>Cleanup is best-effort: a failure here never fails a build.
  */
 final class TempFileCleaner {
-  static final String PREFIX = ".minwep-";
-  static final String SUFFIX = ".tmp";
-
   /** An empty file younger than this is kept, because its build may be about to lock it. */
   private static final long GRACE_MILLIS = 60_000;
+
+  private static final long OTHER_HOST_GRACE_MILLIS = Duration.ofDays(7).toMillis();
 
   private static final Set<Path> LIVE = new HashSet<>();
 
@@ -72,8 +73,7 @@ final class TempFileCleaner {
   }
 
   private static void deleteAbandoned(Path folder) throws IOException {
-    try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(folder, PREFIX + "[0-9a-f]".repeat(16) + SUFFIX)) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, TempFileNames::matches)) {
       for (Path file : files) {
         // Closing any channel to a file would drop this process's lock on it.
         if (LIVE.stream().noneMatch(live -> live.endsWith(file.getFileName()))
@@ -87,7 +87,11 @@ final class TempFileCleaner {
   private static void deleteIfAbandoned(Path file) {
     try {
       long age = System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
-      if (Files.size(file) > 0 || age > GRACE_MILLIS) {
+      boolean oldEnough =
+          TempFileNames.isFromAnotherHost(file)
+              ? age > OTHER_HOST_GRACE_MILLIS
+              : Files.size(file) > 0 || age > GRACE_MILLIS;
+      if (oldEnough) {
         try (FileChannel channel = FileChannel.open(file, WRITE);
             FileLock lock = channel.tryLock()) {
           if (lock != null) {

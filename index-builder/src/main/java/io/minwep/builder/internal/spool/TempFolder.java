@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.minwep.builder.internal.Links;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
@@ -34,8 +35,8 @@ public record TempFolder(Path target, Path folder) {
   }
 
   /** Returns the folder that holds an index. */
-  public static TempFolder beside(Path target) {
-    Path folder = target.getParent();
+  public static TempFolder beside(Path target) throws IOException {
+    Path folder = Links.follow(target).getParent();
     return new TempFolder(target, folder == null ? Path.of(".") : folder);
   }
 
