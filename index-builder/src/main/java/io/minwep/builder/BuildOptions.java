@@ -93,6 +93,21 @@ public final class BuildOptions {
   }
 
   /**
+   * Sets how many keys the index must have, after duplicates are dropped. With fewer, finishing or
+   * merging throws an {@link java.io.IOException} and leaves any old index in place. A range counts
+   * as one key. The default is 0.
+   *
+   * @throws IllegalArgumentException if the count is negative
+   */
+  public BuildOptions withMinKeys(long minKeys) {
+    if (minKeys < 0) {
+      throw new IllegalArgumentException(
+          "the minimum number of keys cannot be negative: " + minKeys);
+    }
+    return with(next -> next.minKeys = minKeys);
+  }
+
+  /**
    * Sets whether keys may come in any order. Sorting starts only if a key arrives out of order. It
    * uses several threads and the temp folder. The default is false.
    */

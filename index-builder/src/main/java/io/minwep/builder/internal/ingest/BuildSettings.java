@@ -25,6 +25,7 @@ public final class BuildSettings implements Cloneable {
   public Overlaps overlaps = Overlaps.FAIL;
   public boolean coalescing;
   public long expectedKeys;
+  public long minKeys;
   public boolean sorting;
   public long sortMemory = Math.min(Runtime.getRuntime().maxMemory() / 4, MAX_DEFAULT_SORT_MEMORY);
   public @Nullable Path tempFolder;

@@ -8,6 +8,7 @@ import io.minwep.builder.internal.write.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,17 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
   public final void checkOpen() {
     if (!open) {
       throw new IllegalStateException(path + ": the build has finished, failed or been closed");
+    }
+  }
+
+  /** Refuses to publish too few keys. Call this once {@link #size} is final. */
+  final void checkMinKeys() throws IOException {
+    if (size() < options.minKeys) {
+      throw new FileSystemException(
+          path.toString(),
+          null,
+          "the index would have %s key%s, and the minimum is %s, so nothing was written; check the input, or lower the minimum"
+              .formatted(size(), size() == 1 ? "" : "s", options.minKeys));
     }
   }
 

@@ -130,6 +130,7 @@ final class IntegerIngest extends Ingest {
       sorter.drain(this::writeSorted);
       sorter.close();
     }
+    checkMinKeys();
     writer.publish();
   }
 

@@ -130,6 +130,7 @@ public final class RowIngest extends Ingest {
       size = 0;
       drain(sorter, this::store);
     }
+    checkMinKeys();
     table.publish(writer, encoding, hasRanges, options.valueType);
   }
 
