@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Recovers the arguments. The JVM puts U+FFFD for any byte that the locale lacks, which in the C
- * locale is all but ASCII; a key so changed would be reported absent.
+ * Recovers non-ASCII arguments. The JVM replaces bytes that the locale cannot decode with U+FFFD,
+ * which in the C locale means all but ASCII, and such a key would then be reported absent.
  */
 final class Arguments {
   private Arguments() {}
 
-  /** Reads the changed ones again, as UTF-8, where the system still has their bytes. */
+  /** Decodes the damaged arguments again as UTF-8, if /proc has their original bytes. */
   static String[] recover(String[] args) {
     if (String.join("", args).indexOf('\ufffd') < 0) {
       return args;

@@ -57,7 +57,7 @@ final class DumpCommand implements Callable<Integer> {
         streams.out().line(row(any, rank));
       }
       if (end - first == index.size()) {
-        index.verify(); // or else a rebuild from the dump would give damage a new checksum
+        index.verify(); // Otherwise a rebuild from the dump would hide any damage.
       }
     }
     return Main.OK;

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The index that a command reads keys from. */
 final class IndexArgument {
-  /** Checking so small a file takes less time than starting the JVM. */
+  /** Verifying a file of this size takes less time than starting the JVM. */
   private static final long ALWAYS_VERIFIED_BYTES = 32 << 20;
 
   @Mixin IndexPath index = new IndexPath();

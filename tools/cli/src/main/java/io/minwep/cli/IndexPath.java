@@ -62,7 +62,7 @@ final class IndexPath {
       boolean wellFormed = part.strip().matches("\\d{1,6}(-\\d{1,6})?");
       if (!wellFormed || Integer.parseInt(ends[0]) > Integer.parseInt(ends[ends.length - 1])) {
         throw new InputException(
-            "--shards " + list, "this is no list of shards; give numbers from 0, as in 0,4-7");
+            "--shards " + list, "this is not a list of shards; give numbers from 0, as in 0,4-7");
       }
       IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
           .forEach(numbers::add);

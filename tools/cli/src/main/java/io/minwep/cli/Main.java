@@ -110,7 +110,7 @@ public final class Main {
     };
   }
 
-  /** Java can ask only about standard input and output together, so the launcher tells. */
+  /** Java cannot tell whether standard error is a terminal, so the launcher sets a property. */
   @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again
   private static boolean errIsTerminal() {
     String told = System.getProperty("minwep.terminal");

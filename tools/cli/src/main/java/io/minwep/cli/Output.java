@@ -15,7 +15,7 @@ final class Output {
   private final OutputStream out;
   private final StringBuilder pending = new StringBuilder();
 
-  /** The reader has all that it wants, as {@code head} soon does. That is no error. */
+  /** The reader closed the pipe, as {@code head} does. This is not an error. */
   static final class Closed extends IOException {
     private static final long serialVersionUID = 1;
   }
@@ -50,7 +50,9 @@ final class Output {
     }
   }
 
-  /** Java gives only a message, in the user's language; so break a pipe and compare. */
+  /**
+   * Java reports EPIPE only as a localised message, so this breaks a pipe and compares messages.
+   */
   private static boolean isBrokenPipe(IOException failure) throws IOException {
     Pipe pipe = Pipe.open();
     pipe.source().close();

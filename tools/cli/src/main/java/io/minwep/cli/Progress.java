@@ -28,7 +28,7 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  /** Says that the input has been read, though the work goes on. */
+  /** Shows that the input has been read, and the index is being written. */
   void finishing() {
     if (bar != null) {
       bar.setExtraMessage("writing").refresh();
@@ -46,7 +46,7 @@ final class Progress implements AutoCloseable {
   private ProgressBar start(List<Source> sources) {
     return ProgressBar.builder()
         .setTaskName("build")
-        .setInitialMax(Source.totalLength(sources).orElse(-1))
+        .setInitialMax(sources.isEmpty() ? -1 : Source.totalLength(sources).orElse(-1))
         .setUnit(" MiB", MIB)
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(200)

@@ -6,7 +6,7 @@ import java.text.Collator;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** Guesses by which order two keys were sorted, given that it was not that of their type. */
+/** Guesses how the input was sorted, from two keys that are out of order for their type. */
 final class SortOrderHints {
   private SortOrderHints() {}
 

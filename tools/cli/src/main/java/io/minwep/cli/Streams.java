@@ -8,7 +8,7 @@ import java.io.PrintWriter;
  *
  * @param in keys, when no file or argument gives them
  * @param out results
- * @param err all else
+ * @param err messages and progress
  * @param errIsTerminal whether a person is watching {@code err}
  */
 record Streams(InputStream in, Output out, PrintWriter err, boolean errIsTerminal) {}

@@ -125,7 +125,7 @@ class FuzzTest {
     }
   }
 
-  /** Long runs of plain lines take the fast path, and the dressed ones between them the other. */
+  /** Long runs of plain lines take the fast path, and the formatted ones between them the other. */
   @ParameterizedTest
   @CsvSource({"i64, 64, true", "u64, 64, false", "i32, 32, true", "u32, 32, false"})
   void numbersAreReadExactlyOrRefused(String type, int bits, boolean signed) {

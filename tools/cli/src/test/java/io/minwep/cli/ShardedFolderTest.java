@@ -29,7 +29,7 @@ class ShardedFolderTest {
     assertThat(Run.refusal(Run.of("contains", FOLDER, "--shards", "1-2", -295)))
         .contains("belongs to shard 0");
     assertThat(Run.refusal(Run.of("contains", FOLDER, "--shards", "2-1", 0)))
-        .contains("no list of shards");
+        .contains("not a list of shards");
     assertThat(Run.refusal(Run.of("dump", FOLDER, "--shards", "3"))).contains("no shard 3");
   }
 }

@@ -25,15 +25,16 @@ public record Column(String given) {
     }
   }
 
-  /** Tells whether only a header can say where it is. */
+  /** Tells whether the column is given by name, and so needs a header. */
   public boolean isNamed() {
     return !given.matches("\\d{1,9}");
   }
 
   /**
-   * Returns its index among so many names, or -1. Letter case counts only where it has to.
+   * Returns the column's index among the names, or -1. An exact match is preferred to one that
+   * ignores case.
    *
-   * @param place where the names stand
+   * @param place the location of the names, for error messages
    */
   public int findIn(List<String> names, String place) throws InputException {
     if (!isNamed()) {

@@ -4,9 +4,9 @@ import io.minwep.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A key, and what its row gives with it.
+ * A parsed row: its key, and its range end and value if it has them.
  *
- * @param text the key as it was written, less its padding
+ * @param text the key as it was written, trimmed
  * @param key its bytes; for an integer, those of {@code KeyEncoding.toBytes}
  * @param end the last key, if it starts a range
  * @param value its value, if one was asked for

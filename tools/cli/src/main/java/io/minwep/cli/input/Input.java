@@ -5,14 +5,14 @@ import java.util.OptionalLong;
 
 /** A source in a known format. It numbers its lines, rows or keys from 1. */
 public interface Input {
-  /** Passes on every key, in order, up to the end or the first mistake. */
+  /** Sends every key to the sink in order, and stops at the first error. */
   void read(EntrySink sink) throws IOException;
 
-  /** Returns about how many keys it has, if that can be told before it is read. */
+  /** Estimates the number of keys, if that is possible without reading them. */
   default OptionalLong count() throws IOException {
     return OptionalLong.empty();
   }
 
-  /** Says where a number is, as "ids.txt, line 3". */
+  /** Describes a line, row or key number for a message, as "ids.txt, line 3". */
   String place(long number);
 }

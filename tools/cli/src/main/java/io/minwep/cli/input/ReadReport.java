@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** What reading passed over or had to assume, so that neither happens unseen. */
+/** Records what the readers skipped and assumed, for the summary line. */
 public final class ReadReport {
   private static final int MOST_HEADINGS_SHOWN = 3;
 
@@ -32,7 +32,7 @@ public final class ReadReport {
   private final Set<String> headings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  /** Counts a line. */
+  /** Counts a skipped line. */
   public void skip(Skip reason, String line) {
     counts.merge(reason, 1L, Long::sum);
     if (reason == Skip.HEADING && headings.size() < MOST_HEADINGS_SHOWN) {
@@ -40,7 +40,7 @@ public final class ReadReport {
     }
   }
 
-  /** Keeps a remark, once. */
+  /** Adds a note to the summary, unless it is there already. */
   public void note(String remark) {
     notes.add(remark);
   }
@@ -50,7 +50,7 @@ public final class ReadReport {
     return counts.containsKey(Skip.HEADING) || counts.containsKey(Skip.NO_KEY);
   }
 
-  /** Returns, for one, "3 lines skipped (2 blank; 1 title or header: 'id')". */
+  /** Returns, for example, "3 lines skipped (2 blank; 1 title or header: 'id')". */
   public String skipped() {
     StringJoiner reasons = new StringJoiner("; ", " (", ")").setEmptyValue("");
     counts.forEach(
@@ -64,7 +64,7 @@ public final class ReadReport {
     return count(lines, "line") + " skipped" + reasons;
   }
 
-  /** Returns the remarks, each as a sentence to follow another. */
+  /** Returns the notes, as sentences to append to the summary. */
   public String notes() {
     return notes.stream().map(note -> ". Note: " + note).collect(joining());
   }

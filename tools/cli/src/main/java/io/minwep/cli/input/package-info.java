@@ -1,4 +1,4 @@
-/** What every reader of keys has in common, and the reader of bare keys. */
+/** Sources, options and the types that all readers share, and the reader of binary keys. */
 @NullMarked
 package io.minwep.cli.input;
 

@@ -1,4 +1,6 @@
-/** Reads keys from text as people save it: lists, tables and the output of SQL consoles. */
+/**
+ * Reads keys from text as people save it: lists, tables, JSON Lines and the output of SQL consoles.
+ */
 @NullMarked
 package io.minwep.cli.text;
 
