@@ -1,24 +1,16 @@
 package io.minwep.cli;
 
-import io.minwep.KeyType;
-import io.minwep.ValueType;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.SortedIndexBuilder;
-import io.minwep.cli.input.Column;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
-import io.minwep.cli.input.RawInput;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
-import io.minwep.cli.input.Source;
-import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -37,48 +29,21 @@ import picocli.CommandLine.Parameters;
       "  minwep build users.csv --key-column id --value-column name -o users.mwep"
     })
 final class BuildCommand implements Callable<Integer> {
-  private static final Path DASH = Path.of("-");
-
   @Parameters(
       paramLabel = "FILE",
-      description = "The files to read, one after another. With none, or -, standard input.")
+      description = "The files to read, in turn. With none, or -, standard input.")
   List<Path> files = new ArrayList<>();
 
-  @Mixin OutputOptions target = new OutputOptions();
-
   @Option(
-      names = "--type",
-      paramLabel = "TYPE",
-      description = "i64 (the default), u64, i32, u32, ipv4, string, hex, uuid or ip.")
-  @Nullable KeyType type;
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "INDEX",
+      description = OutputOptions.HELP)
+  Path output = Path.of("");
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description =
-          "text (the default), csv, tsv or parquet; raw: bare little-endian keys; sosd: the same"
-              + " after a count. Parquet, gzip and zstd are known by their content.")
-  Format format = Format.TEXT;
+  @Mixin OutputOptions writing = new OutputOptions();
 
-  @Option(
-      names = "--value-column",
-      paramLabel = "COLUMN",
-      converter = Column.Converter.class,
-      description = "The column of values.")
-  @Nullable Column value;
-
-  @Option(
-      names = "--value-type",
-      paramLabel = "TYPE",
-      description = "text (the default), integer, or bytes, which are written in hex.")
-  @Nullable ValueType valueType;
-
-  @Option(
-      names = "--end-column",
-      paramLabel = "COLUMN",
-      converter = Column.Converter.class,
-      description = "The column of the last key of each range.")
-  @Nullable Column end;
+  @Mixin ContentOptions content = new ContentOptions();
 
   @Option(names = "--sorted", description = "Refuse keys that are out of order; do not sort them.")
   boolean sorted;
@@ -99,95 +64,58 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Source> sources = sources();
-    ReadRequest request = request(sources);
-    ReadReport report = new ReadReport();
-    List<Input> inputs = new ArrayList<>();
-    for (Source source : sources) {
-      inputs.add(format.input(source, request, report));
-    }
-    String summary;
-    try (SortedIndexBuilder builder =
-            SortedIndexBuilder.createAny(target.path, options(request, inputs));
-        Progress progress = new Progress(streams, sources)) {
-      sources.forEach(source -> source.observe(progress::advance));
-      IndexLoader loader = new IndexLoader(builder, request.type(), inputs);
-      loader.build(progress::finishing);
-      String dropped = ReadReport.count(loader.given() - builder.size(), "duplicate") + " dropped";
-      summary =
-          target.summary(builder.size(), builder.keyType(), List.of(dropped, report.skipped()));
-    }
-    streams.err().println(summary + report.notes());
+    BuildInputs inputs = new BuildInputs(files, streams.in(), content, reading);
+    streams.err().println(build(inputs, output));
     return Main.OK;
   }
 
-  private List<Source> sources() throws IOException {
-    List<Source> sources = new ArrayList<>();
-    for (Path file : files.isEmpty() ? List.of(DASH) : files) {
-      sources.add(file.equals(DASH) ? Source.of(streams.in(), reading) : Source.of(file, reading));
-      Path read = file.equals(DASH) ? Path.of("/dev/stdin") : file;
-      if (Files.isRegularFile(target.path)
-          && Files.exists(read)
-          && Files.isSameFile(read, target.path)) {
-        throw new InputException(
-            target.path.toString(), "the index would replace its own input; give -o another name");
-      }
+  /** Writes the index, and returns the summary. */
+  private String build(BuildInputs inputs, Path index) throws IOException {
+    inputs.checkNotReplacedBy(index);
+    ReadReport report = new ReadReport();
+    List<Input> readers = new ArrayList<>();
+    for (BuildInputs.Part part : inputs.parts) {
+      readers.add(inputs.open(part, report));
     }
-    return sources;
+    try (SortedIndexBuilder builder =
+            SortedIndexBuilder.createAny(index, options(index, inputs.request, readers));
+        Progress progress = new Progress(streams, inputs.sources)) {
+      inputs.sources.forEach(source -> source.observe(progress::advance));
+      IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers);
+      loader.readAll();
+      progress.finishing();
+      loader.finish();
+      List<String> facts = new ArrayList<>();
+      facts.add(ReadReport.count(builder.duplicateCount(), "duplicate") + " dropped");
+      facts.add(report.skipped());
+      return writing.summary(index, builder.size(), builder.keyType(), facts) + report.notes();
+    }
   }
 
-  private ReadRequest request(List<Source> sources) throws InputException {
-    if (valueType != null && (value == null) != (valueType == ValueType.NONE)) {
-      throw new InputException(
-          "--value-type " + valueType, "a type of values and --value-column go together");
-    }
-    reading.table = format == Format.CSV || format == Format.TSV;
-    if (format == Format.TSV && reading.delimiter == null) {
-      reading.delimiter = '\t';
-    }
-    ValueType values =
-        value == null ? ValueType.NONE : valueType == null ? ValueType.TEXT : valueType;
-    return new ReadRequest(keyType(sources), reading, end, value, values, true);
-  }
-
-  private KeyEncoding keyType(List<Source> sources) throws InputException {
-    if (type != null || format != Format.SOSD) {
-      return type == null ? KeyEncoding.I64 : KeyEncoding.of(type);
-    }
-    for (Source source : sources) {
-      if (RawInput.sosdType(source).isEmpty()) {
-        throw new InputException(
-            source.name(), "its name has neither _uint32 nor _uint64; pass --type u32 or u64");
-      }
-    }
-    return sources.stream()
-        .map(source -> RawInput.sosdType(source).orElseThrow())
-        .max(Comparator.comparingInt(KeyEncoding::bytes))
-        .orElseThrow();
-  }
-
-  private BuildOptions options(ReadRequest request, List<Input> inputs) throws IOException {
+  private BuildOptions options(Path index, ReadRequest request, List<Input> inputs)
+      throws IOException {
     long keys = 0;
     for (Input input : inputs) {
       long count = input.count().orElse(-1);
       keys = count < 0 || keys < 0 ? -1 : keys + count;
     }
     BuildOptions options =
-        target
-            .options()
+        writing
+            .options(index)
             .withKeyType(request.type().type())
             .withValueType(request.valueType())
-            .withRanges(end != null || (request.acceptsNetworks() && !format.isRaw()))
+            .withRanges(
+                request.end() != null || (request.acceptsNetworks() && !content.format.isRaw()))
             .withSorting(!sorted)
             .withExpectedKeys(Math.clamp(keys, 0, TreeShape.MAX_KEYS));
     if (sortMemory == null) {
       return options;
     }
-    long most = (Runtime.getRuntime().maxMemory() / 2) >> 20;
-    if (sortMemory < 1 || sortMemory > most) {
+    long max = (Runtime.getRuntime().maxMemory() / 2) >> 20;
+    if (sortMemory < 1 || sortMemory > max) {
       throw new InputException(
           "--sort-memory " + sortMemory,
-          "give from 1 to " + most + ", half of the heap, or allow more, as with JAVA_OPTS=-Xmx4g");
+          "give from 1 to " + max + ", half of the heap, or allow more, as with JAVA_OPTS=-Xmx4g");
     }
     return options.withSortMemory((long) sortMemory << 20);
   }

@@ -8,6 +8,7 @@ import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
+import java.io.IOException;
 import java.util.Locale;
 
 /** The formats that a build reads. */
@@ -15,37 +16,44 @@ enum Format {
   TEXT,
   CSV,
   TSV,
+  PARQUET,
   RAW,
-  SOSD,
-  PARQUET;
+  SOSD;
 
-  /** Tells whether it holds integers and nothing else. */
+  /** Tells whether it holds binary integers and nothing else. */
   boolean isRaw() {
     return this == RAW || this == SOSD;
   }
 
-  Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
+  /** Returns the format of one source, which its content may decide. */
+  Format of(Source source) throws IOException {
     if (isRaw()) {
-      if (request.type().isBytes() || !request.isList()) {
-        throw new InputException(
-            "--format " + this, "it holds integer keys alone; leave out columns, and check --type");
-      }
-      return this == RAW
-          ? RawInput.raw(source, request.type())
-          : RawInput.sosd(source, request.type());
+      return this;
     }
     if (source.parquetFile().isPresent()) {
-      return new ParquetInput(source.parquetFile().orElseThrow(), request, report);
+      return PARQUET;
     }
-    if (this == PARQUET) {
-      throw new InputException(
-          source.name(), "this is no Parquet file, and a pipe will not do; name one, unpacked");
-    }
-    return new TextInput(source, request, report);
+    return this;
+  }
+
+  Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
+    return switch (this) {
+      case TEXT, CSV, TSV -> new TextInput(source, request, report);
+      case PARQUET ->
+          new ParquetInput(
+              source.parquetFile().orElseThrow(() -> notParquet(source)), request, report);
+      case RAW -> RawInput.raw(source, request.type());
+      case SOSD -> RawInput.sosd(source, request.type());
+    };
   }
 
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  private static InputException notParquet(Source source) {
+    return new InputException(
+        source.name(), "this is not a Parquet file; name one that is uncompressed, and not a pipe");
   }
 }

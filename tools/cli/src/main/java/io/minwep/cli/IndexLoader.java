@@ -14,8 +14,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Passes keys from inputs to a builder, and traces a refused key back to its place. A key's
- * position holds the index of its input above its number there.
+ * Sends keys from inputs to a builder, and traces a refused key back to its file and line. A key's
+ * position has the index of its input in the upper bits, and its line or row number in the lower.
  */
 final class IndexLoader implements EntrySink {
   private static final int NUMBER_BITS = 41;
@@ -24,9 +24,8 @@ final class IndexLoader implements EntrySink {
   private final KeyEncoding encoding;
   private final List<Input> inputs;
   private long firstPosition;
-  private long given;
 
-  /** The key last given and the one before it, for when they are out of order. */
+  /** The last two keys, for explaining why they are out of order. */
   private byte[] latest = {};
 
   private byte[] previous = {};
@@ -37,27 +36,29 @@ final class IndexLoader implements EntrySink {
     this.inputs = inputs;
   }
 
-  /** Reads every input, runs a step, and finishes the index. */
-  void build(Runnable afterReading) throws IOException {
+  /** Reads every input. */
+  void readAll() throws IOException {
     try {
       for (Input input : inputs) {
         input.read(this);
         firstPosition += 1L << NUMBER_BITS;
       }
-      afterReading.run();
+    } catch (RejectedKeyException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Finishes the index. */
+  void finish() throws IOException {
+    try {
       builder.finish();
     } catch (RejectedKeyException e) {
       throw explain(e);
     }
   }
 
-  /** Returns the number of keys that were read. */
-  long given() {
-    return given;
-  }
-
   @Override
-  public void add(long[] keys, int count, long number) throws IOException {
+  public void add(KeyEncoding type, long[] keys, int count, long number) throws IOException {
     builder.setPosition(firstPosition + number);
     int last = count - 1;
     try {
@@ -70,7 +71,6 @@ final class IndexLoader implements EntrySink {
         remember(encoding.toBytes(keys[i]));
       }
     }
-    given += count;
   }
 
   @Override
@@ -81,7 +81,6 @@ final class IndexLoader implements EntrySink {
       case IndexBuilder integers -> addTo(integers, entry);
       case BytesIndexBuilder bytes -> addTo(bytes, entry);
     }
-    given++;
   }
 
   private void addTo(IndexBuilder integers, Entry entry) throws IOException {

@@ -13,7 +13,6 @@ import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
 import io.minwep.cli.text.TextInput;
 import io.minwep.internal.format.ByteKeys;
-import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +44,7 @@ abstract class LookupCommand implements Callable<Integer> {
     this.streams = streams;
   }
 
-  /** Looks up a batch, and returns the answer for each place in it. */
+  /** Looks up a batch, and returns a function from each index in it to the answer. */
   abstract IntFunction<Optional<String>> answer(AnyIndex index, byte[][] keys);
 
   /** Returns what is printed for a key that has no answer. */
@@ -66,7 +65,7 @@ abstract class LookupCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     if (arguments.isEmpty()) {
-      VectorModule.load(); // Arguments are too few to repay the loading.
+      VectorModule.load(); // Not worth loading for a few arguments.
     }
     try (SortedIndex index = file.open()) {
       check(index);
@@ -100,22 +99,13 @@ abstract class LookupCommand implements Callable<Integer> {
     }
   }
 
-  /** Gathers keys, and answers them before any wait: a program can write a key and then read. */
+  /** Collects keys, and answers them before input blocks, so a caller can write one and read. */
   private final class Batch implements EntrySink {
     final AnyIndex index;
     final List<Entry> waiting = new ArrayList<>();
 
     Batch(AnyIndex index) {
       this.index = index;
-    }
-
-    @Override
-    public void add(long[] keys, int count, long number) throws IOException {
-      KeyEncoding type = index.encoding();
-      for (int i = 0; i < count; i++) {
-        String text = type == KeyEncoding.IPV4 ? Long.toString(keys[i]) : type.format(keys[i]);
-        add(new Entry(text, type.toBytes(keys[i]), null, null), number + i);
-      }
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -43,7 +44,14 @@ final class MergeCommand implements Callable<Integer> {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "INDEX", description = "The inputs.")
   List<Path> inputs = new ArrayList<>();
 
-  @Mixin OutputOptions target = new OutputOptions();
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "INDEX",
+      description = OutputOptions.HELP)
+  Path output = Path.of("");
+
+  @Mixin OutputOptions writing = new OutputOptions();
 
   private final Streams streams;
 
@@ -53,16 +61,16 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    BuildOptions options = target.options();
+    BuildOptions options = writing.options(output);
     try {
       long keys =
           switch (operation) {
-            case UNION -> IndexMerger.union(inputs, target.path, options);
-            case INTERSECT -> IndexMerger.intersect(inputs, target.path, options);
-            case SUBTRACT -> IndexMerger.subtract(inputs, target.path, options);
+            case UNION -> IndexMerger.union(inputs, output, options);
+            case INTERSECT -> IndexMerger.intersect(inputs, output, options);
+            case SUBTRACT -> IndexMerger.subtract(inputs, output, options);
           };
-      try (SortedIndex merged = SortedIndex.openAny(target.path, IndexOptions.defaults())) {
-        streams.err().println(target.summary(keys, merged.keyType(), List.of()));
+      try (SortedIndex merged = SortedIndex.openAny(output, IndexOptions.defaults())) {
+        streams.err().println(writing.summary(output, keys, merged.keyType(), List.of()));
       }
     } catch (RejectedKeyException e) {
       String other = input(e.otherPosition().orElse(e.position()));

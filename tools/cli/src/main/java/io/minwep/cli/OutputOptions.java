@@ -15,14 +15,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The index that a command writes, and how. */
+/** The options of the commands that write an index. */
 final class OutputOptions {
-  @Option(
-      names = {"-o", "--output"},
-      required = true,
-      paramLabel = "INDEX",
-      description = "The index to write. It replaces an older one in a single step.")
-  Path path = Path.of("");
+  static final String HELP = "The index to write. It replaces an older one in a single step.";
 
   @Option(
       names = "--duplicates",
@@ -46,16 +41,16 @@ final class OutputOptions {
 
   private final long start = System.nanoTime();
 
-  /** Returns what to do about a refused key, in the words of the command line. */
+  /** Returns the remedy for a refused key, in terms of command-line options. */
   static String remedy(RejectedKeyException refusal) {
     return switch (refusal.reason()) {
       case DUPLICATE -> "remove it, or choose another --duplicates rule";
-      case CONFLICT -> "remove one, or choose with --duplicates first, last or keep";
+      case CONFLICT -> "remove one, or choose with --duplicates first or last";
       default -> refusal.remedy();
     };
   }
 
-  BuildOptions options() throws InputException {
+  BuildOptions options(Path path) throws InputException {
     if (path.toString().equals("-")) {
       throw new InputException("-o -", "an index cannot go to standard output; name a file");
     }
@@ -64,8 +59,8 @@ final class OutputOptions {
     return temp == null ? options : options.withTempFolder(temp);
   }
 
-  /** Returns, for one, "ids.mwep: 3 i64 keys, 1 duplicate dropped, 4120 bytes, 0.1 s". */
-  String summary(long keys, KeyType type, List<String> facts) throws IOException {
+  /** Returns, for example, "ids.mwep: 3 i64 keys, 1 duplicate dropped, 4120 bytes, 0.1 s". */
+  String summary(Path path, long keys, KeyType type, List<String> facts) throws IOException {
     return String.format(
         Locale.ROOT,
         "%s: %s%s, %d bytes, %.1f s",

@@ -1,18 +1,26 @@
 package io.minwep.cli.input;
 
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 
-/** Takes what an {@link Input} reads. */
+/** Receives what an {@link Input} reads. */
 public interface EntrySink {
-  /** The most keys that come at once. */
+  /** The maximum number of keys in one call. */
   int BLOCK = 4096;
 
-  /** Takes integers that were written in their plainest form, one after another from a number. */
-  void add(long[] keys, int count, long number) throws IOException;
+  /**
+   * Receives plain decimal or binary integers, from consecutive lines starting at {@code number}.
+   */
+  default void add(KeyEncoding type, long[] keys, int count, long number) throws IOException {
+    for (int i = 0; i < count; i++) {
+      String text = type == KeyEncoding.IPV4 ? Long.toString(keys[i]) : type.format(keys[i]);
+      add(new Entry(text, type.toBytes(keys[i]), null, null), number + i);
+    }
+  }
 
-  /** Takes any other key. */
+  /** Receives any other key. */
   void add(Entry entry, long number) throws IOException;
 
-  /** Learns that the input may now have to wait for more. */
+  /** Called before a read that may block, so that pending answers can be written. */
   default void flush() throws IOException {}
 }

@@ -63,7 +63,7 @@ public final class RawInput implements Input {
       for (int read; (read = in.readNBytes(bytes.array(), 0, bytes.capacity())) > 0; ) {
         long number = length / stored.bytes() + 1;
         length += read;
-        sink.add(keys, decode(bytes, read / stored.bytes(), keys, number), number);
+        sink.add(wanted, keys, decode(bytes, read / stored.bytes(), keys, number), number);
       }
       checkLength(length, stated);
     }

@@ -8,56 +8,67 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is wanted of an input.
+ * What to read from an input, and how.
  *
- * @param type the type of its keys
- * @param options how it is written
- * @param end the column of the ends of ranges
- * @param value the column of values
- * @param valueType the type of those
- * @param building whether this is for a build, which takes networks as keys and acts on nothing
- *     until it has read everything
+ * @param type the key type
+ * @param options how the input is written
+ * @param end the column that holds the last key of each range
+ * @param values the columns of the value; several are stored as one JSON object
+ * @param valueType the value type
+ * @param purpose whether this is for a build or a lookup
  */
 public record ReadRequest(
     KeyEncoding type,
     InputOptions options,
     @Nullable Column end,
-    @Nullable Column value,
+    List<Column> values,
     ValueType valueType,
-    boolean building) {
+    Purpose purpose) {
 
-  /** Returns the request of a lookup. */
+  /** A build accepts networks, and may resolve an ambiguous key by later rows. A lookup cannot. */
+  public enum Purpose {
+    LOOKUP,
+    BUILD
+  }
+
+  /** Returns the request for a lookup. */
   public static ReadRequest ofKeys(KeyEncoding type, InputOptions options) {
-    return new ReadRequest(type, options, null, null, ValueType.NONE, false);
+    return new ReadRequest(type, options, null, List.of(), ValueType.NONE, Purpose.LOOKUP);
   }
 
-  /** Returns the request that takes the same keys as this, and nothing beside them. */
+  /** Returns this request without its end and value columns. */
   public ReadRequest keysOnly() {
-    return new ReadRequest(type, options, null, null, ValueType.NONE, building);
+    return new ReadRequest(type, options, null, List.of(), ValueType.NONE, purpose);
   }
 
-  /** Returns the key's column, then those of the end and the value if they are wanted. */
+  /** Returns the key's column, then those of the end and the values, if any. */
   public List<Column> columns() {
     Column key = Objects.requireNonNullElse(options.key, new Column("1"));
-    return Stream.of(key, end, value).filter(Objects::nonNull).toList();
+    return Stream.concat(Stream.of(key, end).filter(Objects::nonNull), values.stream()).toList();
   }
 
-  /** Tells whether nothing has said that there are columns. */
+  /** Tells whether any option names a column. */
+  public boolean choosesColumns() {
+    return options.key != null || end != null || !values.isEmpty();
+  }
+
+  /** Tells whether the input is a plain list: no option says that it has columns. */
   public boolean isList() {
-    return options.key == null
-        && end == null
-        && value == null
-        && options.delimiter == null
-        && !options.table;
+    return !choosesColumns() && options.delimiter == null && !options.table;
   }
 
-  /** Tells whether any text is a key, so that none can be known as something else by its look. */
+  /** Tells whether keys are strings. Any text is then a key, so titles cannot be recognised. */
   public boolean hasStringKeys() {
     return type == KeyEncoding.STRING;
   }
 
-  /** Tells whether a key may be a network, as 10.0.0.0/8. */
+  /** Tells whether keys are IP addresses. */
+  public boolean hasAddressKeys() {
+    return type == KeyEncoding.IPV4 || type == KeyEncoding.IP;
+  }
+
+  /** Tells whether a key may be a network or a range, such as 10.0.0.0/8. */
   public boolean acceptsNetworks() {
-    return building && end == null && (type == KeyEncoding.IPV4 || type == KeyEncoding.IP);
+    return purpose != Purpose.LOOKUP && end == null && hasAddressKeys();
   }
 }

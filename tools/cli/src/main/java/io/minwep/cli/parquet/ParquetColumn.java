@@ -2,63 +2,61 @@ package io.minwep.cli.parquet;
 
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
-import dev.hardwood.reader.RowReader;
+import dev.hardwood.row.StructAccessor;
 import dev.hardwood.schema.ColumnSchema;
+import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.text.Unicode;
-import io.minwep.internal.Texts;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 
-/** Writes the cells of one column as text. A null is empty. */
+/** Reads the cells of one column as fields. */
 final class ParquetColumn {
-  private final String name;
+  final ColumnSchema schema;
+
   private final boolean unsigned;
   private final boolean characters;
 
-  /** Takes whether bytes of no stated kind are text, as older writers leave strings. */
-  ParquetColumn(ColumnSchema column, boolean bytesAreText, String file) throws InputException {
-    name = column.fieldPath().toString();
-    if (!name.equals(column.name()) || column.maxRepetitionLevel() > 0) {
-      throw new InputException(
-          file, "column " + Texts.quote(name) + " is nested; export it as a column of its own");
-    }
-    LogicalType kind = column.logicalType();
+  /** Takes whether bytes with no logical type are text. */
+  ParquetColumn(ColumnSchema schema, boolean bytesAreText) {
+    this.schema = schema;
+    LogicalType kind = schema.logicalType();
     unsigned = kind instanceof LogicalType.IntType integer && !integer.isSigned();
     characters =
         kind instanceof LogicalType.StringType
             || kind instanceof LogicalType.EnumType
             || kind instanceof LogicalType.JsonType
-            || (kind == null && bytesAreText && column.type() == PhysicalType.BYTE_ARRAY);
+            || (kind == null && bytesAreText && schema.type() == PhysicalType.BYTE_ARRAY);
   }
 
-  String name() {
-    return name;
-  }
-
-  String text(RowReader row) {
+  Field read(StructAccessor row) throws InputException {
+    String name = schema.name();
     if (row.isNull(name)) {
-      return "";
+      return Field.NULL;
     }
     if (characters) {
       byte[] bytes = row.getBinary(name);
-      return Unicode.decode(bytes, 0, bytes.length);
+      return Field.of(Unicode.decode(bytes, 0, bytes.length));
     }
     return switch (unsigned ? row.getRawValue(name) : row.getValue(name)) {
-      case Integer number when unsigned -> Integer.toUnsignedString(number);
-      case Long number when unsigned -> Long.toUnsignedString(number);
+      case Integer number when unsigned -> literal(Integer.toUnsignedString(number));
+      case Long number when unsigned -> literal(Long.toUnsignedString(number));
       case BigDecimal number -> plain(number);
       case Double number when Math.abs(number) < 0x1p53 -> plain(BigDecimal.valueOf(number));
       case Float number when Math.abs(number) < 0x1p24 -> plain(new BigDecimal(number.toString()));
-      case byte[] bytes -> HexFormat.of().formatHex(bytes);
-      // Larger floats, which may have been rounded, get an exponent and are no key.
-      case Object other -> other.toString();
+      // Larger floats may have been rounded. They get an exponent, and so are refused as keys.
+      case byte[] bytes -> Field.of(HexFormat.of().formatHex(bytes));
+      case Object other -> Field.of(other.toString());
     };
   }
 
   /** Writes a whole number without its fraction. */
-  private static String plain(BigDecimal number) {
-    BigDecimal least = number.stripTrailingZeros();
-    return (least.scale() <= 0 ? least : number).toPlainString();
+  private static Field plain(BigDecimal number) {
+    BigDecimal stripped = number.stripTrailingZeros();
+    return literal((stripped.scale() <= 0 ? stripped : number).toPlainString());
+  }
+
+  private static Field literal(String number) {
+    return new Field(number, Field.Kind.LITERAL);
   }
 }

@@ -8,6 +8,7 @@ import dev.hardwood.schema.ColumnSchema;
 import io.minwep.ValueType;
 import io.minwep.cli.input.Column;
 import io.minwep.cli.input.EntrySink;
+import io.minwep.cli.input.Field;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
@@ -29,7 +30,7 @@ public final class ParquetInput implements Input {
   private final ReadReport report;
   private long row;
 
-  /** Counts in the tally what it skips. */
+  /** Creates a reader. */
   public ParquetInput(Path path, ReadRequest request, ReadReport report) {
     this.path = path;
     this.request = request;
@@ -42,17 +43,18 @@ public final class ParquetInput implements Input {
     try (ParquetFileReader file = guarded(() -> ParquetFileReader.open(InputFile.of(path)))) {
       List<ColumnSchema> all = file.getFileSchema().getColumns();
       List<ParquetColumn> wanted = choose(all);
-      String[] names = wanted.stream().map(ParquetColumn::name).distinct().toArray(String[]::new);
+      String[] names =
+          wanted.stream().map(column -> column.schema.name()).distinct().toArray(String[]::new);
       EntryParser parser = new EntryParser(request, () -> place(row));
       try (RowReader rows =
           guarded(
               () -> file.buildRowReader().projection(ColumnProjection.columns(names)).build())) {
         for (row = 1; guarded(rows::hasNext); row++) {
-          List<String> fields = guarded(() -> nextRow(rows, wanted));
-          if (parser.isNull(fields.getFirst())) {
+          List<Field> fields = guarded(() -> nextRow(rows, wanted));
+          if (parser.isNull(fields.getFirst().text())) {
             parser.skipNull("null", all.size() > 1, report);
           } else {
-            sink.add(parser.parse(fields), row);
+            parser.send(fields, row, sink, report);
           }
         }
       }
@@ -82,18 +84,26 @@ public final class ParquetInput implements Input {
         throw new InputException(
             path.toString(), "it has no column " + column + "; choose among " + listed);
       }
-      boolean isValue = request.value() != null && chosen.size() == request.columns().size() - 1;
-      boolean asText = isValue ? request.valueType() == ValueType.TEXT : request.hasStringKeys();
-      chosen.add(new ParquetColumn(all.get(index), asText, path.toString()));
+      if (all.get(index).maxRepetitionLevel() > 0
+          || !names.get(index).equals(all.get(index).name())) {
+        throw new InputException(
+            path.toString(), "column " + column + " is nested; export it as a column of its own");
+      }
+      boolean isValue = chosen.size() >= request.columns().size() - request.values().size();
+      chosen.add(
+          new ParquetColumn(
+              all.get(index),
+              isValue ? request.valueType() == ValueType.TEXT : request.hasStringKeys()));
     }
     return chosen;
   }
 
-  private static List<String> nextRow(RowReader rows, List<ParquetColumn> wanted) {
+  private static List<Field> nextRow(RowReader rows, List<ParquetColumn> wanted)
+      throws InputException {
     rows.next();
-    List<String> fields = new ArrayList<>(wanted.size());
-    for (ParquetColumn cells : wanted) {
-      fields.add(cells.text(rows));
+    List<Field> fields = new ArrayList<>(wanted.size());
+    for (ParquetColumn column : wanted) {
+      fields.add(column.read(rows));
     }
     return fields;
   }
@@ -102,6 +112,8 @@ public final class ParquetInput implements Input {
   private <T> T guarded(Callable<T> step) throws InputException {
     try {
       return step.call();
+    } catch (InputException e) {
+      throw e;
     } catch (Exception | LinkageError e) {
       throw damaged(e.getMessage());
     }

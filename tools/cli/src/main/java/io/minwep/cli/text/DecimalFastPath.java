@@ -20,7 +20,7 @@ final class DecimalFastPath {
   private static final int MAX_DIGITS = 20;
   private static final long MIN_20_DIGIT_VALUE = Long.parseUnsignedLong("1" + "0".repeat(19));
 
-  /** The most that reading one line can touch: a sign, three words and a line end. */
+  /** The most bytes that parsing one line can read: a sign, three words and a line end. */
   private static final int MAX_READ_BYTES = 27;
 
   private final KeyEncoding type;
@@ -68,6 +68,10 @@ final class DecimalFastPath {
     return count;
   }
 
+  KeyEncoding type() {
+    return type;
+  }
+
   long[] keys() {
     return keys;
   }
@@ -77,7 +81,7 @@ final class DecimalFastPath {
     return stop;
   }
 
-  /** Tells whether an unsigned number is all that its digits say, or has wrapped. */
+  /** Tells whether an unsigned number was parsed without overflow. */
   private static boolean isWhole(long size, int digits, byte first) {
     return digits < MAX_DIGITS
         || (digits == MAX_DIGITS
@@ -85,7 +89,7 @@ final class DecimalFastPath {
             && Long.compareUnsigned(size, MIN_20_DIGIT_VALUE) >= 0);
   }
 
-  /** Returns eight bytes, in which each digit has its value. */
+  /** Loads eight bytes, and converts each ASCII digit to its value. */
   private static long wordAt(byte[] text, int at) {
     return (long) WORDS.get(text, at) ^ ('0' * EACH_BYTE);
   }

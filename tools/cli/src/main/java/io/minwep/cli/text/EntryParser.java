@@ -2,12 +2,15 @@ package io.minwep.cli.text;
 
 import io.minwep.Value;
 import io.minwep.cli.input.Entry;
+import io.minwep.cli.input.EntrySink;
+import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Prefix;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +18,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes entries of the wanted fields of one source's rows. */
+/** Turns the fields of one source's rows into entries, whatever the source's format. */
 public final class EntryParser {
   private static final Set<String> NULLS =
       Set.of("", "null", "(null)", "<null>", "[null]", "\\n", "na", "n/a", "#n/a", "nan", "none");
@@ -27,7 +30,7 @@ public final class EntryParser {
   private final Supplier<String> place;
   private final KeyParser keys;
 
-  /** Takes what tells the place of the current row. */
+  /** Creates a parser. {@code place} describes the current row for error messages. */
   public EntryParser(ReadRequest request, Supplier<String> place) {
     this.request = request;
     this.place = place;
@@ -35,42 +38,44 @@ public final class EntryParser {
     keys = new KeyParser(numbers, place);
   }
 
-  /** Reads a key of the command line, which messages call {@code place}. */
+  /** Parses a key from the command line, which error messages call {@code place}. */
   public static Entry parseArgument(ReadRequest request, String text, String place)
       throws InputException {
-    EntryParser parser = new EntryParser(request, () -> place);
     boolean trims = !request.hasStringKeys() || request.options().trim;
-    return parser.parse(List.of(Escapes.undo(trims ? Unicode.trim(text) : text)));
+    return new EntryParser(request, () -> place)
+        .parseKey(Escapes.undo(trims ? Unicode.trim(text) : text));
   }
 
-  /** Takes a field for each of {@link ReadRequest#columns}. */
-  public Entry parse(List<String> fields) throws InputException {
-    String text = fields.getFirst();
-    Value value = request.value() == null ? null : value(fields.getLast());
-    Entry entry;
-    if (request.acceptsNetworks() && text.contains("/")) {
-      entry = network(text, value);
-    } else {
-      byte[] key = keys.key(request.type(), text);
-      byte[] end = request.end() == null ? null : keys.key(request.type(), fields.get(1));
-      entry = new Entry(text, key, end, value);
-    }
-    if (!request.building()) {
-      finish();
-    }
-    return entry;
+  /** Parses a key or a network that has no other fields. */
+  public Entry parseKey(String text) throws InputException {
+    return parse(text, null, null);
   }
 
-  /** Tells whether a field says that there is no key. */
+  /** Parses a field for each of {@link ReadRequest#columns}, and sends the entry. */
+  public void send(List<Field> fields, long number, EntrySink sink, ReadReport report)
+      throws IOException {
+    String key = keyText(fields.getFirst());
+    String end = request.end() == null ? null : keyText(fields.get(1));
+    List<Field> values = fields.subList(end == null ? 1 : 2, fields.size());
+    sink.add(parse(key, end, values.isEmpty() ? null : value(values)), number);
+  }
+
+  /** Parses the value from its column. */
+  public Value value(List<Field> values) throws InputException {
+    Field field = values.getFirst();
+    return switch (request.valueType()) {
+      case INTEGER -> Value.of(keys.integer(KeyEncoding.I64, withoutZeroFraction(field), "value"));
+      case BYTES -> Value.of(bytes(field.text()));
+      default -> Value.of(keys.valid(field.text()));
+    };
+  }
+
+  /** Tells whether a key field is empty or null. */
   public boolean isNull(String field) {
-    if (request.hasStringKeys()) {
-      return field.isEmpty();
-    }
-    String text = KeyParser.bare(field);
-    return text.length() <= MAX_NULL_LENGTH && NULLS.contains(text.toLowerCase(Locale.ROOT));
+    return request.hasStringKeys() ? field.isEmpty() : isNullWord(field);
   }
 
-  /** Skips a row whose key is null, if nothing else is lost by that or the user allows it. */
+  /** Skips a row whose key is null, if it has no other data or the user allows that. */
   public void skipNull(String field, boolean hasOtherData, ReadReport report)
       throws InputException {
     if (hasOtherData && !request.options().skipEmpty) {
@@ -80,7 +85,7 @@ public final class EntryParser {
         hasOtherData || !field.isEmpty() ? ReadReport.Skip.NO_KEY : ReadReport.Skip.BLANK, field);
   }
 
-  /** Refuses what the rest of the source might have made clear, and did not. */
+  /** Throws for any ambiguous number that the rest of the source did not resolve. */
   public void finish() throws InputException {
     numbers.checkUnambiguous();
   }
@@ -92,19 +97,50 @@ public final class EntryParser {
             .formatted(field.isEmpty() ? "empty" : "null"));
   }
 
-  private Value value(String field) throws InputException {
-    return switch (request.valueType()) {
-      case INTEGER -> Value.of(keys.integer(KeyEncoding.I64, field, "value"));
-      case BYTES -> Value.of(bytes(field));
-      default -> Value.of(keys.valid(field));
-    };
+  private Entry parse(String text, @Nullable String end, @Nullable Value value)
+      throws InputException {
+    Entry entry;
+    if (request.acceptsNetworks() && text.contains("/")) {
+      entry = network(text, value);
+    } else {
+      byte[] key = keys.key(request.type(), text);
+      entry = new Entry(text, key, end == null ? null : keys.key(request.type(), end), value);
+    }
+    if (request.purpose() == ReadRequest.Purpose.LOOKUP) {
+      finish();
+    }
+    return entry;
+  }
+
+  private String keyText(Field field) throws InputException {
+    if (field.kind() == Field.Kind.NESTED) {
+      throw keys.refuse(
+          field.text(),
+          "is an object or an array, not a key",
+          "name a field inside it, as in a.b or a.0");
+    }
+    return request.hasStringKeys() ? field.text() : withoutZeroFraction(field);
+  }
+
+  /** In a typed number such as 1.000 the point is certainly not a thousands separator. */
+  private static String withoutZeroFraction(Field field) {
+    String text = field.text();
+    return field.kind() == Field.Kind.LITERAL && text.contains(".")
+        ? text.replaceFirst("\\.0+$", "")
+        : text;
+  }
+
+  private static boolean isNullWord(String field) {
+    String text = KeyParser.bare(field);
+    return text.length() <= MAX_NULL_LENGTH && NULLS.contains(text.toLowerCase(Locale.ROOT));
   }
 
   private byte[] bytes(String field) throws InputException {
     try {
       return keys.key(KeyEncoding.HEX, field);
     } catch (InputException e) {
-      throw keys.refuse(field, "is no value of bytes", "write pairs of hex digits");
+      throw keys.refuse(
+          field, "is not hexadecimal", "write a value of bytes as pairs of hex digits");
     }
   }
 

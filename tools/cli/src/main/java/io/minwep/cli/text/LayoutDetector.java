@@ -162,7 +162,7 @@ final class LayoutDetector {
     }
     EntryParser parser = new EntryParser(request.keysOnly(), () -> "");
     try {
-      parser.parse(List.of(Escapes.undo(NonDataLines.uncommented(field, request))));
+      parser.parseKey(Escapes.undo(NonDataLines.uncommented(field, request)));
       return !parser.isNull(field);
     } catch (InputException e) {
       return false;

@@ -76,7 +76,7 @@ final class LineReader {
       for (int count; (count = decimals.scan(buffer, start, end)) > 0; number += count) {
         start = decimals.stop();
         ending = "\n";
-        sink.add(decimals.keys(), count, number);
+        sink.add(decimals.type(), decimals.keys(), count, number);
       }
     }
   }

@@ -168,7 +168,7 @@ final class Preamble {
       EntryParser parser = parser(title);
       if (mayBeRow(title) && !parser.isNull(key)) {
         if (ParseHints.looksLikeKey(key) && (isLast || !ParseHints.isProse(key))) {
-          parser.parse(List.of(key));
+          parser.parseKey(key);
         }
         belowHeader = true;
       } else if (mayBeRow(title) && isLast && layout.hasOtherData(row)) {
@@ -222,7 +222,7 @@ final class Preamble {
     }
     TableLayout layout = request.isList() || layouts.isEmpty() ? null : layouts.getFirst();
     String key = layout == null ? title.text : layout.key(detector.row(title.text, layout));
-    parser(title).parse(List.of(Unicode.trim(key)));
+    parser(title).parseKey(Unicode.trim(key));
     return EntryParser.noKey(key, lines.place(title.number));
   }
 

@@ -1,6 +1,7 @@
 package io.minwep.cli.text;
 
 import io.minwep.cli.input.EntrySink;
+import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadReport.Skip;
@@ -135,7 +136,7 @@ final class TableReader {
       parser.skipNull(key, layout.hasOtherData(row), report);
       return;
     }
-    List<String> fields = new ArrayList<>(layout.columns().size());
+    List<Field> fields = new ArrayList<>(layout.columns().size());
     for (int column : layout.columns()) {
       if (column >= row.size() && !request.options().ragged) {
         throw new InputException(
@@ -144,9 +145,9 @@ final class TableReader {
                 .formatted(Texts.quote(line), column + 1));
       }
       String field = fields.isEmpty() ? key : column < row.size() ? row.get(column) : "";
-      fields.add(Escapes.undo(field));
+      fields.add(Field.of(Escapes.undo(field)));
     }
-    sink.add(parser.parse(fields), number);
+    parser.send(fields, number, sink, report);
   }
 
   private void checkWidth(List<String> row, String line) throws InputException {

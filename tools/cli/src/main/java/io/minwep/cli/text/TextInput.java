@@ -9,7 +9,6 @@ import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -78,7 +77,7 @@ public final class TextInput implements Input {
         if (key.length() > trimmed.length()) {
           report.note("some keys start or end with white space: to remove it, pass --trim");
         }
-        sink.add(parser.parse(List.of(Escapes.undo(key))), lines.number());
+        sink.add(parser.parseKey(Escapes.undo(key)), lines.number());
       }
     }
   }

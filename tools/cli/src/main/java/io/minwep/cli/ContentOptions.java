@@ -1,0 +1,106 @@
+package io.minwep.cli;
+
+import io.minwep.KeyType;
+import io.minwep.ValueType;
+import io.minwep.cli.input.Column;
+import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.RawInput;
+import io.minwep.cli.input.ReadRequest;
+import io.minwep.cli.input.Source;
+import io.minwep.internal.format.KeyEncoding;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what a build's input holds: its format, types and columns. */
+final class ContentOptions {
+  @Option(
+      names = "--type",
+      paramLabel = "TYPE",
+      description = "i64 (the default), u64, i32, u32, ipv4, string, hex, uuid or ip.")
+  @Nullable KeyType type;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "text (the default), csv, tsv or parquet; raw: bare little-endian keys; sosd: the same"
+              + " after a count.")
+  Format format = Format.TEXT;
+
+  @Option(
+      names = "--value-column",
+      paramLabel = "COLUMN",
+      converter = Column.Converter.class,
+      description = "The column of values.")
+  @Nullable Column value;
+
+  @Option(
+      names = "--value-type",
+      paramLabel = "TYPE",
+      description = "text (the default), integer, bytes, which are written in hex, or none.")
+  @Nullable ValueType valueType;
+
+  @Option(
+      names = "--end-column",
+      paramLabel = "COLUMN",
+      converter = Column.Converter.class,
+      description = "The column of the last key of each range.")
+  @Nullable Column end;
+
+  /** Checks the options against the format that the sources have, and fills in what it implies. */
+  ReadRequest request(Format actual, List<Source> sources, InputOptions reading)
+      throws InputException {
+    reading.table = format == Format.CSV || format == Format.TSV;
+    if (format == Format.TSV && reading.delimiter == null) {
+      reading.delimiter = '\t';
+    }
+    ValueType stored = valueType();
+    ReadRequest request =
+        new ReadRequest(
+            keyType(actual, sources),
+            reading,
+            end,
+            Stream.ofNullable(value).toList(),
+            stored,
+            ReadRequest.Purpose.BUILD);
+    if (actual.isRaw() && (request.type().isBytes() || !request.isList())) {
+      throw new InputException(
+          "--format " + actual, "it holds only integer keys; leave out columns, and check --type");
+    }
+    return request;
+  }
+
+  private ValueType valueType() throws InputException {
+    ValueType implied = value == null ? ValueType.NONE : ValueType.TEXT;
+    ValueType chosen = Objects.requireNonNullElse(valueType, implied);
+    if (value == null ? chosen != implied && chosen != ValueType.NONE : chosen == ValueType.NONE) {
+      throw new InputException(
+          "--value-type " + chosen, "a type of values and --value-column go together");
+    }
+    return chosen;
+  }
+
+  private KeyEncoding keyType(Format actual, List<Source> sources) throws InputException {
+    if (type != null) {
+      return KeyEncoding.of(type);
+    }
+    if (actual != Format.SOSD) {
+      return KeyEncoding.I64;
+    }
+    for (Source source : sources) {
+      if (RawInput.sosdType(source).isEmpty()) {
+        throw new InputException(
+            source.name(), "its name has neither _uint32 nor _uint64; pass --type u32 or u64");
+      }
+    }
+    return sources.stream()
+        .map(source -> RawInput.sosdType(source).orElseThrow())
+        .max(Comparator.comparingInt(KeyEncoding::bytes))
+        .orElseThrow();
+  }
+}
