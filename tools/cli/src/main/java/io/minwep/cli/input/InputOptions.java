@@ -1,14 +1,16 @@
 package io.minwep.cli.input;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options that say how input is written. One that is null is worked out from the input. */
+/** The options that describe how input is written. A null option is detected from the input. */
 public final class InputOptions {
-  /** What may stand between thousands. */
+  /** The characters that may separate thousands. */
   public static final String THOUSANDS = ",. '\u2019_\u00a0\u202f\u2009";
 
   @Option(
@@ -22,7 +24,7 @@ public final class InputOptions {
       names = "--delimiter",
       paramLabel = "CHAR",
       converter = Delimiter.class,
-      description = "What stands between columns, if it is not clear: a character, or 'tab'.")
+      description = "The column delimiter, if it cannot be detected: a character, or 'tab'.")
   public @Nullable Character delimiter;
 
   @Option(
@@ -31,19 +33,24 @@ public final class InputOptions {
       description = "Whether the first row names the columns, if that is not clear.")
   public @Nullable Boolean header;
 
-  @Option(names = "--skip-lines", paramLabel = "N", description = "Skip so many lines first.")
+  @Option(names = "--skip-lines", paramLabel = "N", description = "Skip the first N lines.")
   public long skipLines;
 
-  @Option(
-      names = "--skip-empty",
-      description = "Skip a row whose key is empty or null, though it holds other data.")
+  @Option(names = "--skip-empty", description = "Skip rows whose key is empty or null.")
   public boolean skipEmpty;
 
   @Option(
       names = "--comments",
       negatable = true,
-      description = "Whether every line that starts with # is a comment, or none is.")
+      description = "Whether # starts a comment, at the start of a line or after white space.")
   public @Nullable Boolean comments;
+
+  @Option(
+      names = "--comment-mark",
+      paramLabel = "MARK",
+      converter = CommentMark.class,
+      description = "Another mark that starts a comment, such as // or !. May be repeated.")
+  public List<String> commentMarks = new ArrayList<>();
 
   @Option(names = "--ragged", description = "Allow rows with more or fewer columns than the first.")
   public boolean ragged;
@@ -51,14 +58,22 @@ public final class InputOptions {
   @Option(names = "--no-quotes", description = "Read a double quote as any other character.")
   public boolean noQuotes;
 
-  @Option(names = "--trim", description = "Remove the padding from a list of string keys.")
+  @Option(
+      names = "--backslash-escapes",
+      description = "Read \\\" in a quoted field as a quote, as Spark writes it.")
+  public boolean backslashEscapes;
+
+  @Option(names = "--multiline", description = "Let a quoted field span lines that look like rows.")
+  public boolean multiline;
+
+  @Option(names = "--trim", description = "Trim white space from a list of string keys.")
   public boolean trim;
 
   @Option(
       names = "--thousands",
       paramLabel = "CHAR",
       converter = Thousands.class,
-      description = "What stands between thousands, if it is not clear: a character, or 'none'.")
+      description = "The thousands separator, if it is ambiguous: a character, or 'none'.")
   public @Nullable String thousands;
 
   @Option(
@@ -68,7 +83,9 @@ public final class InputOptions {
       description = "The code page of text that is not Unicode, as windows-1252.")
   public @Nullable Charset encoding;
 
-  @Option(names = "--no-unpack", description = "Take no input for gzip or zstd, however it starts.")
+  @Option(
+      names = "--no-unpack",
+      description = "Do not detect compressed files by their first bytes.")
   public boolean noUnpack;
 
   /** Whether {@code --format} has said that there are columns. */
@@ -81,9 +98,19 @@ public final class InputOptions {
         return '\t';
       }
       if (!text.matches("[^\"\r\n\\x{10000}-\\x{10ffff}]")) {
-        throw new TypeConversionException("give 'tab', or one character that is no quote");
+        throw new TypeConversionException("give 'tab', or one character other than a quote");
       }
       return text.charAt(0);
+    }
+  }
+
+  static final class CommentMark implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      if (!text.matches("\\S+")) {
+        throw new TypeConversionException("give a mark without white space, such as //");
+      }
+      return text;
     }
   }
 

@@ -36,6 +36,9 @@ public final class EntryParser {
     this.place = place;
     numbers = new NumberParser(request.options().thousands, place);
     keys = new KeyParser(numbers, place);
+    if (request.purpose() == ReadRequest.Purpose.LOOKUP) {
+      keys.ruleOutStrings();
+    }
   }
 
   /** Parses a key from the command line, which error messages call {@code place}. */
@@ -87,7 +90,7 @@ public final class EntryParser {
 
   /** Throws for any ambiguous number that the rest of the source did not resolve. */
   public void finish() throws InputException {
-    numbers.checkUnambiguous();
+    keys.checkUnambiguous();
   }
 
   static InputException noKey(String field, String place) {

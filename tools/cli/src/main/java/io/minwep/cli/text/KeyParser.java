@@ -7,6 +7,7 @@ import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import java.math.BigInteger;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one field into a key of any type, or refuses it with its place. */
 final class KeyParser {
@@ -15,6 +16,8 @@ final class KeyParser {
   private final NumberParser numbers;
   private final Supplier<String> place;
 
+  private boolean parsedAny;
+
   KeyParser(NumberParser numbers, Supplier<String> place) {
     this.numbers = numbers;
     this.place = place;
@@ -22,17 +25,46 @@ final class KeyParser {
 
   /** Returns a key's bytes; for an integer, those of {@link KeyEncoding#toBytes}. */
   byte[] key(KeyEncoding type, String text) throws InputException {
+    byte[] key = parse(type, text);
+    parsedAny = true;
+    return key;
+  }
+
+  /** Throws if a number is still ambiguous. */
+  void checkUnambiguous() throws InputException {
+    numbers.checkUnambiguous();
+  }
+
+  /** Stops errors from suggesting string keys, as when the index exists already. */
+  void ruleOutStrings() {
+    parsedAny = true;
+  }
+
+  private byte[] parse(KeyEncoding type, String text) throws InputException {
     if (type == KeyEncoding.STRING) {
       return ByteKeys.utf8(valid(text));
     }
     if (!type.isBytes()) {
       return type.toBytes(integer(type, text, "key"));
     }
+    String bare = bare(text);
     try {
-      return ByteKeys.of(type, unwrap(type, bare(text)));
+      return ByteKeys.of(type, unwrap(type, bare));
     } catch (IllegalArgumentException e) {
-      throw refuse(text, "is no " + type + " key", ParseHints.remedy(text, type, e.getMessage()));
+      throw notAKey(type, text, e.getMessage());
     }
+  }
+
+  private InputException notAKey(KeyEncoding type, String text, @Nullable String rule) {
+    String expected =
+        switch (type) {
+          case IP -> "an IP address";
+          case IPV4 -> "an IPv4 address";
+          case UUID -> "a UUID";
+          case HEX -> "hexadecimal";
+          default -> "an integer";
+        };
+    return refuse(text, "is not " + expected, ParseHints.remedy(text, type, rule, !parsedAny));
   }
 
   /** Reads a decimal integer, or for {@code ipv4} also an address. Zeros never mean octal. */
@@ -65,14 +97,16 @@ final class KeyParser {
     } catch (NumberFormatException e) {
       // It has more than 64 bits.
     }
-    boolean mayFit = noun.equals("key") && number.length() - from <= MAX_DIGITS;
-    throw refuse(
-        text,
-        "is out of range: " + type.describeRange(),
-        mayFit ? widerType(new BigInteger(number)) : "correct or remove it");
+    String remedy = "correct or remove it";
+    if (type == KeyEncoding.IPV4) {
+      remedy = negative ? remedy : "correct it, or for IPv6 build with --type ip";
+    } else if (noun.equals("key") && number.length() - from <= MAX_DIGITS) {
+      remedy = widerType(new BigInteger(number));
+    }
+    throw refuse(text, "is out of range: " + type.describeRange(), remedy);
   }
 
-  /** Returns a text whose bytes were valid. */
+  /** Returns the text, or throws if it was decoded from invalid bytes. */
   String valid(String text) throws InputException {
     if (!Unicode.isValid(text)) {
       throw refuse(text, "has bytes that are not valid in its encoding", ParseHints.ENCODING);
@@ -111,8 +145,8 @@ final class KeyParser {
             ? "write one address, as 192.0.2.1 or 3221225985"
             : "write one whole number, in the digits 0 to 9";
     return noun.equals("key")
-        ? refuse(text, "is no " + type + " key", ParseHints.remedy(text, type, rule))
-        : refuse(text, "is no integer " + noun, rule + ", or pass --value-type text");
+        ? notAKey(type, text, rule)
+        : refuse(text, "is not an integer", rule + ", or pass --value-type text");
   }
 
   private static String widerType(BigInteger value) {

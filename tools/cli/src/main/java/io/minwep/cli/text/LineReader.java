@@ -3,8 +3,14 @@ package io.minwep.cli.text;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.ReadReport;
+import io.minwep.cli.input.Source;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It bounds the length of a line, and never waits for more than the line that is asked for.
  */
-final class LineReader {
+public final class LineReader implements Closeable {
   static final int MAX_BYTES = 4 << 20;
 
   private static final int BOM_BYTES = 3;
@@ -40,14 +46,44 @@ final class LineReader {
   /** How the line before ended. After a CR, an LF may yet come. */
   private String ending = "\n";
 
-  LineReader(InputStream in, Input input, EntrySink sink) {
+  private LineReader(InputStream in, Input input, EntrySink sink) {
     this.in = in;
     this.input = input;
     this.sink = sink;
   }
 
+  /** Opens a source as text, and skips the lines that {@code --skip-lines} asks for. */
+  public static LineReader open(
+      Source source, InputOptions options, ReadReport report, Input input, EntrySink sink)
+      throws IOException {
+    BufferedInputStream in = source.open();
+    try {
+      Charset charset = Unicode.detect(in, options.encoding);
+      LineReader lines = new LineReader(Unicode.asUtf8(in, charset), input, sink);
+      for (String line;
+          lines.number <= options.skipLines && (line = lines.peek()) != null;
+          lines.skip()) {
+        report.skip(ReadReport.Skip.HEADING, line);
+      }
+      return lines;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  /** Replaces the text of the current line, as when its comment has been removed. */
+  void replace(String text) {
+    line = text;
+  }
+
   /** Returns the current line, or null at the end. */
-  @Nullable String peek() throws IOException {
+  public @Nullable String peek() throws IOException {
     if (line == null) {
       findStart();
       length = 0;
@@ -60,7 +96,7 @@ final class LineReader {
   }
 
   /** Moves past the line that {@link #peek} returned. */
-  void skip() {
+  public void skip() {
     start += length;
     byte next = start < end ? buffer[start] : 0;
     ending = next == '\n' ? "\n" : next == '\r' ? "\r" : "";
@@ -69,7 +105,7 @@ final class LineReader {
     number++;
   }
 
-  /** Passes on as many lines as the fast path takes. */
+  /** Sends lines to the sink for as long as the fast path accepts them. */
   void pass(DecimalFastPath decimals) throws IOException {
     if (line == null) {
       findStart();
@@ -95,11 +131,12 @@ final class LineReader {
   }
 
   /** Returns the number of the current line, from 1. */
-  long number() {
+  public long number() {
     return number;
   }
 
-  String place() {
+  /** Describes the current line for a message. */
+  public String place() {
     return input.place(number);
   }
 
@@ -158,7 +195,7 @@ final class LineReader {
     } else if (end > MAX_BYTES) {
       throw new InputException(
           place(),
-          "the line is longer than %s bytes; write one key on each line, or pass --format raw for binary keys"
+          "the line is longer than %s bytes; write one key or record on each line"
               .formatted(MAX_BYTES));
     } else if (end == buffer.length) {
       buffer = Arrays.copyOf(buffer, Math.min(4 * end, MAX_BYTES + 1));

@@ -14,10 +14,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the whole numbers of one source, however they are dressed.
+ * Parses the integers of one source, which may have thousands separators or a zero fraction.
  *
- * <p>{@code 1,234} may be a thousand or a fraction. It is read as the former and stays in doubt,
- * until some number such as {@code 1,234,567} shows what the comma is for.
+ * <p>{@code 1,234} may be a thousand or a fraction. It is read as a thousand, and refused at the
+ * end unless another number, such as {@code 1,234,567}, has shown that the comma separates
+ * thousands.
  */
 final class NumberParser {
   private static final int MAX_FORMATTED_LENGTH = 64;
@@ -35,13 +36,13 @@ final class NumberParser {
   private final Set<String> points = new HashSet<>();
   private final Map<String, InputException> ambiguous = new LinkedHashMap<>();
 
-  /** Takes the mark between thousands if the user gave one, which is empty for none. */
+  /** Takes the user's thousands separator: null if not given, and empty for none. */
   NumberParser(@Nullable String stated, Supplier<String> place) {
     this.stated = stated;
     this.place = place;
   }
 
-  /** Returns a number as an optional sign and digits, or null if it is no whole number. */
+  /** Returns a number as an optional sign and digits, or null if it is not an integer. */
   @Nullable String normalize(String text) {
     int from = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
     if (isDigits(text, from)) {
@@ -75,12 +76,12 @@ final class NumberParser {
     return sign + number.group("digits").replaceAll("\\D", "");
   }
 
-  /** Learns that commas stand between columns or were quoted for that, so start no fraction. */
+  /** Records that commas separate columns in this source, so they cannot be decimal points. */
   void trustCommas() {
     groupMarks.add(",");
   }
 
-  /** Refuses the first number that is still in doubt. */
+  /** Throws for the first number that is still ambiguous. */
   void checkUnambiguous() throws InputException {
     for (Map.Entry<String, InputException> doubt : ambiguous.entrySet()) {
       if (!groupMarks.contains(doubt.getKey()) || points.contains(doubt.getKey())) {

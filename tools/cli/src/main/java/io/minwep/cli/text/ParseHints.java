@@ -4,21 +4,34 @@ import io.minwep.internal.format.KeyEncoding;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Guesses what was meant by text that is no key. */
+/** Guesses what text that is not a key was meant to be, and so what to advise. */
 final class ParseHints {
   static final String ENCODING =
       "save it as UTF-8, or name its code page, as with --encoding windows-1252";
 
+  static final String BACKSLASHES =
+      "if \\\" stands for a quote, as Spark writes it, pass --backslash-escapes";
+
+  private static final Pattern ADDRESS =
+      Pattern.compile("[\\s\"]*(\\d+(\\.\\d+){3}|\\p{XDigit}*:\\p{XDigit}*:|\\d{7,})");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
   private static final int MAX_EXAMINED_CHARS = 200;
 
   private ParseHints() {}
 
-  /** Takes the rule for keys of the type, for when nothing better can be said. */
-  static String remedy(String whole, KeyEncoding type, @Nullable String rule) {
+  /**
+   * Returns the advice for text that is not a key.
+   *
+   * @param rule how keys of the type are written, for when there is no better advice
+   * @param mayBeStrings whether to suggest string keys; after valid keys, a typing error is
+   *     likelier
+   */
+  static String remedy(
+      String whole, KeyEncoding type, @Nullable String rule, boolean mayBeStrings) {
     String text = start(whole);
     if (isBinary(text)) {
-      return "if the file holds binary keys, pass --format raw or sosd; or else save it as UTF-8";
+      return "this is not text: save it as UTF-8, or name its --format, which is raw only for bare"
+          + " little-endian integers";
     }
     if (!Unicode.isValid(text)) {
       return ENCODING;
@@ -40,13 +53,19 @@ final class ParseHints {
         return "for hashes, build with --type hex";
       }
     }
-    if (text.matches(".+[,;:|\t ].*")) {
+    if (text.matches(".+[,;|\t ].*") || (type != KeyEncoding.IP && text.matches(".+:.*"))) {
       return rule + ", or choose among columns with --key-column and --delimiter";
     }
-    return text.matches(".*\\p{L}.*") ? rule + ", or build with --type string" : "" + rule;
+    return mayBeStrings && text.matches(".*\\p{L}.*")
+        ? rule + ", or build with --type string"
+        : "" + rule;
   }
 
-  /** Tells a key that has gone wrong, as 3o or O12, from a title or the name of a column. */
+  static boolean startsWithAddress(String text) {
+    return ADDRESS.matcher(text).lookingAt();
+  }
+
+  /** Distinguishes a mistyped key, such as 3o or O12, from a title or a column name. */
   static boolean looksLikeKey(String field) {
     String text = KeyParser.bare(start(field));
     long digits = text.chars().filter(Character::isDigit).count();

@@ -17,8 +17,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Reads what stands above a table. Where columns are named, that ends with the line that names
- * them. Otherwise it ends before the first key, and no line in it may look like a key gone wrong.
+ * Reads the titles, comments and header above a table. If columns are named, the preamble ends with
+ * the line that names them. Otherwise it ends before the first key, and a line in it that holds a
+ * key, or looks like a mistyped one, is an error.
  */
 final class Preamble {
   private static final int MAX_TITLES = 100;
@@ -28,10 +29,11 @@ final class Preamble {
   private final LineReader lines;
   private final ReadRequest request;
   private final ReadReport report;
-  private final LayoutDetector detector;
+  final RowSplitter splitter;
+  final LayoutDetector detector;
   private final boolean named;
 
-  /** Whether the table starts with a header that must be found; else with its first row. */
+  /** Whether to look for a header. If not, the table starts at its first row. */
   private final boolean seeksHeader;
 
   private final List<Title> titles = new ArrayList<>();
@@ -43,7 +45,8 @@ final class Preamble {
     this.lines = lines;
     this.request = request;
     this.report = report;
-    detector = new LayoutDetector(lines, request);
+    splitter = new RowSplitter(request);
+    detector = new LayoutDetector(lines, request, splitter);
     named = request.columns().stream().anyMatch(Column::isNamed);
     seeksHeader = named || (request.hasStringKeys() && isHeaderStated(true));
   }
@@ -64,7 +67,7 @@ final class Preamble {
     return Optional.empty();
   }
 
-  /** Tells whether the current line, after {@link #read}, is a header and no row. */
+  /** Tells whether the current line, after {@link #read}, is the header. */
   boolean endsAtHeader() {
     return seeksHeader;
   }
@@ -87,17 +90,17 @@ final class Preamble {
 
   private Optional<TableLayout> take(String line) throws InputException {
     String text = Unicode.trim(line);
-    boolean knowsByLook = seeksHeader || !request.hasStringKeys();
-    if (text.isEmpty() || (knowsByLook && NonDataLines.isEmptyRow(text))) {
+    boolean canRecognise = seeksHeader || !request.hasStringKeys();
+    if (text.isEmpty() || (canRecognise && NonDataLines.isEmptyRow(text))) {
       report.skip(Skip.BLANK, line);
-    } else if (detector.obeys(text)) {
+    } else if (detector.readSepLine(text)) {
       pass(line);
-    } else if (knowsByLook && NonDataLines.isFrame(text)) {
+    } else if (canRecognise && NonDataLines.isFrame(text)) {
       framed = true;
       report.skip(Skip.FRAME, line);
     } else {
       boolean keyIsFirst = request.columns().getFirst().given().equals("1");
-      boolean isComment = NonDataLines.isComment(text, request, keyIsFirst);
+      boolean isComment = splitter.comments.isComment(text, keyIsFirst);
       Optional<TableLayout> layout = isComment && !named ? Optional.empty() : asTable(whole(line));
       if (layout.isPresent()) {
         return layout;
@@ -122,7 +125,7 @@ final class Preamble {
     return detector.asFirstRow(line, adjoins ? titles.getLast().text : null);
   }
 
-  /** Joins to the current line those that a quoted field in it goes on to. */
+  /** Returns the current line, joined to the next ones if a quoted field continues there. */
   private String whole(String line) {
     if (!hasOpenQuote(line) || request.options().noQuotes) {
       return line;
@@ -162,10 +165,13 @@ final class Preamble {
   private void checkTitles(TableLayout layout) throws InputException {
     boolean belowHeader = false;
     for (Title title : titles) {
-      List<String> row = detector.row(title.text, layout);
+      List<String> row = splitter.row(title.text, layout);
       String key = layout.key(row);
       boolean isLast = title.equals(titles.getLast());
       EntryParser parser = parser(title);
+      if (mayBeRow(title) && (splitter.isKey(key) || startsWithKey(title, isLast))) {
+        throw notATitle(title);
+      }
       if (mayBeRow(title) && !parser.isNull(key)) {
         if (ParseHints.looksLikeKey(key) && (isLast || !ParseHints.isProse(key))) {
           parser.parseKey(key);
@@ -178,6 +184,26 @@ final class Preamble {
       }
       belowHeader |= !mayBeRow(title);
     }
+  }
+
+  /** A title may start with a number, such as a year, but only if a header follows it. */
+  private boolean startsWithKey(Title title, boolean isLast) {
+    List<String> words = splitter.splitIgnoringQuotes(title.text, TableLayout.WORDS);
+    String word = words.isEmpty() ? "" : words.getFirst();
+    return request.columns().getFirst().given().equals("1")
+        && word.chars().anyMatch(Character::isDigit)
+        && (isLast || !word.matches("\\d{1,4}"))
+        && splitter.isKey(word);
+  }
+
+  private InputException notATitle(Title title) {
+    String remedy =
+        request.isList()
+            ? "pass --key-column 1 if it is a row, or --skip-lines if it is a title"
+            : "write it like the rows below, or pass --skip-lines if it is a title";
+    return new InputException(
+        lines.place(title.number),
+        Texts.quote(title.text) + " holds a key, but does not fit the table; " + remedy);
   }
 
   /** Tells whether it was only a guess that a line is a title. */
@@ -211,7 +237,7 @@ final class Preamble {
             .formatted(Texts.quote(likeliest.text), wanted()));
   }
 
-  /** Says why a line is no row. */
+  /** Returns the error that says why a line is not a row. */
   private InputException noRow(Title title) throws InputException {
     List<TableLayout> layouts = detector.candidates(title.text);
     if (layouts.isEmpty() && !request.isList()) {
@@ -221,7 +247,7 @@ final class Preamble {
               .formatted(Texts.quote(title.text), wanted()));
     }
     TableLayout layout = request.isList() || layouts.isEmpty() ? null : layouts.getFirst();
-    String key = layout == null ? title.text : layout.key(detector.row(title.text, layout));
+    String key = layout == null ? title.text : layout.key(splitter.row(title.text, layout));
     parser(title).parseKey(Unicode.trim(key));
     return EntryParser.noKey(key, lines.place(title.number));
   }

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.InputOptions;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -18,18 +19,19 @@ import java.util.List;
 import java.util.Queue;
 
 /**
- * Splits rows into fields, with FastCSV. That is handed one line at a time, so it takes just the
- * lines of one record, and the caller can look at any line before it does.
+ * Splits rows into fields with FastCSV. The parser is fed one line at a time, so it consumes only
+ * the lines of one record, and the caller can inspect any line first.
  */
 final class RecordReader {
-  private static final int MAX_COLUMNS = 1 << 16;
+  static final int MAX_COLUMNS = 1 << 16;
+  private static final int MAX_KEPT_LINES = 100;
   static final String TOO_WIDE =
       "the row has more than " + MAX_COLUMNS + " columns; export only those needed";
 
   /** The delimiter of a table that has one column. */
   static final char NONE = '\uffff';
 
-  /** No field starts with the second half of a surrogate pair. */
+  /** Turns quoting off: no field starts with the second half of a surrogate pair. */
   private static final char NO_QUOTE = '\udfff';
 
   private final LineReader lines;
@@ -38,41 +40,50 @@ final class RecordReader {
   /** How each line within the record ended. FastCSV sees LF, or it would read on after a CR. */
   private final Queue<String> endings = new ArrayDeque<>();
 
+  private final List<String> recordLines = new ArrayList<>();
+  private final char delimiter;
+  private final InputOptions options;
+  private final Fields fields;
   private int taken;
 
-  RecordReader(LineReader lines, char delimiter, boolean quotes) {
+  RecordReader(LineReader lines, char delimiter, InputOptions options) {
     this.lines = lines;
-    records = reader(delimiter, quotes).build(new Fields(delimiter), new LineFeed()).iterator();
+    this.delimiter = delimiter;
+    this.options = options;
+    fields = new Fields(delimiter);
+    records = reader(delimiter, options).build(fields, new LineFeed()).iterator();
   }
 
-  /** Returns the fields that one line starts, or none if its quotes or its size forbid that. */
-  static List<String> split(String line, char delimiter, boolean quotes) {
+  /** Splits one line, or returns no fields if its quotes are misplaced or it is too wide. */
+  static List<String> split(String line, char delimiter, InputOptions options) {
     try {
-      return parse(line, delimiter, quotes);
+      return parse(line, delimiter, options);
     } catch (CsvParseException e) {
       return List.of();
     }
   }
 
-  static boolean isTooWide(String line, char delimiter, boolean quotes) {
+  static boolean isTooWide(String line, char delimiter, InputOptions options) {
     try {
-      parse(line, delimiter, quotes);
+      parse(line, delimiter, options);
       return false;
     } catch (CsvParseException e) {
       return e.getCause() instanceof TooWide;
     }
   }
 
-  /** Reads the record that starts at the current line. Fields without quotes are trimmed. */
+  /** Reads the record that starts at the current line. Unquoted fields are trimmed. */
   List<String> next() throws IOException {
     long number = lines.number();
+    boolean usesQuotes = fields.sawQuotes;
     taken = 0;
+    recordLines.clear();
     try {
-      List<String> fields = records.next();
+      List<String> record = records.next();
       if (!endings.isEmpty()) {
-        fields.replaceAll(this::restoreEndings);
+        record.replaceAll(this::restoreEndings);
       }
-      return fields;
+      return record;
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     } catch (CsvParseException e) {
@@ -80,23 +91,73 @@ final class RecordReader {
           lines.place(number),
           e.getCause() instanceof TooWide
               ? TOO_WIDE
-              : "a quoted field does not end in a quote; mend it, check --delimiter and that the"
-                  + " file was not cut short, or pass --no-quotes");
+              : "a quoted field does not end in a quote; " + quotingRemedy(usesQuotes));
     }
   }
 
-  private static List<String> parse(String line, char delimiter, boolean quotes) {
-    return reader(delimiter, quotes)
+  /** Returns the first lines of the latest record. */
+  List<String> recordLines() {
+    return recordLines;
+  }
+
+  /** Tells whether the latest record seems to escape its quotes with backslashes. */
+  boolean needsBackslashEscapes() {
+    return !options.backslashEscapes
+        && !options.noQuotes
+        && recordLines.stream().anyMatch(line -> line.contains("\\\""));
+  }
+
+  /** In a file that does quote its fields, --no-quotes would put the quotes into the index. */
+  private String quotingRemedy(boolean usesQuotes) {
+    if (needsBackslashEscapes()) {
+      return ParseHints.BACKSLASHES;
+    }
+    boolean delimitedByCommas = delimiter == ',' || delimiter == ';';
+    return "mend it, and check --delimiter and that the file was not cut short"
+        + (usesQuotes && delimitedByCommas
+            ? ""
+            : "; if quotes are ordinary text in this file, pass --no-quotes");
+  }
+
+  private static List<String> parse(String line, char delimiter, InputOptions options) {
+    return reader(delimiter, options)
         .allowUnclosedQuote(true)
-        .build(new Fields(delimiter), new StringReader(line + "\n"))
+        .build(
+            new Fields(delimiter),
+            new StringReader(standardise(line, false, delimiter, options) + "\n"))
         .iterator()
         .next();
   }
 
-  private static CsvReader.CsvReaderBuilder reader(char delimiter, boolean quotes) {
+  /** Rewrites what FastCSV cannot read: tabs between words, and backslash escapes in quotes. */
+  private static String standardise(
+      String line, boolean startsQuoted, char delimiter, InputOptions options) {
+    boolean words = delimiter == TableLayout.WORDS;
+    if (!words && !(options.backslashEscapes && line.indexOf('\\') >= 0)) {
+      return line;
+    }
+    StringBuilder text = new StringBuilder();
+    boolean quoted = startsQuoted;
+    for (int at = 0; at < line.length(); at++) {
+      char c = line.charAt(at);
+      if (quoted
+          && options.backslashEscapes
+          && (line.startsWith("\\\"", at) || line.startsWith("\\\\", at))) {
+        text.append(line.charAt(++at) == '"' ? "\"\"" : "\\");
+      } else {
+        if (c == '"' && !options.noQuotes) {
+          quoted = !quoted && (at == 0 || (" \t\"" + delimiter).indexOf(line.charAt(at - 1)) >= 0);
+        }
+        text.append(words && !quoted && c == '\t' ? ' ' : c);
+      }
+    }
+    return text.toString();
+  }
+
+  private static CsvReader.CsvReaderBuilder reader(char delimiter, InputOptions options) {
     return CsvReader.builder()
-        .fieldSeparator(delimiter)
-        .quoteCharacter(quotes ? '"' : NO_QUOTE)
+        .fieldSeparator(delimiter == TableLayout.WORDS ? ' ' : delimiter)
+        .quoteCharacter(!options.noQuotes ? '"' : NO_QUOTE)
         .trimWhitespacesAroundQuotes(true)
         .allowUnclosedQuote(false)
         .skipEmptyLines(false)
@@ -120,9 +181,10 @@ final class RecordReader {
   private static final class Fields extends AbstractBaseCsvCallbackHandler<List<String>> {
     private final boolean aligned;
     private List<String> fields = List.of();
+    boolean sawQuotes;
 
     Fields(char delimiter) {
-      aligned = delimiter == ' ';
+      aligned = delimiter == ' ' || delimiter == TableLayout.WORDS;
     }
 
     @Override
@@ -135,6 +197,7 @@ final class RecordReader {
       if (fields.size() == MAX_COLUMNS) {
         throw new TooWide();
       }
+      sawQuotes |= quoted;
       String field = new String(chars, from, length);
       if (quoted || length > 0 || !aligned) {
         fields.add(quoted ? field : Unicode.trim(field));
@@ -147,7 +210,9 @@ final class RecordReader {
     }
   }
 
-  /** Ends where a record grows longer than a line may, since its quote is then surely unclosed. */
+  /**
+   * Signals the end of input when a record exceeds the line limit, as its quote must be unclosed.
+   */
   private final class LineFeed extends Reader {
     private String line = "";
     private int at = 1;
@@ -163,7 +228,10 @@ final class RecordReader {
           endings.add(lines.ending());
         }
         lines.skip();
-        line = next;
+        if (recordLines.size() < MAX_KEPT_LINES) {
+          recordLines.add(next);
+        }
+        line = standardise(next, taken > 0, delimiter, options);
         at = 0;
         taken += next.length() + 1;
       }

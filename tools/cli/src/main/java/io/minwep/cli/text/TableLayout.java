@@ -1,16 +1,21 @@
 package io.minwep.cli.text;
 
+import io.minwep.internal.Texts;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * How the rows of a table are written.
  *
- * @param delimiter what stands between fields, or {@link RecordReader#NONE}
+ * @param delimiter the character between fields, {@link #WORDS} or {@link RecordReader#NONE}
  * @param bordered whether it also starts and ends each row, as consoles draw tables
  * @param width the most fields that a row may have
  * @param columns the index of each wanted field
  */
 record TableLayout(char delimiter, boolean bordered, int width, List<Integer> columns) {
+  /** The delimiter that stands for any run of spaces and tabs. */
+  static final char WORDS = '\ufffe';
+
   /** Returns the layout that one row shows, with no column chosen yet. */
   static TableLayout of(char delimiter, List<String> fields) {
     boolean bordered =
@@ -27,6 +32,24 @@ record TableLayout(char delimiter, boolean bordered, int width, List<Integer> co
 
   TableLayout withWidth(int fields) {
     return new TableLayout(delimiter, bordered, fields, columns);
+  }
+
+  boolean splitsWords() {
+    return delimiter == WORDS;
+  }
+
+  /** Returns the number of fields that a row needs, to have every wanted column. */
+  int neededWidth() {
+    return Collections.max(columns) + 1;
+  }
+
+  String describeDelimiter() {
+    return switch (delimiter) {
+      case WORDS -> "white space";
+      case RecordReader.NONE -> "none";
+      case '\t' -> "tab";
+      default -> Texts.quote(String.valueOf(delimiter));
+    };
   }
 
   /** Returns a row without its borders. */

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows below a heading. A list of keys that are not strings is a table of one column. */
+/**
+ * Reads the rows below a preamble. A list of keys that are not strings is a table of one column.
+ */
 final class TableReader {
   private final LineReader lines;
   private final ReadRequest request;
@@ -21,10 +23,19 @@ final class TableReader {
   private final TableLayout layout;
   private final RecordReader records;
   private final EntryParser parser;
+  private final RowSplitter splitter;
+  private final boolean allowsRemarks;
+
+  /** Whether rows of words differ in length, so that a field may have been split at a space. */
+  private final boolean unevenWords;
+
   private long number;
   private int width;
+  private boolean notedQuotedLines;
 
-  /** Whether a line can be known as a rule by its look. Of strings, only in a console's table. */
+  /**
+   * Whether to skip rules and row counts. Strings may look like them, except in a console's table.
+   */
   private boolean framed;
 
   TableReader(
@@ -38,7 +49,10 @@ final class TableReader {
     this.report = report;
     this.preamble = preamble;
     this.layout = layout;
-    records = new RecordReader(lines, layout.delimiter(), !request.options().noQuotes);
+    records = new RecordReader(lines, layout.delimiter(), request.options());
+    splitter = preamble.splitter;
+    allowsRemarks = splitter.allowsRemarks(layout);
+    unevenWords = layout.splitsWords() && !preamble.detector.hasSameWidthBelow(layout);
     parser = new EntryParser(request, this::place);
     width = layout.width();
     framed = preamble.isFramed() || !request.hasStringKeys();
@@ -68,12 +82,14 @@ final class TableReader {
   }
 
   private void passHeader() throws IOException {
-    preamble.pass(String.valueOf(lines.peek()));
+    String header = String.valueOf(lines.peek());
+    preamble.pass(header);
+    lines.replace(splitter.stripComment(header, layout));
     width = layout.inside(records.next()).size();
     String below = lines.peek();
     if (below != null) {
       framed |= NonDataLines.isFrame(Unicode.trim(below));
-      List<String> row = RecordReader.split(below, layout.delimiter(), !request.options().noQuotes);
+      List<String> row = splitter.split(below, layout.delimiter());
       if (row.size() == width + 1 && row.getLast().isEmpty() && endsAlike(lines.ahead())) {
         width++;
       }
@@ -85,7 +101,7 @@ final class TableReader {
     return rows.stream().allMatch(row -> row.endsWith(String.valueOf(layout.delimiter())));
   }
 
-  /** Nothing tells a header from a row of strings, so the user is told of one that may be. */
+  /** A header cannot be told from a row of strings, so this warns of a likely one. */
   private void noteLikelyHeader() throws IOException {
     String first = String.valueOf(lines.peek());
     if (request.hasStringKeys()
@@ -106,13 +122,13 @@ final class TableReader {
       return Skip.HEADING;
     }
     boolean keyIsFirst = layout.columns().getFirst() == 0;
-    if (NonDataLines.isComment(line, request, keyIsFirst)) {
+    if (splitter.comments.isComment(line, keyIsFirst)) {
       return Skip.COMMENT;
     }
     if (line.startsWith("#")
         && request.options().comments == null
         && (request.hasStringKeys() || !keyIsFirst)) {
-      if (width > 1 && line.indexOf(layout.delimiter()) < 0) {
+      if (width > 1 && line.indexOf(layout.splitsWords() ? ' ' : layout.delimiter()) < 0) {
         return Skip.COMMENT;
       }
       report.note("rows that start with # were read as data: to skip them, pass --comments");
@@ -129,9 +145,9 @@ final class TableReader {
     if (layout.delimiter() == ',' || (width == 1 && line.startsWith("\""))) {
       parser.numbers.trustCommas();
     }
-    List<String> row = layout.inside(records.next());
+    List<String> row = nextRow(splitter.stripComment(line, layout));
     checkWidth(row, line);
-    String key = NonDataLines.uncommented(layout.key(row), request);
+    String key = splitter.comments.stripFromKey(layout.key(row));
     if (parser.isNull(key)) {
       parser.skipNull(key, layout.hasOtherData(row), report);
       return;
@@ -141,13 +157,69 @@ final class TableReader {
       if (column >= row.size() && !request.options().ragged) {
         throw new InputException(
             place(),
-            "%s has no column %s; mend the row, or pass --ragged to read it as empty"
-                .formatted(Texts.quote(line), column + 1));
+            "%s has no column %s; mend the row, or check --delimiter%s"
+                .formatted(
+                    Texts.quote(line),
+                    column + 1,
+                    splitter.splitIgnoringQuotes(line, TableLayout.WORDS).size() > row.size()
+                        ? ""
+                        : ", or pass --ragged to read it as empty"));
       }
       String field = fields.isEmpty() ? key : column < row.size() ? row.get(column) : "";
       fields.add(Field.of(Escapes.undo(field)));
     }
     parser.send(fields, number, sink, report);
+  }
+
+  private List<String> nextRow(String line) throws IOException {
+    if (allowsRemarks) {
+      // Quotes in a remark mean nothing, unless it goes on to a line that is not a row.
+      List<String> words = splitter.splitIgnoringQuotes(line, TableLayout.WORDS);
+      if (splitter.holdsKey(words, layout) && (line.indexOf('"') < 0 || isFollowedByRow())) {
+        lines.skip();
+        return words;
+      }
+    }
+    lines.replace(line);
+    List<String> row = layout.inside(records.next());
+    checkQuotedLines();
+    return row;
+  }
+
+  private boolean isFollowedByRow() {
+    return lines.ahead().stream()
+        .findFirst()
+        .map(next -> splitter.comments.isComment(Unicode.trim(next), true) || looksLikeRow(next))
+        .orElse(true);
+  }
+
+  /**
+   * Two stray quotes would swallow the rows between them. Only CSV defines quoted line breaks, so
+   * there this is a note, and elsewhere an error.
+   */
+  private void checkQuotedLines() throws InputException {
+    List<String> spanned = records.recordLines();
+    if (spanned.size() < 2
+        || request.options().multiline
+        || spanned.stream().skip(1).noneMatch(this::looksLikeRow)) {
+      return;
+    }
+    String problem = "a quoted field spans lines that look like rows";
+    String remedy =
+        "pass --no-quotes if quotes are ordinary text in this file, or --multiline if the field is"
+            + " meant";
+    if (layout.delimiter() != ',' && layout.delimiter() != ';') {
+      throw new InputException(place(), problem + "; " + remedy);
+    }
+    if (!notedQuotedLines) {
+      report.note(place() + ": " + problem + ": " + remedy);
+      notedQuotedLines = true;
+    }
+  }
+
+  private boolean looksLikeRow(String line) {
+    List<String> row = layout.inside(splitter.splitIgnoringQuotes(line, layout.delimiter()));
+    return (row.size() > 1 || !request.hasStringKeys()) && splitter.holdsKey(row, layout);
   }
 
   private void checkWidth(List<String> row, String line) throws InputException {
@@ -157,20 +229,31 @@ final class TableReader {
           "%s has %s columns; choose with --key-column, and --value-column or --end-column"
               .formatted(Texts.quote(line), row.size()));
     }
+    if (row.size() == width || allowsRemarks || request.options().ragged) {
+      return;
+    }
     boolean wide = row.size() > width && layout.hasOtherData(row);
     boolean cut = row.size() < width && lines.ending().isEmpty();
-    if ((wide || cut) && !request.options().ragged) {
+    if (wide || cut || unevenWords) {
       throw new InputException(
           place(),
-          "%s has %s, and the table has %s; %s, or pass --ragged"
+          "%s has %s, and the table has %s; %s"
               .formatted(
                   Texts.quote(line),
                   ReadReport.count(row.size(), "column"),
                   width,
-                  cut
-                      ? "check that the file was not cut short"
-                      : "quote a field that holds the delimiter, skip a title with --skip-lines"));
+                  cut ? "check that the file was not cut short" : widthRemedy(line)));
     }
+  }
+
+  /** A stray delimiter shifts or shortens columns, so --ragged is safe only for a leading key. */
+  private String widthRemedy(String line) {
+    if (records.needsBackslashEscapes()) {
+      return ParseHints.BACKSLASHES;
+    }
+    return "quote any field that holds the delimiter, and check that a title was not taken for a"
+        + " row"
+        + (layout.neededWidth() == 1 && !request.hasStringKeys() ? ", or pass --ragged" : "");
   }
 
   private String place() {

@@ -4,21 +4,19 @@ import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputOptions;
 import io.minwep.cli.input.ReadReport;
-import io.minwep.cli.input.ReadReport.Skip;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Reads text: a list of strings exactly as it is written, and anything else as a table. */
+/** Reads text: a list of strings exactly as it is written, or else a table. */
 public final class TextInput implements Input {
   private final Source source;
   private final ReadRequest request;
   private final ReadReport report;
 
-  /** Counts in the tally what it skips. */
+  /** Creates a reader. */
   public TextInput(Source source, ReadRequest request, ReadReport report) {
     this.source = source;
     this.request = request;
@@ -27,21 +25,15 @@ public final class TextInput implements Input {
 
   @Override
   public void read(EntrySink sink) throws IOException {
-    InputOptions options = request.options();
-    try (BufferedInputStream in = source.open()) {
-      LineReader lines = new LineReader(Unicode.asUtf8(in, options.encoding), this, sink);
-      for (String line; lines.number() <= options.skipLines && (line = lines.peek()) != null; ) {
-        report.skip(Skip.HEADING, line);
-        lines.skip();
-      }
+    try (LineReader lines = LineReader.open(source, request.options(), report, this, sink)) {
       if (request.hasStringKeys() && request.isList()) {
         readStrings(lines, sink);
-        return;
-      }
-      Preamble preamble = new Preamble(lines, request, report);
-      Optional<TableLayout> layout = preamble.read();
-      if (layout.isPresent()) {
-        new TableReader(lines, request, report, preamble, layout.orElseThrow()).read(sink);
+      } else {
+        Preamble preamble = new Preamble(lines, request, report);
+        Optional<TableLayout> layout = preamble.read();
+        if (layout.isPresent()) {
+          new TableReader(lines, request, report, preamble, layout.orElseThrow()).read(sink);
+        }
       }
     }
   }
@@ -62,19 +54,20 @@ public final class TextInput implements Input {
       report.note("each whole line was read as a key: for a column, pass --key-column");
     }
     EntryParser parser = new EntryParser(request, lines::place);
+    Comments comments = new Comments(request);
     boolean awaitsHeader = Boolean.TRUE.equals(options.header);
     for (String line; (line = lines.peek()) != null; lines.skip()) {
       String trimmed = Unicode.trim(line);
-      String key = options.trim ? trimmed : line;
       if (trimmed.isEmpty()) {
-        report.skip(Skip.BLANK, line);
-      } else if (Boolean.TRUE.equals(options.comments) && trimmed.startsWith("#")) {
-        report.skip(Skip.COMMENT, line);
+        report.skip(ReadReport.Skip.BLANK, line);
+      } else if (comments.isStatedComment(trimmed)) {
+        report.skip(ReadReport.Skip.COMMENT, line);
       } else if (awaitsHeader) {
-        report.skip(Skip.HEADING, line);
+        report.skip(ReadReport.Skip.HEADING, line);
         awaitsHeader = false;
       } else {
-        if (key.length() > trimmed.length()) {
+        String key = comments.stripStated(options.trim ? trimmed : line);
+        if (key.length() > Unicode.trim(key).length()) {
           report.note("some keys start or end with white space: to remove it, pass --trim");
         }
         sink.add(parser.parseKey(Escapes.undo(key)), lines.number());

@@ -44,10 +44,11 @@ public final class Unicode {
     }
   }
 
-  /** Tells whether the bytes of a text were valid. */
-  static boolean isValid(String text) {
-    for (int at = text.indexOf(INVALID); at >= 0; at = text.indexOf(INVALID, at + 1)) {
-      if (at == 0 || !Character.isHighSurrogate(text.charAt(at - 1))) {
+  /** Tells whether a text has no unpaired surrogate, and so came from valid bytes. */
+  public static boolean isValid(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))
+          && !Character.isSupplementaryCodePoint(text.codePointAt(at++))) {
         return false;
       }
     }
@@ -55,7 +56,7 @@ public final class Unicode {
   }
 
   /** Removes padding: white space, invisible spaces, byte-order marks and the end mark of DOS. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isPadding(text.charAt(from))) {
@@ -67,10 +68,14 @@ public final class Unicode {
     return text.substring(from, to);
   }
 
-  /** Returns a text as UTF-8, whatever it is in. A byte-order mark outranks {@code stated}. */
-  static InputStream asUtf8(BufferedInputStream in, @Nullable Charset stated) throws IOException {
+  /** Detects the encoding. A byte-order mark takes precedence over {@code stated}. */
+  static Charset detect(BufferedInputStream in, @Nullable Charset stated) throws IOException {
     Charset charset = marked(in);
-    charset = charset != null ? charset : stated != null ? stated : unmarked(in);
+    return charset != null ? charset : stated != null ? stated : unmarked(in);
+  }
+
+  /** Converts a stream to UTF-8. */
+  static InputStream asUtf8(InputStream in, Charset charset) {
     return charset.equals(UTF_8)
         ? in
         : new Utf8Transcoder(new InputStreamReader(in, decoder(charset)));
@@ -117,7 +122,7 @@ public final class Unicode {
             || Character.isSpaceChar(c);
   }
 
-  /** Gives what one read of the reader gave, and does not wait for more. */
+  /** Encodes a reader as UTF-8, returning after each read so that it never blocks for more. */
   private static final class Utf8Transcoder extends InputStream {
     private final Reader in;
     private final char[] chars = new char[1 << 13];
@@ -140,6 +145,11 @@ public final class Unicode {
       int count = Math.min(most, ready.remaining());
       ready.get(bytes, from, count);
       return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
     }
 
     private boolean fill() throws IOException {
