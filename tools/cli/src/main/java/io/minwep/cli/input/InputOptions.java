@@ -36,7 +36,9 @@ public final class InputOptions {
   @Option(names = "--skip-lines", paramLabel = "N", description = "Skip the first N lines.")
   public long skipLines;
 
-  @Option(names = "--skip-empty", description = "Skip rows whose key is empty or null.")
+  @Option(
+      names = "--skip-empty",
+      description = "Skip rows whose key, or integer value, is empty or null.")
   public boolean skipEmpty;
 
   @Option(

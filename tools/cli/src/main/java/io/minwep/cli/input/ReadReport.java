@@ -19,7 +19,8 @@ public final class ReadReport {
     COMMENT("comment"),
     HEADING("title or header"),
     FRAME("rule or row count"),
-    NO_KEY("without a key");
+    NO_KEY("without a key"),
+    NO_VALUE("without a value");
 
     private final String words;
 

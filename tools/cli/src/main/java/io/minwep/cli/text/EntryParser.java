@@ -1,6 +1,7 @@
 package io.minwep.cli.text;
 
 import io.minwep.Value;
+import io.minwep.ValueType;
 import io.minwep.cli.input.Entry;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Field;
@@ -54,13 +55,34 @@ public final class EntryParser {
     return parse(text, null, null);
   }
 
-  /** Parses a field for each of {@link ReadRequest#columns}, and sends the entry. */
+  /**
+   * Parses a field for each of {@link ReadRequest#columns}, and sends the entry or skips the row.
+   */
   public void send(List<Field> fields, long number, EntrySink sink, ReadReport report)
       throws IOException {
     String key = keyText(fields.getFirst());
     String end = request.end() == null ? null : keyText(fields.get(1));
     List<Field> values = fields.subList(end == null ? 1 : 2, fields.size());
-    sink.add(parse(key, end, values.isEmpty() ? null : value(values)), number);
+    if (lacksValue(values)) {
+      parse(key, end, null); // A malformed key is still an error.
+      report.skip(ReadReport.Skip.NO_VALUE, key);
+    } else {
+      sink.add(parse(key, end, values.isEmpty() ? null : value(values)), number);
+    }
+  }
+
+  /** Tells whether an integer value is empty and its row may be skipped. Throws if it may not. */
+  public boolean lacksValue(List<Field> values) throws InputException {
+    if (request.valueType() != ValueType.INTEGER || !isNullWord(values.getFirst().text())) {
+      return false;
+    }
+    if (!request.options().skipEmpty) {
+      throw new InputException(
+          place.get(),
+          "the integer value is empty or null; fill it in, or pass --skip-empty to leave such rows"
+              + " out");
+    }
+    return true;
   }
 
   /** Parses the value from its column. */
