@@ -9,10 +9,11 @@ import io.minwep.cli.input.RawInput;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
 import io.minwep.internal.format.KeyEncoding;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,8 +37,8 @@ final class ContentOptions {
       names = "--value-column",
       paramLabel = "COLUMN",
       converter = Column.Converter.class,
-      description = "The column of values.")
-  @Nullable Column value;
+      description = "The column of values. Repeat it to store several as one JSON object.")
+  List<Column> values = new ArrayList<>();
 
   @Option(
       names = "--value-type",
@@ -62,12 +63,7 @@ final class ContentOptions {
     ValueType stored = valueType();
     ReadRequest request =
         new ReadRequest(
-            keyType(actual, sources),
-            reading,
-            end,
-            Stream.ofNullable(value).toList(),
-            stored,
-            ReadRequest.Purpose.BUILD);
+            keyType(actual, sources), reading, end, values, stored, ReadRequest.Purpose.BUILD);
     if (actual.isRaw() && (request.type().isBytes() || !request.isList())) {
       throw new InputException(
           "--format " + actual, "it holds only integer keys; leave out columns, and check --type");
@@ -76,11 +72,20 @@ final class ContentOptions {
   }
 
   private ValueType valueType() throws InputException {
-    ValueType implied = value == null ? ValueType.NONE : ValueType.TEXT;
+    ValueType implied = values.isEmpty() ? ValueType.NONE : ValueType.TEXT;
     ValueType chosen = Objects.requireNonNullElse(valueType, implied);
-    if (value == null ? chosen != implied && chosen != ValueType.NONE : chosen == ValueType.NONE) {
+    if (values.isEmpty()
+        ? chosen != implied && chosen != ValueType.NONE
+        : chosen == ValueType.NONE) {
       throw new InputException(
           "--value-type " + chosen, "a type of values and --value-column go together");
+    }
+    if (values.size() > 1
+        && (chosen != ValueType.TEXT || Set.copyOf(values).size() < values.size())) {
+      throw new InputException(
+          "--value-column",
+          "several columns are stored as one JSON text; name each once, and leave out"
+              + " --value-type");
     }
     return chosen;
   }

@@ -6,9 +6,9 @@ import dev.hardwood.row.StructAccessor;
 import dev.hardwood.schema.ColumnSchema;
 import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
+import io.minwep.cli.text.NestedFields;
 import io.minwep.cli.text.Unicode;
 import java.math.BigDecimal;
-import java.util.HexFormat;
 
 /** Reads the cells of one column as fields. */
 final class ParquetColumn {
@@ -45,8 +45,7 @@ final class ParquetColumn {
       case Double number when Math.abs(number) < 0x1p53 -> plain(BigDecimal.valueOf(number));
       case Float number when Math.abs(number) < 0x1p24 -> plain(new BigDecimal(number.toString()));
       // Larger floats may have been rounded. They get an exponent, and so are refused as keys.
-      case byte[] bytes -> Field.of(HexFormat.of().formatHex(bytes));
-      case Object other -> Field.of(other.toString());
+      case Object other -> NestedFields.toField(other);
     };
   }
 

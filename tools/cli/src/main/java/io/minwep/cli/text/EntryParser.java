@@ -85,8 +85,14 @@ public final class EntryParser {
     return true;
   }
 
-  /** Parses the value from its column. */
+  /** Parses the value from its column, or makes a JSON object of several. */
   public Value value(List<Field> values) throws InputException {
+    if (values.size() > 1) {
+      for (Field field : values) {
+        keys.valid(field.text());
+      }
+      return Value.of(JsonText.object(request.values(), values));
+    }
     Field field = values.getFirst();
     return switch (request.valueType()) {
       case INTEGER -> Value.of(keys.integer(KeyEncoding.I64, withoutZeroFraction(field), "value"));
