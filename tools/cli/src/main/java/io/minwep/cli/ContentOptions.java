@@ -53,6 +53,9 @@ final class ContentOptions {
       description = "The column of the last key of each range.")
   @Nullable Column end;
 
+  @Option(names = "--mask-host-bits", description = "Read 192.0.2.7/24 as 192.0.2.0/24.")
+  boolean maskHostBits;
+
   /** Checks the options against the format that the sources have, and fills in what it implies. */
   ReadRequest request(Format actual, List<Source> sources, InputOptions reading)
       throws InputException {
@@ -63,7 +66,12 @@ final class ContentOptions {
     ValueType stored = valueType();
     ReadRequest request =
         new ReadRequest(
-            keyType(actual, sources), reading, end, values, stored, ReadRequest.Purpose.BUILD);
+            keyType(actual, sources),
+            reading,
+            end,
+            values,
+            stored,
+            maskHostBits ? ReadRequest.Purpose.BUILD_MASKING_HOST_BITS : ReadRequest.Purpose.BUILD);
     if (actual.isRaw() && (request.type().isBytes() || !request.isList())) {
       throw new InputException(
           "--format " + actual, "it holds only integer keys; leave out columns, and check --type");

@@ -28,7 +28,8 @@ public record ReadRequest(
   /** A build accepts networks, and may resolve an ambiguous key by later rows. A lookup cannot. */
   public enum Purpose {
     LOOKUP,
-    BUILD
+    BUILD,
+    BUILD_MASKING_HOST_BITS
   }
 
   /** Returns the request for a lookup. */

@@ -2,17 +2,15 @@ package io.minwep.cli.text;
 
 import io.minwep.Value;
 import io.minwep.ValueType;
+import io.minwep.builder.internal.ingest.AddressRange;
 import io.minwep.cli.input.Entry;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
-import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.format.Prefix;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -131,7 +129,7 @@ public final class EntryParser {
   private Entry parse(String text, @Nullable String end, @Nullable Value value)
       throws InputException {
     Entry entry;
-    if (request.acceptsNetworks() && text.contains("/")) {
+    if (request.acceptsNetworks() && isNetwork(text)) {
       entry = network(text, value);
     } else {
       byte[] key = keys.key(request.type(), text);
@@ -175,21 +173,30 @@ public final class EntryParser {
     }
   }
 
-  private Entry network(String text, @Nullable Value value) throws InputException {
-    KeyEncoding type = request.type();
-    if (type == KeyEncoding.IPV4 && text.contains(":")) {
-      throw keys.refuse(text, "is no ipv4 network", "for IPv6, build with --type ip");
-    }
-    try {
-      Prefix network = Prefix.of(KeyEncoding.IP, KeyParser.bare(text));
-      return new Entry(text, narrow(network.first()), narrow(network.last()), value);
-    } catch (IllegalArgumentException e) {
-      throw keys.refuse(text, "is no network", String.valueOf(e.getMessage()));
-    }
+  private static boolean isNetwork(String text) {
+    return text.contains("/") || (text.indexOf('-') > 0 && ParseHints.startsWithAddress(text));
   }
 
-  private byte[] narrow(byte[] address) {
-    long last32 = Integer.toUnsignedLong(ByteBuffer.wrap(address).getInt(Addresses.MAPPING));
-    return request.type() == KeyEncoding.IP ? address : KeyEncoding.IPV4.toBytes(last32);
+  private Entry network(String text, @Nullable Value value) throws InputException {
+    KeyEncoding type = request.type();
+    AddressRange range;
+    try {
+      range =
+          AddressRange.parse(
+              KeyParser.bare(text),
+              request.purpose() == ReadRequest.Purpose.BUILD_MASKING_HOST_BITS);
+    } catch (AddressRange.HostBitsException e) {
+      throw keys.refuse(
+          text,
+          "is not a network: " + e.getMessage(),
+          "correct it, or pass --mask-host-bits to read it so");
+    } catch (IllegalArgumentException e) {
+      throw keys.refuse(text, "is not a network", String.valueOf(e.getMessage()));
+    }
+    if (type == KeyEncoding.IPV4 && !range.isIpv4()) {
+      throw keys.refuse(text, "is not an IPv4 network", "for IPv6, build with --type ip");
+    }
+    keys.ruleOutStrings();
+    return new Entry(text, range.firstKey(type), range.lastKey(type), value);
   }
 }
