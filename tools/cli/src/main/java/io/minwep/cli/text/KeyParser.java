@@ -6,17 +6,26 @@ import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one field into a key of any type, or refuses it with its place. */
 final class KeyParser {
   private static final int MAX_DIGITS = 20;
+  private static final int MAX_ADDRESS_DIGITS = 40;
 
   private final NumberParser numbers;
   private final Supplier<String> place;
 
   private boolean parsedAny;
+
+  /**
+   * The error for the first decimal address that may be IPv4, until a larger one shows otherwise.
+   */
+  private @Nullable InputException ambiguousAddress;
+
+  private boolean sawWideAddress;
 
   KeyParser(NumberParser numbers, Supplier<String> place) {
     this.numbers = numbers;
@@ -30,9 +39,12 @@ final class KeyParser {
     return key;
   }
 
-  /** Throws if a number is still ambiguous. */
+  /** Throws if every decimal address so far would also fit IPv4, where it means another address. */
   void checkUnambiguous() throws InputException {
     numbers.checkUnambiguous();
+    if (ambiguousAddress != null && !sawWideAddress) {
+      throw ambiguousAddress;
+    }
   }
 
   /** Stops errors from suggesting string keys, as when the index exists already. */
@@ -48,11 +60,37 @@ final class KeyParser {
       return type.toBytes(integer(type, text, "key"));
     }
     String bare = bare(text);
+    if (type == KeyEncoding.IP
+        && !bare.isEmpty()
+        && bare.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return decimalAddress(bare);
+    }
     try {
       return ByteKeys.of(type, unwrap(type, bare));
     } catch (IllegalArgumentException e) {
       throw notAKey(type, text, e.getMessage());
     }
+  }
+
+  /** Reads an IPv6 address written as one 128-bit number, as IP2Location does. */
+  private byte[] decimalAddress(String digits) throws InputException {
+    BigInteger number = digits.length() > MAX_ADDRESS_DIGITS ? null : new BigInteger(digits);
+    if (number == null || number.bitLength() > ByteKeys.WIDE * Byte.SIZE) {
+      throw refuse(
+          digits, "is out of range: an address has at most 128 bits", "correct or remove it");
+    }
+    sawWideAddress |= number.bitLength() > Integer.SIZE;
+    if (!sawWideAddress && ambiguousAddress == null) {
+      ambiguousAddress =
+          refuse(
+              digits,
+              "may be an IPv4 or an IPv6 address",
+              "write it as an address, or build with --type ipv4 if all are IPv4");
+    }
+    return ByteBuffer.allocate(ByteKeys.WIDE)
+        .putLong(number.shiftRight(Long.SIZE).longValue())
+        .putLong(number.longValue())
+        .array();
   }
 
   private InputException notAKey(KeyEncoding type, String text, @Nullable String rule) {
