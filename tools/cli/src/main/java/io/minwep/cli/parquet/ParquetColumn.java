@@ -9,6 +9,7 @@ import io.minwep.cli.input.InputException;
 import io.minwep.cli.text.NestedFields;
 import io.minwep.cli.text.Unicode;
 import java.math.BigDecimal;
+import java.util.List;
 
 /** Reads the cells of one column as fields. */
 final class ParquetColumn {
@@ -30,15 +31,23 @@ final class ParquetColumn {
   }
 
   Field read(StructAccessor row) throws InputException {
-    String name = schema.name();
-    if (row.isNull(name)) {
+    StructAccessor parent = row;
+    List<String> path = schema.fieldPath().elements();
+    for (String group : path.subList(0, path.size() - 1)) {
+      if (parent.isNull(group)) {
+        return Field.NULL;
+      }
+      parent = parent.getStruct(group);
+    }
+    String name = path.getLast();
+    if (parent.isNull(name)) {
       return Field.NULL;
     }
     if (characters) {
-      byte[] bytes = row.getBinary(name);
+      byte[] bytes = parent.getBinary(name);
       return Field.of(Unicode.decode(bytes, 0, bytes.length));
     }
-    return switch (unsigned ? row.getRawValue(name) : row.getValue(name)) {
+    return switch (unsigned ? parent.getRawValue(name) : parent.getValue(name)) {
       case Integer number when unsigned -> literal(Integer.toUnsignedString(number));
       case Long number when unsigned -> literal(Long.toUnsignedString(number));
       case BigDecimal number -> plain(number);

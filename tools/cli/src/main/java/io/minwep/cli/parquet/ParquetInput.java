@@ -1,6 +1,8 @@
 package io.minwep.cli.parquet;
 
 import dev.hardwood.InputFile;
+import dev.hardwood.metadata.CompressionCodec;
+import dev.hardwood.metadata.RowGroup;
 import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.RowReader;
 import dev.hardwood.schema.ColumnProjection;
@@ -43,12 +45,10 @@ public final class ParquetInput implements Input {
     try (ParquetFileReader file = guarded(() -> ParquetFileReader.open(InputFile.of(path)))) {
       List<ColumnSchema> all = file.getFileSchema().getColumns();
       List<ParquetColumn> wanted = choose(all);
-      String[] names =
-          wanted.stream().map(column -> column.schema.name()).distinct().toArray(String[]::new);
+      checkCodecs(file.getFileMetaData().rowGroups(), wanted);
       EntryParser parser = new EntryParser(request, () -> place(row));
       try (RowReader rows =
-          guarded(
-              () -> file.buildRowReader().projection(ColumnProjection.columns(names)).build())) {
+          guarded(() -> file.buildRowReader().projection(projection(all, wanted)).build())) {
         for (row = 1; guarded(rows::hasNext); row++) {
           List<Field> fields = guarded(() -> nextRow(rows, wanted));
           if (parser.isNull(fields.getFirst().text())) {
@@ -84,10 +84,10 @@ public final class ParquetInput implements Input {
         throw new InputException(
             path.toString(), "it has no column " + column + "; choose among " + listed);
       }
-      if (all.get(index).maxRepetitionLevel() > 0
-          || !names.get(index).equals(all.get(index).name())) {
+      if (all.get(index).maxRepetitionLevel() > 0) {
         throw new InputException(
-            path.toString(), "column " + column + " is nested; export it as a column of its own");
+            path.toString(),
+            "column " + column + " is nested in a list or a map; export it as a column of its own");
       }
       boolean isValue = chosen.size() >= request.columns().size() - request.values().size();
       chosen.add(
@@ -96,6 +96,44 @@ public final class ParquetInput implements Input {
               isValue ? request.valueType() == ValueType.TEXT : request.hasStringKeys()));
     }
     return chosen;
+  }
+
+  /**
+   * Hardwood finds a projected column by splitting its name at dots, or else takes the first leaf
+   * of that name at any depth. Where that would pick the wrong one, every column is read.
+   */
+  private static ColumnProjection projection(List<ColumnSchema> all, List<ParquetColumn> wanted) {
+    for (ParquetColumn column : wanted) {
+      List<String> path = column.schema.fieldPath().elements();
+      boolean shadowed =
+          path.size() == 1
+              && all.subList(0, column.schema.columnIndex()).stream()
+                  .anyMatch(other -> other.name().equals(path.getFirst()));
+      if (shadowed || path.stream().anyMatch(name -> name.contains("."))) {
+        return ColumnProjection.all();
+      }
+    }
+    return ColumnProjection.columns(
+        wanted.stream()
+            .map(column -> column.schema.fieldPath().toString())
+            .distinct()
+            .toArray(String[]::new));
+  }
+
+  private void checkCodecs(List<RowGroup> groups, List<ParquetColumn> wanted)
+      throws InputException {
+    for (RowGroup group : groups) {
+      for (ParquetColumn column : wanted) {
+        CompressionCodec codec =
+            guarded(() -> group.columns().get(column.schema.columnIndex()).metaData().codec());
+        if (codec == CompressionCodec.BROTLI || codec == CompressionCodec.LZO) {
+          throw new InputException(
+              path.toString(),
+              "it is compressed with %s, which is not supported; export it with zstd, Snappy, gzip or LZ4"
+                  .formatted(codec == CompressionCodec.BROTLI ? "Brotli" : "LZO"));
+        }
+      }
+    }
   }
 
   private static List<Field> nextRow(RowReader rows, List<ParquetColumn> wanted)
