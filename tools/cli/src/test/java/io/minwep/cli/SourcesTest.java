@@ -45,6 +45,37 @@ class SourcesTest {
     }
   }
 
+  /** The parquet-java library wrote this file. Its binary columns have no logical type. */
+  @ParameterizedTest
+  @CsvSource({
+    "id, 7 8",
+    "a.b, 5 6",
+    "s.city --type string --skip-empty, Oslo",
+    "v4 --type ipv4, 49.50.51.52 192.0.2.1",
+    "v4text --type ipv4, 0.0.4.210 192.0.2.1",
+    "v4fixed --type ip, 49.50.51.52 53.54.55.56",
+    "either, 1234 5678",
+    "cc --type string, NO SE",
+    "hashtext --type hex, 0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a0a 0b0b0b0b0b0b0b0b0b0b0b0b0b0b0b0b",
+    "uuid --type uuid, 00010203-0405-0607-0809-0a0b0c0d0e0f ffffffff-ffff-ffff-ffff-ffffffffffff"
+  })
+  void aParquetColumnIsFoundByItsPathAndReadAsTheTypeAskedFor(String options, String keys) {
+    assertThat(parquet("awkward", "--key-column " + options).dump(index()).lines())
+        .containsExactly(keys.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "either --type ipv4, could be text or binary",
+    "either --type hex, could be text or binary",
+    "mixed --type ipv4, earlier rows are text",
+    "int, are not text",
+    "tags.list.element, nested in a list"
+  })
+  void anAmbiguousParquetColumnIsRefused(String options, String message) {
+    assertThat(refusal(parquet("awkward", "--key-column " + options))).contains(message);
+  }
+
   @Test
   void eachOfSeveralFilesHasItsOwnForm() throws IOException {
     Path first = Files.write(folder.resolve("a"), pack("gzip", "name,id\nx,3"));
@@ -90,8 +121,7 @@ class SourcesTest {
     "'', choose with --key-column",
     "--key-column gaps, row 2: the key is null",
     "--key-column id --type i32, out of range",
-    "--key-column nowhere, no column 'nowhere'",
-    "--key-column point.x, nested"
+    "--key-column nowhere, no column 'nowhere'"
   })
   void anUnfitParquetColumnIsRefused(String options, String message) {
     assertThat(refusal(parquet("snappy", options))).contains(message);

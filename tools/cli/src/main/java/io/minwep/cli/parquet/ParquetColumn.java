@@ -8,8 +8,11 @@ import io.minwep.cli.input.Field;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.text.NestedFields;
 import io.minwep.cli.text.Unicode;
+import io.minwep.internal.format.KeyEncoding;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one column as fields. */
 final class ParquetColumn {
@@ -17,17 +20,19 @@ final class ParquetColumn {
 
   private final boolean unsigned;
   private final boolean characters;
+  private final UnannotatedBytes unannotated;
 
-  /** Takes whether bytes with no logical type are text. */
-  ParquetColumn(ColumnSchema schema, boolean bytesAreText) {
+  /** Takes the type wanted of the cells, or null for a value of bytes. */
+  ParquetColumn(ColumnSchema schema, @Nullable KeyEncoding wanted, Supplier<String> place) {
     this.schema = schema;
     LogicalType kind = schema.logicalType();
     unsigned = kind instanceof LogicalType.IntType integer && !integer.isSigned();
     characters =
         kind instanceof LogicalType.StringType
             || kind instanceof LogicalType.EnumType
-            || kind instanceof LogicalType.JsonType
-            || (kind == null && bytesAreText && schema.type() == PhysicalType.BYTE_ARRAY);
+            || kind instanceof LogicalType.JsonType;
+    unannotated =
+        new UnannotatedBytes(wanted, schema.type() == PhysicalType.FIXED_LEN_BYTE_ARRAY, place);
   }
 
   Field read(StructAccessor row) throws InputException {
@@ -53,9 +58,15 @@ final class ParquetColumn {
       case BigDecimal number -> plain(number);
       case Double number when Math.abs(number) < 0x1p53 -> plain(BigDecimal.valueOf(number));
       case Float number when Math.abs(number) < 0x1p24 -> plain(new BigDecimal(number.toString()));
+      case byte[] bytes -> Field.of(unannotated.toText(bytes));
       // Larger floats may have been rounded. They get an exponent, and so are refused as keys.
       case Object other -> NestedFields.toField(other);
     };
+  }
+
+  /** Throws if the column's bytes turned out to be ambiguous. */
+  void finish() throws InputException {
+    unannotated.checkUnambiguous();
   }
 
   /** Writes a whole number without its fraction. */

@@ -7,7 +7,6 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.RowReader;
 import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
-import io.minwep.ValueType;
 import io.minwep.cli.input.Column;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Field;
@@ -17,6 +16,7 @@ import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.internal.Texts;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +61,9 @@ public final class ParquetInput implements Input {
       if (row - 1 != file.getFileMetaData().numRows()) {
         throw damaged("it has " + (row - 1) + " of " + file.getFileMetaData().numRows() + " rows");
       }
+      for (ParquetColumn column : wanted) {
+        column.finish();
+      }
       parser.finish();
     }
   }
@@ -92,10 +95,18 @@ public final class ParquetInput implements Input {
       boolean isValue = chosen.size() >= request.columns().size() - request.values().size();
       chosen.add(
           new ParquetColumn(
-              all.get(index),
-              isValue ? request.valueType() == ValueType.TEXT : request.hasStringKeys()));
+              all.get(index), isValue ? valueType() : request.type(), () -> place(row)));
     }
     return chosen;
+  }
+
+  /** Returns the key type that is written as values are, or null for bytes. */
+  private @Nullable KeyEncoding valueType() {
+    return switch (request.valueType()) {
+      case INTEGER -> KeyEncoding.I64;
+      case BYTES -> null;
+      default -> KeyEncoding.STRING;
+    };
   }
 
   /**
