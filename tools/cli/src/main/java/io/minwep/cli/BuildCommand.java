@@ -81,7 +81,7 @@ final class BuildCommand implements Callable<Integer> {
             SortedIndexBuilder.createAny(index, options(index, inputs.request, readers));
         Progress progress = new Progress(streams, inputs.sources)) {
       inputs.sources.forEach(source -> source.observe(progress::advance));
-      IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers);
+      IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers, report);
       loader.readAll();
       progress.finishing();
       loader.finish();

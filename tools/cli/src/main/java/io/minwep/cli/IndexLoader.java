@@ -9,6 +9,7 @@ import io.minwep.cli.input.Entry;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
+import io.minwep.cli.input.ReadReport;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.List;
@@ -20,17 +21,25 @@ import java.util.List;
 final class IndexLoader implements EntrySink {
   private static final int NUMBER_BITS = 41;
 
+  /** Hex keys shorter than this are not taken for hashes. */
+  private static final int MIN_HASH_BYTES = 8;
+
   private final SortedIndexBuilder builder;
   private final KeyEncoding encoding;
   private final List<Input> inputs;
+  private final ReadReport report;
+  private boolean notedLengths;
   private long firstPosition;
+  private long given;
 
   /** The last two keys, for explaining why they are out of order. */
   private byte[] latest = {};
 
   private byte[] previous = {};
 
-  IndexLoader(SortedIndexBuilder builder, KeyEncoding encoding, List<Input> inputs) {
+  IndexLoader(
+      SortedIndexBuilder builder, KeyEncoding encoding, List<Input> inputs, ReadReport report) {
+    this.report = report;
     this.builder = builder;
     this.encoding = encoding;
     this.inputs = inputs;
@@ -71,16 +80,21 @@ final class IndexLoader implements EntrySink {
         remember(encoding.toBytes(keys[i]));
       }
     }
+    given += count;
   }
 
   @Override
   public void add(Entry entry, long number) throws IOException {
     builder.setPosition(firstPosition + number);
     remember(entry.key());
+    if (encoding == KeyEncoding.HEX && given > 0) {
+      checkHashLength(firstPosition + number);
+    }
     switch (builder) {
       case IndexBuilder integers -> addTo(integers, entry);
       case BytesIndexBuilder bytes -> addTo(bytes, entry);
     }
+    given++;
   }
 
   private void addTo(IndexBuilder integers, Entry entry) throws IOException {
@@ -109,6 +123,18 @@ final class IndexLoader implements EntrySink {
       bytes.addRange(entry.key(), end);
     } else if (value != null) {
       bytes.add(entry.key(), value);
+    }
+  }
+
+  /** Hashes of two lengths usually mean two algorithms, or a download that was cut short. */
+  private void checkHashLength(long position) {
+    if (!notedLengths
+        && latest.length != previous.length
+        && Math.max(latest.length, previous.length) >= MIN_HASH_BYTES) {
+      notedLengths = true;
+      report.note(
+          "%s has %s hex digits, and the key before it %s: check that the hashes are of one kind, and that none was cut short"
+              .formatted(place(position), 2 * latest.length, 2 * previous.length));
     }
   }
 
