@@ -1,6 +1,7 @@
 package io.minwep.cli;
 
 import io.minwep.builder.BuildOptions;
+import io.minwep.builder.Overlaps;
 import io.minwep.builder.SortedIndexBuilder;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
@@ -45,6 +46,19 @@ final class BuildCommand implements Callable<Integer> {
 
   @Mixin ContentOptions content = new ContentOptions();
 
+  @Option(
+      names = "--overlaps",
+      paramLabel = "RULE",
+      description =
+          "For ranges that overlap: the narrowest, first or last wins, or fail. By default they"
+              + " join, and are an error if their values differ.")
+  Overlaps overlaps = Overlaps.JOIN;
+
+  @Option(
+      names = "--coalesce",
+      description = "Store adjacent ranges or keys with equal values as one range.")
+  boolean coalesce;
+
   @Option(names = "--sorted", description = "Refuse keys that are out of order; do not sort them.")
   boolean sorted;
 
@@ -77,8 +91,7 @@ final class BuildCommand implements Callable<Integer> {
     for (BuildInputs.Part part : inputs.parts) {
       readers.add(inputs.open(part, report));
     }
-    try (SortedIndexBuilder builder =
-            SortedIndexBuilder.createAny(index, options(index, inputs.request, readers));
+    try (SortedIndexBuilder builder = create(index, options(index, inputs.request, readers));
         Progress progress = new Progress(streams, inputs.sources)) {
       inputs.sources.forEach(source -> source.observe(progress::advance));
       IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers, report);
@@ -87,8 +100,21 @@ final class BuildCommand implements Callable<Integer> {
       loader.finish();
       List<String> facts = new ArrayList<>();
       facts.add(ReadReport.count(builder.duplicateCount(), "duplicate") + " dropped");
+      if (builder.overlapCount() > 0) {
+        facts.add(
+            ReadReport.count(builder.overlapCount(), "overlap")
+                + (overlaps == Overlaps.JOIN ? " joined" : " resolved"));
+      }
       facts.add(report.skipped());
       return writing.summary(index, builder.size(), builder.keyType(), facts) + report.notes();
+    }
+  }
+
+  private static SortedIndexBuilder create(Path index, BuildOptions options) throws IOException {
+    try {
+      return SortedIndexBuilder.createAny(index, options);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e.getMessage(), e); // The options contradict each other.
     }
   }
 
@@ -105,7 +131,11 @@ final class BuildCommand implements Callable<Integer> {
             .withKeyType(request.type().type())
             .withValueType(request.valueType())
             .withRanges(
-                request.end() != null || (request.acceptsNetworks() && !content.format.isRaw()))
+                coalesce
+                    || request.end() != null
+                    || (request.acceptsNetworks() && !content.format.isRaw()))
+            .withOverlaps(overlaps)
+            .withCoalescing(coalesce)
             .withSorting(!sorted)
             .withExpectedKeys(Math.clamp(keys, 0, TreeShape.MAX_KEYS));
     if (sortMemory == null) {

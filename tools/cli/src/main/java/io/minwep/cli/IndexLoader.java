@@ -156,8 +156,11 @@ final class IndexLoader implements EntrySink {
           place(e.position()), problem + "; " + cause + "; leave out --sorted to have them sorted");
     }
     String mention = other == e.position() ? "" : " (the other is at " + place(other) + ")";
+    boolean uncuttable =
+        e.reason() == RejectedKeyException.Reason.OVERLAP && !encoding.hasOneLength();
     return new InputException(
-        place(e.position()), problem + mention + "; " + OutputOptions.remedy(e));
+        place(e.position()),
+        problem + mention + "; " + (uncuttable ? e.remedy() : OutputOptions.remedy(e)));
   }
 
   private String place(long position) {

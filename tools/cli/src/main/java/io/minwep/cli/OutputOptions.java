@@ -46,6 +46,7 @@ final class OutputOptions {
     return switch (refusal.reason()) {
       case DUPLICATE -> "remove it, or choose another --duplicates rule";
       case CONFLICT -> "remove one, or choose with --duplicates first or last";
+      case OVERLAP -> "remove one, or choose which wins with --overlaps narrowest, first or last";
       default -> refusal.remedy();
     };
   }
