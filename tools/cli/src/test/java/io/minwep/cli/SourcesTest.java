@@ -15,13 +15,19 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 class SourcesTest {
   /** Spark wrote these, with three rows each. That of Snappy has a column of every kind. */
@@ -30,19 +36,43 @@ class SourcesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "zstd"})
+  @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2"})
   void packedPartsAreReadToTheEndOrRefused(String packing) throws IOException {
     ByteArrayOutputStream parts = new ByteArrayOutputStream();
     parts.write(pack(packing, "30\n10\n"));
     int first = parts.size();
     parts.write(pack(packing, "20\n"));
     assertThat(Run.build(parts.toByteArray(), "", index()).dump(index())).isEqualTo("10\n20\n30\n");
-    for (int length = 4; length < parts.size(); length++) {
+    for (int length = packing.equals("bzip2") ? 10 : packing.equals("xz") ? 6 : 4;
+        length < parts.size();
+        length++) {
       if (length != first) {
         assertThat(refusal(Run.build(Arrays.copyOf(parts.toByteArray(), length), "", index())))
             .contains("standard input", "cut short");
       }
     }
+  }
+
+  @Test
+  void gzipMayBePaddedWithZerosAndNothingElse() throws IOException {
+    ByteArrayOutputStream padded = new ByteArrayOutputStream();
+    for (String text : List.of("1\n", "2\n")) {
+      padded.write(pack("gzip", text));
+      padded.write(new byte[70_000]);
+    }
+    assertThat(Run.build(padded.toByteArray(), "", index()).dump(index())).isEqualTo("1\n2\n");
+    padded.write('3');
+    assertThat(refusal(Run.build(padded.toByteArray(), "", index()))).contains("damaged");
+  }
+
+  @Test
+  void aZipArchiveMustHoldOneFile() throws IOException {
+    byte[] one = zip("dir/", "dir/ids.txt", "__MACOSX/._ids.txt");
+    assertThat(Run.build(one, "", index()).dump(index())).isEqualTo("7\n");
+    assertThat(refusal(Run.build(zip("a", "b"), "", index()))).contains("several files ('a', 'b')");
+    assertThat(refusal(file("two", zip("a", "b")))).contains("several files");
+    assertThat(refusal(file("book", zip("[Content_Types].xml", "xl/a")))).contains("workbook");
+    assertThat(refusal(file("cut", Arrays.copyOf(one, one.length - 30)))).contains("cut short");
   }
 
   /** The parquet-java library wrote this file. Its binary columns have no logical type. */
@@ -74,6 +104,21 @@ class SourcesTest {
   })
   void anAmbiguousParquetColumnIsRefused(String options, String message) {
     assertThat(refusal(parquet("awkward", "--key-column " + options))).contains(message);
+  }
+
+  private Run file(String name, byte[] content) throws IOException {
+    return Run.build(new byte[0], "", index(), Files.write(folder.resolve(name), content));
+  }
+
+  private static byte[] zip(String... names) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (String name : names) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write("7\n".getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
   }
 
   @Test
@@ -151,7 +196,12 @@ class SourcesTest {
       return Zstd.compress(text.getBytes(UTF_8));
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
+    try (OutputStream out =
+        switch (packing) {
+          case "xz" -> new XZOutputStream(packed, new LZMA2Options(0));
+          case "bzip2" -> new BZip2CompressorOutputStream(packed, 1);
+          default -> new GZIPOutputStream(packed);
+        }) {
       out.write(text.getBytes(UTF_8));
     }
     return packed.toByteArray();

@@ -1,5 +1,6 @@
 package io.minwep.cli.input;
 
+
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -16,12 +17,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 
 /** A file, a pipe or standard input, not yet opened. */
 public final class Source {
-  /** The one signature of a packed file that is all printable, and so could start a key. */
-  public static final String BZIP2 = "BZh91AY&SY";
-
   private static final String UNREADABLE = "it could not be read";
   private static final int SAMPLES = 64;
   private static final int SAMPLE_BYTES = 2048;
@@ -34,11 +33,11 @@ public final class Source {
   private final Opener opener;
   private final boolean unpacks;
 
-  /** These three are known only of a regular file. */
+  /** The file, its length and its kind are known only for a regular file. */
   private @Nullable Path file;
 
   private OptionalLong length = OptionalLong.empty();
-  private FileKind packing = FileKind.NONE;
+  private FileKind kind = FileKind.PLAIN;
 
   private LongConsumer listener = _ -> {};
 
@@ -68,8 +67,11 @@ public final class Source {
       if (attributes.isRegularFile()) {
         source.file = path;
         source.length = OptionalLong.of(attributes.size());
-        try (BufferedInputStream in = source.openPacked()) {
-          source.packing = source.unpacks ? FileKind.of(in) : FileKind.NONE;
+        try (BufferedInputStream in = source.openRaw()) {
+          source.kind = source.unpacks ? FileKind.of(in) : FileKind.PLAIN;
+        }
+        if (source.kind == FileKind.ZIP) {
+          ZipMember.check(path);
         }
       }
       return source;
@@ -96,17 +98,17 @@ public final class Source {
     return same == bytes.length;
   }
 
-  /** Returns what messages call it. */
+  /** Returns the name to use in messages. */
   public String name() {
     return name;
   }
 
   /** Returns how many bytes {@link #open} will give, if that is known. */
   public OptionalLong unpackedLength() {
-    return packing == FileKind.NONE ? length : OptionalLong.empty();
+    return kind == FileKind.PLAIN ? length : OptionalLong.empty();
   }
 
-  /** Counts the line feeds in samples from all along a file that is not packed. */
+  /** Estimates the lines of an uncompressed file, from evenly spaced samples. */
   public OptionalLong estimateLines() throws IOException {
     long bytes = unpackedLength().orElse(0);
     if (file == null || bytes < (long) SAMPLES * SAMPLE_BYTES) {
@@ -129,30 +131,31 @@ public final class Source {
 
   /** Returns its path if it is a Parquet file. */
   public Optional<Path> parquetFile() {
-    return Optional.ofNullable(packing == FileKind.PARQUET ? file : null);
+    return Optional.ofNullable(kind == FileKind.PARQUET ? file : null);
   }
 
-  /** Has a listener told the length of each read, before unpacking. */
+  /** Reports the length of each read, before decompression, to a listener. */
   public void observe(LongConsumer listener) {
     this.listener = listener;
   }
 
-  /** Opens it, unpacked. Whatever goes wrong in reading it is an {@link InputException}. */
+  /** Opens the decompressed content. Any failure to read it is an {@link InputException}. */
   public BufferedInputStream open() throws IOException {
-    BufferedInputStream in = openPacked();
+    BufferedInputStream in = openRaw();
     try {
-      FileKind found = unpacks ? FileKind.of(in) : FileKind.NONE;
-      if (found == FileKind.NONE) {
+      kind = unpacks ? FileKind.of(in) : FileKind.PLAIN;
+      if (kind == FileKind.PLAIN) {
         return in;
       }
-      String fault = "its packed data is damaged or cut short";
+      String fault = "its compressed data is damaged or cut short";
       try {
-        in = new BufferedInputStream(new Guard(found.unpack(in, name), fault, _ -> {}));
-      } catch (IOException e) {
+        in = new BufferedInputStream(new ErrorNamingStream(kind.unpack(in, name), fault, _ -> {}));
+      } catch (IOException | RuntimeException e) {
         throw explain(e, fault);
       }
-      if (FileKind.of(in) != FileKind.NONE) {
-        throw new InputException(name, "it unpacks to another binary file; unpack it first");
+      FileKind inner = FileKind.of(in);
+      if (inner != FileKind.PLAIN) {
+        throw inner.refusal(name);
       }
       return in;
     } catch (IOException e) {
@@ -161,11 +164,18 @@ public final class Source {
     }
   }
 
-  private BufferedInputStream openPacked() throws IOException {
-    return new BufferedInputStream(new Guard(opener.open(), UNREADABLE, listener), 1 << 16);
+  private BufferedInputStream openRaw() throws IOException {
+    return new BufferedInputStream(
+        new ErrorNamingStream(opener.open(), UNREADABLE, listener), 1 << 16);
   }
 
   private InputException explain(Exception failure, String fault) {
+    if (failure instanceof MemoryLimitException limit) {
+      return new InputException(
+          name,
+          "unpacking it needs %s MiB, more than half of the heap; allow more, as with JAVA_OPTS=-Xmx1g, or pipe it in through xz -dc"
+              .formatted(limit.getMemoryNeeded() >> 10));
+    }
     String detail = failure.getMessage() == null ? "" : " (" + failure.getMessage() + ")";
     return failure instanceof InputException explained
         ? explained
@@ -173,11 +183,11 @@ public final class Source {
   }
 
   /** Names the source in every failure. Only a {@code BufferedInputStream} reads it. */
-  private final class Guard extends FilterInputStream {
+  private final class ErrorNamingStream extends FilterInputStream {
     private final String fault;
     private final LongConsumer counter;
 
-    Guard(InputStream in, String fault, LongConsumer counter) {
+    ErrorNamingStream(InputStream in, String fault, LongConsumer counter) {
       super(in);
       this.fault = fault;
       this.counter = counter;
@@ -189,12 +199,12 @@ public final class Source {
         int count = super.read(bytes, from, most);
         counter.accept(Math.max(count, 0));
         return count;
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) { // Decoders throw either on damaged data.
         throw explain(e, fault);
       }
     }
 
-    /** So that its reader passes on what one read gave, and does not wait for more. */
+    /** Returns 0, so that the buffer above returns after one read and does not block for more. */
     @Override
     public int available() {
       return 0;

@@ -1,12 +1,11 @@
 package io.minwep.cli.text;
 
-import io.minwep.cli.input.Source;
 import java.util.HexFormat;
 
 /**
- * Writes any text as one field of one line. No printable mark can say that a field is escaped,
- * since a plain line is a key whatever it looks like. So a field that could not be read back as it
- * is starts with the ASCII record separator, and has backslash escapes after that.
+ * Writes any text as one field of one line. A plain line is a key whatever it looks like, so no
+ * printable character can mark a field as escaped. A field that would not be read back unchanged
+ * therefore starts with the ASCII record separator, and uses backslash escapes after that.
  */
 public final class Escapes {
   private static final char MARK = '\u001e';
@@ -27,7 +26,7 @@ public final class Escapes {
 
   /** Writes a key that has a line to itself. */
   public static String forList(String key) {
-    boolean lost = Unicode.trim(key).isEmpty() || hasControls(key) || key.startsWith(Source.BZIP2);
+    boolean lost = Unicode.trim(key).isEmpty() || hasControls(key) || looksLikeBzip2(key);
     return lost ? escape(key) : key;
   }
 
@@ -45,7 +44,7 @@ public final class Escapes {
     return isPlainValue(text) && !lost ? text : escape(text);
   }
 
-  /** Reads a field. One that would not have been written so only happens to start with the mark. */
+  /** Unescapes a field. One that this class would not have written is returned unchanged. */
   static String undo(String field) {
     if (field.isEmpty() || field.charAt(0) != MARK) {
       return field;
@@ -67,6 +66,11 @@ public final class Escapes {
     return forKey(meant).equals(field) ? meant : field;
   }
 
+  /** Bzip2 has the only file signature that is all printable, and so could start a key. */
+  private static boolean looksLikeBzip2(String key) {
+    return key.startsWith("BZh") && key.startsWith("1AY&SY", 4);
+  }
+
   private static boolean isCodeAt(String field, int at) {
     return at + 5 <= field.length()
         && field.substring(at, at + 5).matches("u(?!d[89a-f])[0-9a-f]{4}");
@@ -76,7 +80,7 @@ public final class Escapes {
     return !key.isEmpty()
         && key.charAt(0) != '#'
         && !key.startsWith("sep=")
-        && !key.startsWith(Source.BZIP2)
+        && !looksLikeBzip2(key)
         && isPlainValue(key);
   }
 
