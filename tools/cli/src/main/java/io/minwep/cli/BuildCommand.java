@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
 final class BuildCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
-      description = "The files to read, in turn. With none, or -, standard input.")
+      description = "The files or folders to read, in turn. With none, or -, standard input.")
   List<Path> files = new ArrayList<>();
 
   @Option(

@@ -3,6 +3,7 @@ package io.minwep.cli;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
+import io.minwep.cli.input.PartFolder;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
@@ -13,7 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The files and pipes of one build, each with its format, and what to read from them. */
+/** The files, folders and pipes of one build, each with its format, and what to read from them. */
 final class BuildInputs {
   private static final Path DASH = Path.of("-");
 
@@ -31,7 +32,9 @@ final class BuildInputs {
       if (path.equals(DASH)) {
         add(Path.of("/dev/stdin"), content.format, Source.of(standardInput, reading));
       } else {
-        add(path, content.format, Source.of(path, reading));
+        for (Path file : Files.isDirectory(path) ? PartFolder.list(path) : List.of(path)) {
+          add(file, content.format, Source.of(file, reading));
+        }
       }
     }
     request = content.request(content.format, sources, reading);

@@ -143,7 +143,9 @@ class BuildCommandTest {
   void unusableFilesAreNamedWithTheCause() throws IOException {
     Path keys = Files.writeString(folder.resolve("keys.txt"), "1\n");
     assertThat(refusal(Run.of("build", "nowhere", "-o", index))).contains("nowhere: no such file");
-    assertThat(refusal(Run.of("build", folder, "-o", index))).contains("is a folder");
+    assertThat(
+            refusal(Run.of("build", Files.createDirectory(folder.resolve("empty")), "-o", index)))
+        .contains("has no data files");
     assertThat(refusal(Run.of("build", keys, "-o", keys))).contains("its own input");
     assertThat(keys).hasContent("1\n");
     assertThat(refusal(Run.of("build", keys, "-o", index.resolve("x")))).contains("not exist");

@@ -75,6 +75,21 @@ class SourcesTest {
     assertThat(refusal(file("cut", Arrays.copyOf(one, one.length - 30)))).contains("cut short");
   }
 
+  @Test
+  void aFolderIsReadWithoutItsMarkersAndChecksums() throws IOException {
+    Path parts = Files.createDirectories(folder.resolve("parts/day=1")).getParent();
+    Files.writeString(parts.resolve("day=1/part-0.csv"), "id\n1\n");
+    Files.write(parts.resolve("data_0.csv.gz"), pack("gzip", "id\n2\n"));
+    for (String name :
+        List.of("_SUCCESS", "_committed_1", ".part-0.csv.crc", "data_0.csv.gz.sha256")) {
+      Files.writeString(parts.resolve(name), "id\n99\n");
+    }
+    assertThat(Run.build(new byte[0], "--key-column id", index(), parts).dump(index()))
+        .isEqualTo("1\n2\n");
+    Files.createDirectory(parts.resolve("_temporary"));
+    assertThat(refusal(Run.build(new byte[0], "", index(), parts))).contains("has not finished");
+  }
+
   /** The parquet-java library wrote this file. Its binary columns have no logical type. */
   @ParameterizedTest
   @CsvSource({
