@@ -16,6 +16,7 @@ enum Format {
   TEXT,
   CSV,
   TSV,
+  JSONL,
   PARQUET,
   RAW,
   SOSD;
@@ -38,7 +39,7 @@ enum Format {
 
   Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
     return switch (this) {
-      case TEXT, CSV, TSV -> new TextInput(source, request, report);
+      case TEXT, CSV, TSV, JSONL -> new TextInput(source, request, report, this == JSONL);
       case PARQUET ->
           new ParquetInput(
               source.parquetFile().orElseThrow(() -> notParquet(source)), request, report);

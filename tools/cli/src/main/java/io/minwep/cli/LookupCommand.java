@@ -89,7 +89,7 @@ abstract class LookupCommand implements Callable<Integer> {
   private void answerInput(ReadRequest request, Batch batch) throws IOException {
     ReadReport report = new ReadReport();
     try {
-      new TextInput(Source.of(streams.in(), reading), request, report).read(batch);
+      new TextInput(Source.of(streams.in(), reading), request, report, false).read(batch);
     } catch (InputException e) {
       batch.flush();
       throw e;

@@ -105,6 +105,17 @@ class JarIT {
   }
 
   @Test
+  void jsonPastALimitIsRefusedUnderASmallHeap() throws Exception {
+    for (String value : List.of("[".repeat(3 << 20), "[" + "{},".repeat(1 << 20))) {
+      Files.writeString(folder.resolve("big"), "{\"id\":1,\"a\":" + value);
+      Process build =
+          java("-Xmx48m", "-jar", JAR, "build", "big", "--key-column", "id", "-o", "x").start();
+      assertThat(build.errorReader().readAllAsString()).contains("line 1: the record is too large");
+      assertThat(build.waitFor()).isEqualTo(2);
+    }
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void sigtermInMidSortLeavesNothing() throws Exception {
     Path temp = Files.createDirectory(folder.resolve("temp"));

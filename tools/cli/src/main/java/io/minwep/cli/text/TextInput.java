@@ -1,5 +1,6 @@
 package io.minwep.cli.text;
 
+import io.minwep.cli.input.Column;
 import io.minwep.cli.input.EntrySink;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputOptions;
@@ -9,24 +10,37 @@ import io.minwep.cli.input.Source;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 
-/** Reads text: a list of strings exactly as it is written, or else a table. */
+/** Reads text: JSON Lines, a list of strings exactly as it is written, or else a table. */
 public final class TextInput implements Input {
+  private static final Pattern JSON_START =
+      Pattern.compile("\\s*(\\[\\s*)?\\{\\s*(\"[^\"]*\"\\s*:|}|$)");
+
   private final Source source;
   private final ReadRequest request;
   private final ReadReport report;
+  private final boolean json;
 
-  /** Creates a reader. */
-  public TextInput(Source source, ReadRequest request, ReadReport report) {
+  /** Creates a reader. JSON Lines is detected even if {@code json} is false. */
+  public TextInput(Source source, ReadRequest request, ReadReport report, boolean json) {
     this.source = source;
     this.request = request;
     this.report = report;
+    this.json = json;
   }
 
   @Override
   public void read(EntrySink sink) throws IOException {
     try (LineReader lines = LineReader.open(source, request.options(), report, this, sink)) {
-      if (request.hasStringKeys() && request.isList()) {
+      for (String line;
+          (line = lines.peek()) != null && Unicode.trim(line).isEmpty();
+          lines.skip()) {
+        report.skip(ReadReport.Skip.BLANK, line);
+      }
+      if (json || (startsWithJson(lines) && wantsJsonFields())) {
+        new JsonLinesReader(lines, request, report).read(sink);
+      } else if (request.hasStringKeys() && request.isList()) {
         readStrings(lines, sink);
       } else {
         Preamble preamble = new Preamble(lines, request, report);
@@ -48,9 +62,26 @@ public final class TextInput implements Input {
     return source.name() + ", line " + number;
   }
 
+  private static boolean startsWithJson(LineReader lines) throws IOException {
+    String first = lines.peek();
+    if (first != null && first.startsWith("#")) {
+      first = lines.ahead().stream().filter(line -> !line.startsWith("#")).findFirst().orElse(null);
+    }
+    return first != null && JSON_START.matcher(first).lookingAt();
+  }
+
+  /** A whole line of JSON is a valid string key, and a numbered column may hold JSON. */
+  private boolean wantsJsonFields() {
+    return request.isList()
+        ? !request.hasStringKeys()
+        : !request.options().table
+            && request.options().delimiter == null
+            && request.columns().stream().anyMatch(Column::isNamed);
+  }
+
   private void readStrings(LineReader lines, EntrySink sink) throws IOException {
     InputOptions options = request.options();
-    if (source.name().matches("(?i).*\\.[ct]sv(\\.\\w+)?")) {
+    if (source.name().matches("(?i).*\\.[ct]sv(\\.\\w+)?") || startsWithJson(lines)) {
       report.note("each whole line was read as a key: for a column, pass --key-column");
     }
     EntryParser parser = new EntryParser(request, lines::place);
