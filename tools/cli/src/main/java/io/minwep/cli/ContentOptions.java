@@ -29,8 +29,8 @@ final class ContentOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text (the default), csv, tsv, jsonl or parquet; raw: bare little-endian keys; sosd: the"
-              + " same after a count.")
+          "text (the default), csv, tsv, jsonl, parquet or hosts; raw: bare little-endian keys;"
+              + " sosd: the same after a count.")
   Format format = Format.TEXT;
 
   @Option(
@@ -63,7 +63,7 @@ final class ContentOptions {
     if (format == Format.TSV && reading.delimiter == null) {
       reading.delimiter = '\t';
     }
-    ValueType stored = valueType();
+    ValueType stored = valueType(actual);
     ReadRequest request =
         new ReadRequest(
             keyType(actual, sources),
@@ -76,11 +76,19 @@ final class ContentOptions {
       throw new InputException(
           "--format " + actual, "it holds only integer keys; leave out columns, and check --type");
     }
+    boolean hasFields = actual.valueType == ValueType.TEXT;
+    if (!actual.keyTypes.isEmpty()
+        && (reading.key != null || end != null || (!hasFields && !values.isEmpty()))) {
+      throw new InputException(
+          "--format " + actual,
+          "it has fixed columns; leave out --key-column and --end-column"
+              + (hasFields ? "" : " and --value-column"));
+    }
     return request;
   }
 
-  private ValueType valueType() throws InputException {
-    ValueType implied = values.isEmpty() ? ValueType.NONE : ValueType.TEXT;
+  private ValueType valueType(Format actual) throws InputException {
+    ValueType implied = values.isEmpty() ? actual.valueType : ValueType.TEXT;
     ValueType chosen = Objects.requireNonNullElse(valueType, implied);
     if (values.isEmpty()
         ? chosen != implied && chosen != ValueType.NONE
@@ -100,10 +108,20 @@ final class ContentOptions {
 
   private KeyEncoding keyType(Format actual, List<Source> sources) throws InputException {
     if (type != null) {
-      return KeyEncoding.of(type);
+      KeyEncoding chosen = KeyEncoding.of(type);
+      if (!actual.keyTypes.isEmpty() && !actual.keyTypes.contains(chosen)) {
+        throw new InputException(
+            "--type " + type,
+            "the format "
+                + actual
+                + " has "
+                + actual.keyTypes.getFirst()
+                + " keys; leave out --type");
+      }
+      return chosen;
     }
     if (actual != Format.SOSD) {
-      return KeyEncoding.I64;
+      return actual.keyTypes.isEmpty() ? KeyEncoding.I64 : actual.keyTypes.getFirst();
     }
     for (Source source : sources) {
       if (RawInput.sosdType(source).isEmpty()) {

@@ -1,14 +1,18 @@
 package io.minwep.cli;
 
+import io.minwep.ValueType;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.RawInput;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
+import io.minwep.cli.lists.HostsInput;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 
 /** The formats that a build reads. */
@@ -19,7 +23,24 @@ enum Format {
   JSONL,
   PARQUET,
   RAW,
-  SOSD;
+  SOSD,
+  HOSTS(ValueType.NONE, KeyEncoding.STRING);
+
+  /** The type of its values, when no column is chosen. */
+  final ValueType valueType;
+
+  /** The key types that it allows, the default first; or none if it allows any. */
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  final List<KeyEncoding> keyTypes;
+
+  Format() {
+    this(ValueType.NONE);
+  }
+
+  Format(ValueType valueType, KeyEncoding... keyTypes) {
+    this.valueType = valueType;
+    this.keyTypes = List.of(keyTypes);
+  }
 
   /** Tells whether it holds binary integers and nothing else. */
   boolean isRaw() {
@@ -28,7 +49,7 @@ enum Format {
 
   /** Returns the format of one source, which its content may decide. */
   Format of(Source source) throws IOException {
-    if (isRaw()) {
+    if (isRaw() || !keyTypes.isEmpty()) {
       return this;
     }
     if (source.parquetFile().isPresent()) {
@@ -45,6 +66,7 @@ enum Format {
               source.parquetFile().orElseThrow(() -> notParquet(source)), request, report);
       case RAW -> RawInput.raw(source, request.type());
       case SOSD -> RawInput.sosd(source, request.type());
+      case HOSTS -> new HostsInput(source, request, report);
     };
   }
 

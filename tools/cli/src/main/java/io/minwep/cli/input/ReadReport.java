@@ -20,7 +20,8 @@ public final class ReadReport {
     HEADING("title or header"),
     FRAME("rule or row count"),
     NO_KEY("without a key"),
-    NO_VALUE("without a value");
+    NO_VALUE("without a value"),
+    LOCAL_NAME("with only local names");
 
     private final String words;
 

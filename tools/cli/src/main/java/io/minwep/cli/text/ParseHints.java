@@ -9,9 +9,13 @@ final class ParseHints {
   static final String ENCODING =
       "save it as UTF-8, or name its code page, as with --encoding windows-1252";
 
+  static final String HOSTS =
+      "this looks like a hosts file: for its names, pass --format hosts alone";
   static final String BACKSLASHES =
       "if \\\" stands for a quote, as Spark writes it, pass --backslash-escapes";
 
+  private static final Pattern HOSTS_LINE =
+      Pattern.compile("(0\\.0\\.0\\.0|127\\.0\\.0\\.1|::1?)[ \t]+[\\w.-]*[a-z][\\w.-]*(\\s|$)");
   private static final Pattern ADDRESS =
       Pattern.compile("[\\s\"]*(\\d+(\\.\\d+){3}|\\p{XDigit}*:\\p{XDigit}*:|\\d{7,})");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
@@ -32,6 +36,9 @@ final class ParseHints {
     if (isBinary(text)) {
       return "this is not text: save it as UTF-8, or name its --format, which is raw only for bare"
           + " little-endian integers";
+    }
+    if (isHostsLine(text)) {
+      return HOSTS;
     }
     if (!Unicode.isValid(text)) {
       return ENCODING;
@@ -59,6 +66,12 @@ final class ParseHints {
     return mayBeStrings && text.matches(".*\\p{L}.*")
         ? rule + ", or build with --type string"
         : "" + rule;
+  }
+
+  /** Tells whether a line blocks a name as a hosts file does. */
+  static boolean isHostsLine(String line) {
+    return (line.startsWith("0.") || line.startsWith("127.") || line.startsWith("::"))
+        && HOSTS_LINE.matcher(start(line)).lookingAt();
   }
 
   static boolean startsWithAddress(String text) {

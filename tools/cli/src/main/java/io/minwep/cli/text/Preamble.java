@@ -198,9 +198,11 @@ final class Preamble {
 
   private InputException notATitle(Title title) {
     String remedy =
-        request.isList()
-            ? "pass --key-column 1 if it is a row, or --skip-lines if it is a title"
-            : "write it like the rows below, or pass --skip-lines if it is a title";
+        ParseHints.isHostsLine(title.text)
+            ? ParseHints.HOSTS
+            : request.isList()
+                ? "pass --key-column 1 if it is a row, or --skip-lines if it is a title"
+                : "write it like the rows below, or pass --skip-lines if it is a title";
     return new InputException(
         lines.place(title.number),
         Texts.quote(title.text) + " holds a key, but does not fit the table; " + remedy);
@@ -240,6 +242,11 @@ final class Preamble {
   /** Returns the error that says why a line is not a row. */
   private InputException noRow(Title title) throws InputException {
     List<TableLayout> layouts = detector.candidates(title.text);
+    if (ParseHints.isHostsLine(title.text) && request.hasStringKeys()) {
+      return new InputException(
+          lines.place(title.number),
+          Texts.quote(title.text) + " does not fit the table; " + ParseHints.HOSTS);
+    }
     if (layouts.isEmpty() && !request.isList()) {
       return new InputException(
           lines.place(title.number),

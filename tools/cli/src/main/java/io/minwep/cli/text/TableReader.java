@@ -104,6 +104,9 @@ final class TableReader {
   /** A header cannot be told from a row of strings, so this warns of a likely one. */
   private void noteLikelyHeader() throws IOException {
     String first = String.valueOf(lines.peek());
+    if (ParseHints.isHostsLine(first) && (request.hasAddressKeys() || layout.neededWidth() == 1)) {
+      report.note(ParseHints.HOSTS);
+    }
     if (request.hasStringKeys()
         && request.options().header == null
         && first.chars().noneMatch(Character::isDigit)) {
@@ -250,6 +253,9 @@ final class TableReader {
   private String widthRemedy(String line) {
     if (records.needsBackslashEscapes()) {
       return ParseHints.BACKSLASHES;
+    }
+    if (ParseHints.isHostsLine(line)) {
+      return ParseHints.HOSTS;
     }
     return "quote any field that holds the delimiter, and check that a title was not taken for a"
         + " row"

@@ -101,6 +101,9 @@ public final class TextInput implements Input {
         if (key.length() > Unicode.trim(key).length()) {
           report.note("some keys start or end with white space: to remove it, pass --trim");
         }
+        if (ParseHints.isHostsLine(trimmed)) {
+          report.note(ParseHints.HOSTS);
+        }
         sink.add(parser.parseKey(Escapes.undo(key)), lines.number());
       }
     }
