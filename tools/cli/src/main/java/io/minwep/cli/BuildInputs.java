@@ -7,19 +7,21 @@ import io.minwep.cli.input.PartFolder;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
+import io.minwep.cli.lists.HibpFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The files, folders and pipes of one build, each with its format, and what to read from them. */
 final class BuildInputs {
   private static final Path DASH = Path.of("-");
 
-  /** An input's path, its format, and its source. */
-  record Part(Path path, Format format, Source source) {}
+  /** An input's path, its format, and its source, which a folder of HIBP ranges does not have. */
+  record Part(Path path, Format format, @Nullable Source source) {}
 
   final List<Part> parts = new ArrayList<>();
   final List<Source> sources = new ArrayList<>();
@@ -31,6 +33,8 @@ final class BuildInputs {
     for (Path path : paths.isEmpty() ? List.of(DASH) : paths) {
       if (path.equals(DASH)) {
         add(Path.of("/dev/stdin"), content.format, Source.of(standardInput, reading));
+      } else if (content.format == Format.HIBP && Files.isDirectory(path)) {
+        parts.add(new Part(path, Format.HIBP, null));
       } else {
         for (Path file : Files.isDirectory(path) ? PartFolder.list(path) : List.of(path)) {
           add(file, content.format, Source.of(file, reading));
@@ -41,6 +45,9 @@ final class BuildInputs {
   }
 
   Input open(Part part, ReadReport report) throws InputException {
+    if (part.source == null) {
+      return new HibpFolder(part.path, request, report);
+    }
     return part.format.input(part.source, request, report);
   }
 

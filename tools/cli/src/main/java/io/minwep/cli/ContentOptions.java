@@ -29,8 +29,8 @@ final class ContentOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text (the default), csv, tsv, jsonl, parquet or hosts; raw: bare little-endian keys;"
-              + " sosd: the same after a count.")
+          "text (the default), csv, tsv, jsonl or parquet; hosts or hibp, which imply their types;"
+              + " raw: bare little-endian keys; sosd: the same after a count.")
   Format format = Format.TEXT;
 
   @Option(

@@ -7,6 +7,7 @@ import io.minwep.cli.input.RawInput;
 import io.minwep.cli.input.ReadReport;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
+import io.minwep.cli.lists.HibpInput;
 import io.minwep.cli.lists.HostsInput;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
@@ -24,7 +25,8 @@ enum Format {
   PARQUET,
   RAW,
   SOSD,
-  HOSTS(ValueType.NONE, KeyEncoding.STRING);
+  HOSTS(ValueType.NONE, KeyEncoding.STRING),
+  HIBP(ValueType.INTEGER, KeyEncoding.HEX);
 
   /** The type of its values, when no column is chosen. */
   final ValueType valueType;
@@ -67,6 +69,7 @@ enum Format {
       case RAW -> RawInput.raw(source, request.type());
       case SOSD -> RawInput.sosd(source, request.type());
       case HOSTS -> new HostsInput(source, request, report);
+      case HIBP -> new HibpInput(source, request, report);
     };
   }
 

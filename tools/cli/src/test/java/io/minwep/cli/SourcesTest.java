@@ -90,6 +90,17 @@ class SourcesTest {
     assertThat(refusal(Run.build(new byte[0], "", index(), parts))).contains("has not finished");
   }
 
+  @Test
+  void anErrorInAFolderOfHashRangesNamesItsFile() throws IOException {
+    Path ranges = Files.createDirectory(folder.resolve("ranges"));
+    String line = "A".repeat(35);
+    Path file = Files.writeString(ranges.resolve("fffff.txt"), line + ":1\n" + line + ":2\n");
+    assertThat(refusal(Run.build(new byte[0], "--format hibp", index(), ranges)))
+        .contains(file + ", line 2", file + ", line 1");
+    assertThat(Run.build(new byte[0], "--format hibp --duplicates last", index(), ranges).err())
+        .contains("has 1 of the 1048576 range files");
+  }
+
   /** The parquet-java library wrote this file. Its binary columns have no logical type. */
   @ParameterizedTest
   @CsvSource({

@@ -21,7 +21,8 @@ public final class ReadReport {
     FRAME("rule or row count"),
     NO_KEY("without a key"),
     NO_VALUE("without a value"),
-    LOCAL_NAME("with only local names");
+    LOCAL_NAME("with only local names"),
+    PADDING("padding with a count of 0");
 
     private final String words;
 
