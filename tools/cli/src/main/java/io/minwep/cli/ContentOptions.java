@@ -29,8 +29,8 @@ final class ContentOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text (the default), csv, tsv, jsonl or parquet; hosts or hibp, which imply their types;"
-              + " raw: bare little-endian keys; sosd: the same after a count.")
+          "text (the default), csv, tsv, jsonl or parquet; hosts, hibp or rir, which imply their"
+              + " types; raw: bare little-endian keys; sosd: the same after a count.")
   Format format = Format.TEXT;
 
   @Option(
@@ -64,12 +64,13 @@ final class ContentOptions {
       reading.delimiter = '\t';
     }
     ValueType stored = valueType(actual);
+    boolean impliesCountry = actual == Format.RIR && values.isEmpty() && stored != ValueType.NONE;
     ReadRequest request =
         new ReadRequest(
             keyType(actual, sources),
             reading,
             end,
-            values,
+            impliesCountry ? List.of(new Column("cc")) : values,
             stored,
             maskHostBits ? ReadRequest.Purpose.BUILD_MASKING_HOST_BITS : ReadRequest.Purpose.BUILD);
     if (actual.isRaw() && (request.type().isBytes() || !request.isList())) {

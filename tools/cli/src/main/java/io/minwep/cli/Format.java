@@ -9,6 +9,7 @@ import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
 import io.minwep.cli.lists.HibpInput;
 import io.minwep.cli.lists.HostsInput;
+import io.minwep.cli.lists.RirInput;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
 import io.minwep.internal.format.KeyEncoding;
@@ -26,7 +27,8 @@ enum Format {
   RAW,
   SOSD,
   HOSTS(ValueType.NONE, KeyEncoding.STRING),
-  HIBP(ValueType.INTEGER, KeyEncoding.HEX);
+  HIBP(ValueType.INTEGER, KeyEncoding.HEX),
+  RIR(ValueType.TEXT, KeyEncoding.IP, KeyEncoding.IPV4);
 
   /** The type of its values, when no column is chosen. */
   final ValueType valueType;
@@ -70,6 +72,7 @@ enum Format {
       case SOSD -> RawInput.sosd(source, request.type());
       case HOSTS -> new HostsInput(source, request, report);
       case HIBP -> new HibpInput(source, request, report);
+      case RIR -> new RirInput(source, request, report);
     };
   }
 

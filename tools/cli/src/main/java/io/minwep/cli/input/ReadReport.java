@@ -22,7 +22,9 @@ public final class ReadReport {
     NO_KEY("without a key"),
     NO_VALUE("without a value"),
     LOCAL_NAME("with only local names"),
-    PADDING("padding with a count of 0");
+    PADDING("padding with a count of 0"),
+    NOT_DELEGATED("not delegated"),
+    OTHER_TYPE("of another key type");
 
     private final String words;
 
