@@ -41,7 +41,14 @@ final class BuildInputs {
         }
       }
     }
-    request = content.request(content.format, sources, reading);
+    long databases = parts.stream().filter(part -> part.format == Format.MMDB).count();
+    if (databases > 0 && databases < parts.size()) {
+      throw new InputException(
+          sources.getFirst().name(),
+          "MaxMind DB files cannot be read together with others; build an index of each, and merge"
+              + " them");
+    }
+    request = content.request(databases > 0 ? Format.MMDB : content.format, sources, reading);
   }
 
   Input open(Part part, ReadReport report) throws InputException {

@@ -29,8 +29,9 @@ final class ContentOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text (the default), csv, tsv, jsonl or parquet; hosts, hibp or rir, which imply their"
-              + " types; raw: bare little-endian keys; sosd: the same after a count.")
+          "text (the default), csv, tsv, jsonl or parquet; hosts, hibp, rir or mmdb, which imply"
+              + " their types; raw: bare little-endian keys; sosd: the same after a count. Parquet,"
+              + " JSON Lines, MaxMind DB and compression are detected.")
   Format format = Format.TEXT;
 
   @Option(

@@ -9,6 +9,7 @@ import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
 import io.minwep.cli.lists.HibpInput;
 import io.minwep.cli.lists.HostsInput;
+import io.minwep.cli.lists.MmdbInput;
 import io.minwep.cli.lists.RirInput;
 import io.minwep.cli.parquet.ParquetInput;
 import io.minwep.cli.text.TextInput;
@@ -28,7 +29,8 @@ enum Format {
   SOSD,
   HOSTS(ValueType.NONE, KeyEncoding.STRING),
   HIBP(ValueType.INTEGER, KeyEncoding.HEX),
-  RIR(ValueType.TEXT, KeyEncoding.IP, KeyEncoding.IPV4);
+  RIR(ValueType.TEXT, KeyEncoding.IP, KeyEncoding.IPV4),
+  MMDB(ValueType.TEXT, KeyEncoding.IP, KeyEncoding.IPV4);
 
   /** The type of its values, when no column is chosen. */
   final ValueType valueType;
@@ -59,7 +61,7 @@ enum Format {
     if (source.parquetFile().isPresent()) {
       return PARQUET;
     }
-    return this;
+    return this == TEXT && source.isMmdb() ? MMDB : this;
   }
 
   Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
@@ -73,6 +75,7 @@ enum Format {
       case HOSTS -> new HostsInput(source, request, report);
       case HIBP -> new HibpInput(source, request, report);
       case RIR -> new RirInput(source, request, report);
+      case MMDB -> new MmdbInput(source, request, report);
     };
   }
 

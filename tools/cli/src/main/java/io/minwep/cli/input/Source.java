@@ -1,5 +1,6 @@
 package io.minwep.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -21,6 +22,9 @@ import org.tukaani.xz.MemoryLimitException;
 
 /** A file, a pipe or standard input, not yet opened. */
 public final class Source {
+  private static final String MMDB_MARKER = "\u00ab\u00cd\u00efMaxMind.com";
+  private static final int MMDB_METADATA_BYTES = 128 << 10;
+
   private static final String UNREADABLE = "it could not be read";
   private static final int SAMPLES = 64;
   private static final int SAMPLE_BYTES = 2048;
@@ -132,6 +136,27 @@ public final class Source {
   /** Returns its path if it is a Parquet file. */
   public Optional<Path> parquetFile() {
     return Optional.ofNullable(kind == FileKind.PARQUET ? file : null);
+  }
+
+  /** Returns its path if it is an uncompressed regular file. */
+  public Optional<Path> plainFile() {
+    return Optional.ofNullable(kind == FileKind.PLAIN ? file : null);
+  }
+
+  /**
+   * Tells whether this is a MaxMind DB file: by the marker near its end or, if compressed, its
+   * name.
+   */
+  public boolean isMmdb() throws IOException {
+    if (file == null || kind != FileKind.PLAIN) {
+      return kind.isCompressed() && name.matches("(?i).*\\.mmdb\\.\\w+");
+    }
+    try (InputStream in = opener.open()) {
+      in.skipNBytes(Math.max(length.orElseThrow() - MMDB_METADATA_BYTES, 0));
+      return new String(in.readNBytes(MMDB_METADATA_BYTES), ISO_8859_1).contains(MMDB_MARKER);
+    } catch (IOException e) {
+      throw explain(e, UNREADABLE);
+    }
   }
 
   /** Reports the length of each read, before decompression, to a listener. */
