@@ -1,5 +1,6 @@
 package io.minwep.cli;
 
+
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Overlaps;
 import io.minwep.builder.SortedIndexBuilder;
@@ -59,6 +60,12 @@ final class BuildCommand implements Callable<Integer> {
       description = "Store adjacent ranges or keys with equal values as one range.")
   boolean coalesce;
 
+  @Option(
+      names = "--min-keys",
+      paramLabel = "N",
+      description = "Fail, and keep the old index, if the input has fewer keys.")
+  long minKeys;
+
   @Option(names = "--sorted", description = "Refuse keys that are out of order; do not sort them.")
   boolean sorted;
 
@@ -95,7 +102,13 @@ final class BuildCommand implements Callable<Integer> {
         Progress progress = new Progress(streams, inputs.sources)) {
       inputs.sources.forEach(source -> source.observe(progress::advance));
       IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers, report);
-      loader.readAll();
+      long keys = loader.readAll();
+      if (keys < minKeys) {
+        throw new InputException(
+            "--min-keys " + minKeys,
+            "the input has only %s, with %s; check that it is complete"
+                .formatted(ReadReport.count(keys, "key"), report.skipped()));
+      }
       progress.finishing();
       loader.finish();
       List<String> facts = new ArrayList<>();

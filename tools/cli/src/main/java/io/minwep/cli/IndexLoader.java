@@ -45,13 +45,14 @@ final class IndexLoader implements EntrySink {
     this.inputs = inputs;
   }
 
-  /** Reads every input. */
-  void readAll() throws IOException {
+  /** Reads every input, and returns the number of keys read. */
+  long readAll() throws IOException {
     try {
       for (Input input : inputs) {
         input.read(this);
         firstPosition += 1L << NUMBER_BITS;
       }
+      return given;
     } catch (RejectedKeyException e) {
       throw explain(e);
     }
