@@ -1,5 +1,6 @@
 package io.minwep.cli;
 
+import static java.util.Objects.requireNonNull;
 
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Overlaps;
@@ -18,8 +19,11 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "build",
@@ -28,9 +32,12 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     footer = {
       "  minwep build ids.txt.gz --type u32 -o ids.mwep",
-      "  minwep build users.csv --key-column id --value-column name -o users.mwep"
+      "  minwep build users.csv --key-column id --value-column name -o users.mwep",
+      "  minwep build hosts --format hosts --preview"
     })
 final class BuildCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
   @Parameters(
       paramLabel = "FILE",
       description = "The files or folders to read, in turn. With none, or -, standard input.")
@@ -38,10 +45,12 @@ final class BuildCommand implements Callable<Integer> {
 
   @Option(
       names = {"-o", "--output"},
-      required = true,
       paramLabel = "INDEX",
       description = OutputOptions.HELP)
-  Path output = Path.of("");
+  @Nullable Path output;
+
+  @Option(names = "--preview", description = "Write nothing, and show how the input would be read.")
+  boolean preview;
 
   @Mixin OutputOptions writing = new OutputOptions();
 
@@ -85,8 +94,15 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (output == null && !preview) {
+      throw new ParameterException(spec.commandLine(), "Missing required option: '--output=INDEX'");
+    }
     BuildInputs inputs = new BuildInputs(files, streams.in(), content, reading);
-    streams.err().println(build(inputs, output));
+    if (preview) {
+      new Preview(inputs, streams.out()).print();
+    } else {
+      streams.err().println(build(inputs, requireNonNull(output)));
+    }
     return Main.OK;
   }
 

@@ -53,6 +53,7 @@ final class BuildInputs {
 
   Input open(Part part, ReadReport report) throws InputException {
     if (part.source == null) {
+      report.detect("format", part.format.toString());
       return new HibpFolder(part.path, request, report);
     }
     return part.format.input(part.source, request, report);

@@ -65,6 +65,7 @@ enum Format {
   }
 
   Input input(Source source, ReadRequest request, ReadReport report) throws InputException {
+    report.detect("format", toString());
     return switch (this) {
       case TEXT, CSV, TSV, JSONL -> new TextInput(source, request, report, this == JSONL);
       case PARQUET ->

@@ -3,13 +3,16 @@ package io.minwep.cli.input;
 import static java.util.stream.Collectors.joining;
 
 import io.minwep.internal.Texts;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** Records what the readers skipped and assumed, for the summary line. */
+/** Records what the readers skipped and assumed, for the summary line and the preview. */
 public final class ReadReport {
   private static final int MOST_HEADINGS_SHOWN = 3;
 
@@ -31,15 +34,41 @@ public final class ReadReport {
     Skip(String words) {
       this.words = words;
     }
+
+    @Override
+    public String toString() {
+      return words;
+    }
   }
 
   private final Map<Skip, Long> counts = new EnumMap<>(Skip.class);
   private final Set<String> headings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
+  private final Map<Skip, String> examples = new EnumMap<>(Skip.class);
+  private final Map<String, String> detected = new LinkedHashMap<>();
+
+  /** Records something that was detected, such as the delimiter. */
+  public void detect(String property, String value) {
+    detected.put(property, value);
+  }
+
+  /** Returns what was detected, then for each reason to skip its count and its first line. */
+  public List<Map.Entry<String, String>> details() {
+    List<Map.Entry<String, String>> details = new ArrayList<>(detected.entrySet());
+    examples.forEach(
+        (reason, line) -> {
+          String example = line.isBlank() ? "" : ", as " + Texts.quote(line.strip());
+          details.add(Map.entry("skipped", counts.get(reason) + " " + reason + example));
+        });
+    notes.forEach(note -> details.add(Map.entry("note", note)));
+    return details;
+  }
+
   /** Counts a skipped line. */
   public void skip(Skip reason, String line) {
     counts.merge(reason, 1L, Long::sum);
+    examples.putIfAbsent(reason, line);
     if (reason == Skip.HEADING && headings.size() < MOST_HEADINGS_SHOWN) {
       headings.add(Texts.quote(line.strip()));
     }

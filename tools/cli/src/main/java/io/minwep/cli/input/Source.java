@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
@@ -157,6 +158,13 @@ public final class Source {
     } catch (IOException e) {
       throw explain(e, UNREADABLE);
     }
+  }
+
+  /** Returns the compression that {@link #open} found, if any. */
+  public Optional<String> compression() {
+    return Optional.of(kind)
+        .filter(FileKind::isCompressed)
+        .map(found -> found.name().toLowerCase(Locale.ROOT));
   }
 
   /** Reports the length of each read, before decompression, to a listener. */

@@ -59,6 +59,7 @@ public final class LineReader implements Closeable {
     BufferedInputStream in = source.open();
     try {
       Charset charset = Unicode.detect(in, options.encoding);
+      report.detect("encoding", charset.name());
       LineReader lines = new LineReader(Unicode.asUtf8(in, charset), input, sink);
       for (String line;
           lines.number <= options.skipLines && (line = lines.peek()) != null;

@@ -59,6 +59,7 @@ final class TableReader {
   }
 
   void read(EntrySink sink) throws IOException {
+    report.detect("delimiter", layout.describeDelimiter());
     if (preamble.endsAtHeader()) {
       passHeader();
     } else {

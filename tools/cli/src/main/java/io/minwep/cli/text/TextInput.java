@@ -39,6 +39,7 @@ public final class TextInput implements Input {
         report.skip(ReadReport.Skip.BLANK, line);
       }
       if (json || (startsWithJson(lines) && wantsJsonFields())) {
+        report.detect("format", "jsonl");
         new JsonLinesReader(lines, request, report).read(sink);
       } else if (request.hasStringKeys() && request.isList()) {
         readStrings(lines, sink);
