@@ -11,6 +11,8 @@ import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.Pin;
+import io.minwep.Placement;
+import io.minwep.PlacementException;
 import io.minwep.ReloadingIndex;
 import io.minwep.ShardNotOpenException;
 import io.minwep.Value;
@@ -19,6 +21,7 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Shard;
+import io.minwep.internal.memory.FreeMemory;
 import io.minwep.internal.store.ShardFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +33,8 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -148,6 +153,38 @@ class ShardsTest {
     Files.write(
         manifest, new Manifest(KeyEncoding.I64, ValueType.NONE, Map.of(), List.of(stray)).encode());
     assertRefused(manifest, "malformed");
+  }
+
+  /**
+   * The manifest claims that each shard takes most of the free memory, which no test could fill.
+   */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theOpenShardsMustFitInMemoryTogether() throws Exception {
+    publishTens(30);
+    Path path = ShardFolder.manifestIn(folder);
+    long bytes = FreeMemory.bytes() * 6 / 10;
+    List<Shard> large =
+        Manifest.decode(Files.readAllBytes(path)).shards().stream()
+            .map(
+                it ->
+                    new Shard(
+                        it.file(), it.keys(), bytes, it.checksum(), it.least(), it.greatest()))
+            .toList();
+    Files.write(path, new Manifest(KeyEncoding.I64, ValueType.INTEGER, Map.of(), large).encode());
+
+    IndexOptions preloaded = IndexOptions.defaults().withPlacement(Placement.PRELOADED);
+    try (Index all = Index.open(folder, preloaded);
+        Index one = Index.open(folder, preloaded.withShards(Set.of(1)))) {
+      assertThat(all.placement().toString()).startsWith("MAPPED: it needs");
+      assertThat(one.placement().value()).isEqualTo(Placement.PRELOADED);
+    }
+    for (IndexOptions options :
+        List.of(preloaded.withPlacementRequired(true), preloaded.withPlacement(Placement.COPIED))) {
+      assertThatExceptionOfType(PlacementException.class)
+          .isThrownBy(() -> Index.open(folder, options))
+          .withMessageStartingWith(folder + ": ");
+    }
   }
 
   @Test

@@ -4,13 +4,16 @@ import static io.minwep.builder.Jvm.NATIVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.minwep.Index;
 import io.minwep.IndexFormatException;
 import io.minwep.IndexOptions;
+import io.minwep.KeyType;
 import io.minwep.Placement;
 import io.minwep.PlacementException;
 import io.minwep.builder.Jvm;
+import io.minwep.builder.ShardFolders;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -87,6 +90,35 @@ class PlacementTest {
       assertThat(field(mapping, "Rss")).isEqualTo(field(mapping, "Size"));
       assertThat(field(mapping, "Locked").equals(field(mapping, "Size"))).isEqualTo(NATIVE);
     }
+  }
+
+  /** Prints the placement of a folder that it asks to be locked. */
+  static final class Locker {
+    private Locker() {}
+
+    public static void main(String[] args) throws IOException {
+      try (Index index = Index.open(Path.of(args[0]), DEFAULTS.withPlacement(Placement.LOCKED))) {
+        System.out.println(index.placement());
+      }
+    }
+  }
+
+  /** The limit admits two of the three shards. Root must first give up its exemption from it. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderIsNotCalledLockedUnlessEveryShardIs() throws Exception {
+    assumeTrue(NATIVE);
+    ShardFolders.publish(folder, KeyType.I64, new long[] {1, 2, 3}, 3);
+    long shardBytes = Files.size(folder.resolve("of-manifest-000000000000001-0.mwep"));
+    String script =
+        "ulimit -l %s; drop='setpriv --bounding-set -ipc_lock'; $drop true || drop=; exec $drop \"$@\""
+            .formatted(2 * Header.alignToPage(shardBytes) / 1024);
+    Process child =
+        Child.start(List.of("bash", "-c", script, "-"), List.of(), Locker.class, folder);
+    assertThat(child.inputReader().readLine())
+        .startsWith("PRELOADED: in 1 of the 3 open shards")
+        .contains("ulimit -l");
+    assertThat(child.waitFor()).isZero();
   }
 
   @Test

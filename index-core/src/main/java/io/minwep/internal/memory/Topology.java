@@ -22,6 +22,11 @@ public final class Topology {
     return nodes(SystemFiles.HOST);
   }
 
+  /** Returns the nodes on which a thread can run. No other needs a replica. */
+  public static List<Node> runnableNodes() {
+    return nodes().stream().filter(Node::runsHere).toList();
+  }
+
   static List<Node> nodes(SystemFiles system) {
     BitSet allowedCpus = parseList(system.field("proc/self/status", "Cpus_allowed_list"));
     BitSet ids = parseList(system.read("sys/devices/system/node/has_memory"));

@@ -4,13 +4,11 @@ import io.minwep.Access;
 import io.minwep.Choice;
 import io.minwep.Placement;
 import io.minwep.PlacementException;
-import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Advice;
-import io.minwep.internal.memory.FreeMemory;
 import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -21,21 +19,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Brings one index into memory as its options ask, or as close to that as the host allows. */
 final class Placer {
   private static final String CANNOT_BIND = "the system allows neither mbind nor pinning a thread";
 
-  /** Smaller copies are not checked against the free memory; the JVM itself takes as much. */
-  private static final long MIN_CHECKED_BYTES = 1 << 20;
-
   private final String name;
   private final IndexSource source;
   private final OpenOptions options;
   private final MemoryScope scope;
   private final long length;
+  private final MemoryFit fit;
 
   private final List<Region> replicas = new ArrayList<>();
   private List<Node> nodes = List.of();
@@ -48,6 +43,7 @@ final class Placer {
     this.options = options;
     this.scope = scope;
     length = source.header().fileLength();
+    fit = new MemoryFit(name, options);
     placement = new Choice<>(options.placement(), "as asked");
   }
 
@@ -79,11 +75,7 @@ final class Placer {
   }
 
   private Placed place(String whyNotMapped) throws IOException, FormatViolation {
-    boolean copied =
-        switch (options.placement()) {
-          case MAPPED, PRELOADED, LOCKED, TOP_REPLICATED -> false;
-          case COPIED, INTERLEAVED, REPLICATED -> true;
-        };
+    boolean copied = options.copies();
     if (!copied && source instanceof IndexFile file) {
       map(file);
     } else {
@@ -108,8 +100,10 @@ final class Placer {
     for (int i = 0; i < nodes.size(); i++) {
       replicateTop(file, replicas.get(i), nodes.get(i));
     }
-    if ((is(Placement.LOCKED) || is(Placement.PRELOADED)) && length > FreeMemory.bytes()) {
-      fallBack(Placement.MAPPED, shortage(length, FreeMemory.bytes()));
+    Optional<String> shortage =
+        options.preloads() ? MemoryFit.whyNotResident(length) : Optional.empty();
+    if (shortage.isPresent()) {
+      fallBack(Placement.MAPPED, shortage.get());
     }
     if (is(Placement.LOCKED)) {
       lock(replicas.get(0));
@@ -159,7 +153,7 @@ final class Placer {
     if (from == to) {
       return;
     }
-    checkFits(to - from, () -> Math.min(FreeMemory.bytes(), FreeMemory.bytesOn(node)));
+    fit.checkCopyOn(to - from, node);
     SystemCalls system = Platform.CURRENT.systemCalls();
     long page = system.pageSize();
     long start = from & -page;
@@ -179,12 +173,7 @@ final class Placer {
     } else if (is(Placement.INTERLEAVED)) {
       interleaved = ifSeveral(Topology.nodes(), Placement.COPIED);
     }
-    if (length > MIN_CHECKED_BYTES) {
-      checkFits(length * Math.max(nodes.size(), 1), FreeMemory::bytes);
-    }
-    for (Node node : nodes) {
-      checkFits(length, () -> FreeMemory.bytesOn(node));
-    }
+    fit.checkCopies(length, nodes);
     do {
       addCopy(nodes.isEmpty() ? interleaved : List.of(nodes.get(replicas.size())));
     } while (replicas.size() < nodes.size());
@@ -221,9 +210,8 @@ final class Placer {
     }
   }
 
-  /** A node on which no thread can run needs no replica. */
   private void findNodes(Placement otherwise) throws PlacementException {
-    nodes = ifSeveral(Topology.nodes().stream().filter(Node::runsHere).toList(), otherwise);
+    nodes = ifSeveral(Topology.runnableNodes(), otherwise);
   }
 
   /** Returns the nodes if NUMA placement is possible on them. Otherwise falls back. */
@@ -241,37 +229,6 @@ final class Placer {
   }
 
   private void fallBack(Placement instead, String reason) throws PlacementException {
-    if (options.placementRequired()) {
-      throw new PlacementException(
-          name, options.placement(), reason + "; change that, or do not require the placement");
-    }
-    placement = new Choice<>(instead, reason);
-  }
-
-  private void checkFits(long needed, LongSupplier free) throws PlacementException {
-    if (fits(needed, free.getAsLong())) {
-      return;
-    }
-    Platform.CURRENT.reclaim();
-    long freeNow = free.getAsLong();
-    if (!fits(needed, freeNow)) {
-      throw new PlacementException(
-          name,
-          options.placement(),
-          shortage(needed, freeNow) + "; map the index instead, or add memory");
-    }
-  }
-
-  /** Leaves a tenth for the rest of the process. */
-  private static boolean fits(long needed, long free) {
-    return needed <= free - free / 10;
-  }
-
-  private static String shortage(long needed, long free) {
-    return "it needs "
-        + MoreMath.ceilDiv(needed, 1 << 20)
-        + " MiB, and "
-        + (free >> 20)
-        + " MiB are free";
+    placement = options.fallBack(name, instead, reason);
   }
 }

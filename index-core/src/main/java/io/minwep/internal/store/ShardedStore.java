@@ -16,8 +16,6 @@ import java.util.List;
 
 /** A folder of index files under a manifest, read as one index. */
 final class ShardedStore extends Store {
-  private static final String NO_SHARD = "no shard is open";
-
   private final Manifest manifest;
   private final OpenShards shards;
 
@@ -78,18 +76,12 @@ final class ShardedStore extends Store {
 
   @Override
   public Choice<Placement> placement() {
-    return shards.stream()
-        .findFirst()
-        .map(Store::placement)
-        .orElse(new Choice<>(Placement.MAPPED, NO_SHARD));
+    return shards.placement();
   }
 
   @Override
   public Choice<Access> access() {
-    return shards.stream()
-        .findFirst()
-        .map(Store::access)
-        .orElse(new Choice<>(Access.NORMAL, NO_SHARD));
+    return shards.access();
   }
 
   @Override
