@@ -44,22 +44,28 @@ public final class FreeMemory {
 
   private static long leftInV2(SystemFiles system, String group) {
     String folder = "sys/fs/cgroup" + group + "/memory.";
-    return left(system, folder + "max", folder + "stat", "anon", "shmem", "unevictable");
+    // Above memory.high the process is not killed, but it is throttled almost to a halt.
+    long limit = Math.min(limit(system, folder + "max"), limit(system, folder + "high"));
+    return left(system, limit, folder + "stat", "anon", "shmem", "unevictable");
   }
 
   private static long leftInV1(SystemFiles system, String group) {
     String folder = "sys/fs/cgroup/memory" + group + "/memory.";
     return left(
         system,
-        folder + "limit_in_bytes",
+        limit(system, folder + "limit_in_bytes"),
         folder + "stat",
         "total_rss",
         "total_shmem",
         "total_unevictable");
   }
 
-  private static long left(SystemFiles system, String limit, String statistics, String... held) {
-    long left = number(system.read(limit), Long.MAX_VALUE);
+  private static long limit(SystemFiles system, String file) {
+    return number(system.read(file), Long.MAX_VALUE);
+  }
+
+  private static long left(SystemFiles system, long limit, String statistics, String... held) {
+    long left = limit;
     for (String name : held) {
       left -= number(system.field(statistics, name), 0);
     }

@@ -43,6 +43,8 @@ class SystemFilesTest {
     write("sys/fs/cgroup/pod/memory.max", "9000\n");
     write("sys/fs/cgroup/pod/memory.stat", "inactive_anon 7\nanon 1000\nfile 5000\nshmem 500\n");
     assertThat(FreeMemory.bytes(system)).isEqualTo(7500);
+    write("sys/fs/cgroup/pod/memory.high", "8000\n");
+    assertThat(FreeMemory.bytes(system)).isEqualTo(6500);
 
     write("proc/self/cgroup", "4:memory:/docker/elsewhere\n");
     write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4000\n");
