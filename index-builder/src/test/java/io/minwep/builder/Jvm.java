@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 
 /** What the JVM that runs the tests can do. */
@@ -41,5 +42,14 @@ public final class Jvm {
       LockSupport.parkNanos(20_000_000);
     }
     return mappingsOf(path);
+  }
+
+  /** Collects garbage until a condition holds, and tells whether it ever did. */
+  public static boolean collectUntil(Callable<Boolean> condition) throws Exception {
+    for (int i = 0; i < 100 && !condition.call(); i++) {
+      System.gc();
+      LockSupport.parkNanos(20_000_000);
+    }
+    return condition.call();
   }
 }

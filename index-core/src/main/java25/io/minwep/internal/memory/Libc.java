@@ -10,7 +10,10 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
 import java.util.BitSet;
+import java.util.function.Consumer;
 
 /**
  * Bindings to the C library. Check {@link Platform#systemCallObstacle} first: without native
@@ -60,8 +63,15 @@ final class Libc {
   /** Maps new memory that lives as long as the arena. */
   static MemorySegment allocate(long length, Arena arena) {
     long address = mmap(0, length, MAP_PRIVATE_ANONYMOUS);
-    return MemorySegment.ofAddress(address)
-        .reinterpret(length, arena, _ -> call("munmap", JAVA_INT, address, length));
+    return MemorySegment.ofAddress(address).reinterpret(length, arena, unmapper(length));
+  }
+
+  /** A proxy, since a lambda would keep this class loader alive; see {@link ArenaCleaner}. */
+  @SuppressWarnings("unchecked")
+  private static Consumer<MemorySegment> unmapper(long length) {
+    MethodHandle munmap = link("munmap", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG));
+    return MethodHandleProxies.asInterfaceInstance(
+        Consumer.class, MethodHandles.insertArguments(munmap, 1, length));
   }
 
   /** Maps new memory over some pages of a mapping, and returns it. */

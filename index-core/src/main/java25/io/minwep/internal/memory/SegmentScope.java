@@ -3,17 +3,24 @@ package io.minwep.internal.memory;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Memory in a shared {@code Arena}, which the JVM can unmap safely while threads read it. */
+/**
+ * Memory in a shared {@code Arena}, which the JVM can unmap safely while threads read it. The arena
+ * is also closed if the scope becomes unreachable. A lookup in progress prevents that, as it needs
+ * the scope's store to report a failure.
+ */
 final class SegmentScope implements MemoryScope {
   private final boolean systemCalls;
 
   /** Created on demand, since closing an arena briefly stops every thread. */
   private @Nullable Arena arena;
+
+  private Cleaner.@Nullable Cleanable cleanable;
 
   SegmentScope(boolean systemCalls) {
     this.systemCalls = systemCalls;
@@ -55,8 +62,9 @@ final class SegmentScope implements MemoryScope {
 
   @Override
   public void close() {
-    if (arena != null) {
-      arena.close();
+    if (cleanable != null) {
+      cleanable.clean();
+      cleanable = null;
       arena = null;
     }
   }
@@ -65,6 +73,7 @@ final class SegmentScope implements MemoryScope {
   private Arena arena() {
     if (arena == null) {
       arena = Arena.ofShared();
+      cleanable = ArenaCleaner.register(this, arena);
     }
     return arena;
   }
