@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import net.openhft.chronicle.bytes.BytesStore;
+import net.openhft.chronicle.bytes.MappedBytes;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 
 /**
@@ -76,30 +77,52 @@ public final class ChronicleIndexes {
 
   private static ExternalMemory memory(BytesStore<?, ?> bytes, long offset, long length)
       throws IOException {
+    ReferenceOwner owner = ReferenceOwner.temporary("minwep");
+    BytesStore<?, ?> store = reserveStore(bytes, offset, length, owner);
+    try {
+      return memoryIn(store, offset, length, () -> store.release(owner));
+    } catch (IOException | RuntimeException e) {
+      store.release(owner);
+      throw e;
+    }
+  }
+
+  /**
+   * Reserves the store behind a {@code Bytes}, which can change: an elastic one replaces it as it
+   * grows, and a mapped one holds only the chunk that it last read, or none.
+   */
+  private static BytesStore<?, ?> reserveStore(
+      BytesStore<?, ?> bytes, long offset, long length, ReferenceOwner owner) throws IOException {
+    if (bytes instanceof MappedBytes mapped) {
+      // Its read limit starts at 0, whatever the file holds.
+      Objects.checkFromIndexSize(offset, length, mapped.mappedFile().actualSize());
+      return mapped.mappedFile().acquireByteStore(owner, offset);
+    }
     check(bytes, offset, length);
-    String source = "a BytesStore";
-    // An elastic Bytes changes its store as it grows, so it is the store that must be held.
     BytesStore<?, ?> store = Objects.requireNonNull(bytes.bytesStore());
+    store.reserve(owner);
+    return store;
+  }
+
+  private static ExternalMemory memoryIn(
+      BytesStore<?, ?> store, long offset, long length, Runnable release) throws IOException {
+    String source = "a BytesStore";
     if (offset < store.start() || offset + length > store.realCapacity()) {
       throw new IOException(
           source
               + ": the index does not lie in one piece of memory; map it as one chunk, or open its"
               + " file");
     }
-    ReferenceOwner owner = ReferenceOwner.temporary("minwep");
     if (store.isDirectMemory()) {
-      long address = store.addressForRead(offset);
-      store.reserve(owner);
       return ExternalMemory.at(
           source,
-          address,
+          store.addressForRead(offset),
           length,
           (at, into, from, count) -> store.read(offset + at, into, from, count),
-          () -> store.release(owner));
+          release);
     }
     ByteBuffer range = heapBufferOf(store, source).slice((int) offset, (int) length);
-    store.reserve(owner);
-    return ExternalMemory.of(source, range, () -> store.release(owner));
+    return ExternalMemory.of(source, range, release);
   }
 
   private static ByteBuffer heapBufferOf(BytesStore<?, ?> store, String source) throws IOException {

@@ -3,6 +3,7 @@ package io.minwep.builder.embedding;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.minwep.BytesIndex;
@@ -26,6 +27,8 @@ import java.nio.file.Path;
 import java.util.List;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.BytesStore;
+import net.openhft.chronicle.bytes.MappedBytes;
+import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -87,6 +90,41 @@ class InteropTest {
         assertThat(Evens.answersRightly(index)).isTrue();
       }
       assertThat(store.refCount()).isZero();
+    }
+  }
+
+  @Test
+  void anIndexOpensInWhicheverChunkOfAMappedBytesHoldsIt() throws IOException {
+    byte[] file = evens();
+    int chunk = 1 << 20;
+    byte[] bundle = ByteBuffer.allocate(2 * chunk).put(0, file).put(chunk + 8, file).array();
+    Path path = Files.write(folder.resolve("bundle"), bundle);
+    MappedBytes bytes = MappedBytes.mappedBytes(path.toFile(), chunk, 0, true);
+    try (Index second = ChronicleIndexes.open(bytes, chunk + 8, file.length);
+        Index first = ChronicleIndexes.open(bytes, 0, file.length)) {
+      assertThatIOException()
+          .isThrownBy(() -> ChronicleIndexes.open(bytes, chunk - 8, file.length))
+          .withMessageContaining("one piece");
+      assertThrows(
+          IndexOutOfBoundsException.class,
+          () -> ChronicleIndexes.open(bytes, 2 * chunk - 8, file.length));
+      bytes.close();
+      BackgroundResourceReleaser.releasePendingResources();
+      assertThat(Evens.answersRightly(first) && Evens.answersRightly(second)).isTrue();
+    }
+    BackgroundResourceReleaser.releasePendingResources();
+    assertThat(Jvm.mappingsOf(path)).isZero();
+  }
+
+  @Test
+  void anIndexOpensInAFreshSingleMapping() throws IOException {
+    Path path = Evens.build(folder.resolve("even"), 5000);
+    try (MappedBytes bytes = MappedBytes.singleMappedBytes(path.toFile(), Files.size(path), true)) {
+      for (int i = 0; i < 2; i++) {
+        try (Index index = ChronicleIndexes.open(bytes, 0, Files.size(path))) {
+          assertThat(Evens.answersRightly(index)).isTrue();
+        }
+      }
     }
   }
 
