@@ -1,6 +1,8 @@
 package io.minwep;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -56,6 +58,21 @@ class DamagedFileTest {
         .contains("too long", sound.length + " bytes", "has " + (sound.length + 1));
     assertThat(refusal(edited(header -> header.putInt(8, 2)))).contains("newer", "format 2");
     assertThat(refusal(edited(header -> header.putInt(16, 99)))).contains("newer", "key type 99");
+  }
+
+  @Test
+  void aFileThatWasTreatedAsTextIsNamedAsSuch() throws IOException {
+    String latin = new String(sound, ISO_8859_1);
+    for (byte[] mangled :
+        List.of(
+            new String(sound, UTF_8).getBytes(UTF_8),
+            new String(sound, US_ASCII).getBytes(US_ASCII),
+            latin.getBytes(UTF_8),
+            latin.replace("\r\n", "\n").getBytes(ISO_8859_1),
+            latin.replace("\n", "\r\n").getBytes(ISO_8859_1))) {
+      assertThat(refusal(mangled)).contains("treated as text", "Maven's resource filtering");
+    }
+    assertThat(refusal("\"MWEP\"\r\n".getBytes(UTF_8))).contains("not a minwep index");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.minwep.internal.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
+import java.util.regex.Pattern;
 
 /** The magic number, and the files that are most often mistaken for an index. */
 public final class Signature {
@@ -12,6 +13,9 @@ public final class Signature {
   private static final String GZIP = "\u001f\u008b";
   private static final String ZSTD = "(µ/ý";
   private static final String GIT_LFS = "version https://git-lfs";
+
+  /** What is left of the magic number once its first byte or its line end has been rewritten. */
+  private static final Pattern MANGLED = Pattern.compile("(?s).{0,9}MWEP[\r\n]{1,4}\u001a");
 
   private Signature() {}
 
@@ -27,9 +31,16 @@ public final class Signature {
           "the file is empty, and even an index of no keys has a header; copy it again or rebuild"
               + " it");
     }
-    if (!text.startsWith(MAGIC) && !MAGIC.startsWith(text)) {
-      throw new FormatViolation("not a minwep index: " + identify(text));
+    if (text.startsWith(MAGIC) || MAGIC.startsWith(text)) {
+      return;
     }
+    if (MANGLED.matcher(text).lookingAt()) {
+      throw new FormatViolation(
+          "the index is damaged: it was treated as text, as by Maven's resource filtering or Git's"
+              + " conversion of line ends; list its extension under nonFilteredFileExtensions, or"
+              + " as binary in .gitattributes, and copy it again");
+    }
+    throw new FormatViolation("not a minwep index: " + identify(text));
   }
 
   private static String identify(String text) {
