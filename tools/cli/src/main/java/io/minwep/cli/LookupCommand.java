@@ -12,6 +12,7 @@ import io.minwep.cli.input.Source;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
 import io.minwep.cli.text.TextInput;
+import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,13 +34,17 @@ abstract class LookupCommand implements Callable<Integer> {
       index = "1..*",
       paramLabel = "KEY",
       description =
-          "The keys to look up, after -- if one looks like an option. With none, standard input.")
+          "The keys to look up, after -- if one may start with --. With none, standard input.")
   List<String> arguments = new ArrayList<>();
 
   @Mixin InputOptions reading = new InputOptions();
 
+  /** The only word after the index, if it was taken for an option. */
+  @Nullable String loneOption;
+
   private final Streams streams;
   private int status = Main.OK;
+  private boolean sawKey;
 
   LookupCommand(Streams streams) {
     this.streams = streams;
@@ -94,6 +100,13 @@ abstract class LookupCommand implements Callable<Integer> {
       batch.flush();
       throw e;
     }
+    if (!sawKey && loneOption != null && request.hasStringKeys()) {
+      // It may have been the key, and success would then mean "present".
+      throw new InputException(
+          "standard input",
+          "it has no keys, and %s was taken for an option; if that is a key, put -- before it, and otherwise move it before the index"
+              .formatted(Texts.quote(loneOption)));
+    }
     if (report.mayHaveLostAKey()) {
       streams.err().println("standard input: " + report.skipped());
     }
@@ -110,6 +123,7 @@ abstract class LookupCommand implements Callable<Integer> {
 
     @Override
     public void add(Entry entry, long number) throws IOException {
+      sawKey = true;
       waiting.add(entry);
       if (waiting.size() == BLOCK) {
         flush();

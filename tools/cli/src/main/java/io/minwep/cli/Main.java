@@ -69,6 +69,11 @@ public final class Main {
             .setErr(streams.err())
             .setParameterExceptionHandler((e, _) -> misuse(e, streams.err()))
             .setExecutionExceptionHandler((e, _, _) -> fail(e, streams.err()));
+    for (CommandLine command : commands.getSubcommands().values()) {
+      command.getCommandSpec().preprocessor(new DashedArguments());
+      // The options of dump take keys, and a key may look like an option.
+      command.setAllowOptionsAsOptionParameters(command.getCommand() instanceof DumpCommand);
+    }
     try {
       int status = commands.execute(args);
       for (String line : help.toString().lines().toList()) {
