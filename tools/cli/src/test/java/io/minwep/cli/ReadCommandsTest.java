@@ -123,6 +123,26 @@ class ReadCommandsTest {
     assertThat(Run.refusal(Run.of("contains", index, "1E+1"))).contains("key 1", "spreadsheet");
   }
 
+  @Test
+  void aMalformedAddressIsQuoted() {
+    for (String type : List.of("ipv4", "ip")) {
+      Run.piped("192.0.2.1\n", "build", "--type", type, "-o", index);
+      for (String text : List.of("192.0.2.256", "192.0.2.x", "2001:db8:::1", "192.0.2.0/33")) {
+        for (Run run :
+            List.of(
+                Run.piped("192.0.2.1\n" + text, "build", "--type", type, "-o", index),
+                Run.of("contains", index, text),
+                Run.of("dump", index, "--from", text))) {
+          assertThat(Run.refusal(run)).contains("'" + text + "'");
+        }
+      }
+    }
+    for (String network : List.of("192.0.2.x/24", "192.0.2.0/33", "2001:db8:::/32")) {
+      assertThat(Run.refusal(Run.of("dump", index, "--prefix", network)))
+          .contains("'" + network + "'");
+    }
+  }
+
   private void check(String command, List<Long> queries, Function<Long, Object> oracle) {
     String input = queries.stream().map(key -> key + "\n").collect(joining());
     String expected =
