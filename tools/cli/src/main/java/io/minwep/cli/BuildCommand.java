@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Overlaps;
 import io.minwep.builder.SortedIndexBuilder;
+import io.minwep.builder.internal.ingest.TooFewKeysException;
 import io.minwep.cli.input.Input;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
@@ -69,12 +70,6 @@ final class BuildCommand implements Callable<Integer> {
       description = "Store adjacent ranges or keys with equal values as one range.")
   boolean coalesce;
 
-  @Option(
-      names = "--min-keys",
-      paramLabel = "N",
-      description = "Fail, and keep the old index, if the input has fewer keys.")
-  long minKeys;
-
   @Option(names = "--sorted", description = "Refuse keys that are out of order; do not sort them.")
   boolean sorted;
 
@@ -118,13 +113,7 @@ final class BuildCommand implements Callable<Integer> {
         Progress progress = new Progress(streams, inputs.sources)) {
       inputs.sources.forEach(source -> source.observe(progress::advance));
       IndexLoader loader = new IndexLoader(builder, inputs.request.type(), readers, report);
-      long keys = loader.readAll();
-      if (keys < minKeys) {
-        throw new InputException(
-            "--min-keys " + minKeys,
-            "the input has only %s, with %s; check that it is complete"
-                .formatted(ReadReport.count(keys, "key"), report.skipped()));
-      }
+      loader.readAll();
       progress.finishing();
       loader.finish();
       List<String> facts = new ArrayList<>();
@@ -136,6 +125,8 @@ final class BuildCommand implements Callable<Integer> {
       }
       facts.add(report.skipped());
       return writing.summary(index, builder.size(), builder.keyType(), facts) + report.notes();
+    } catch (TooFewKeysException e) {
+      throw OutputOptions.explain(e, List.of(report.skipped()));
     }
   }
 

@@ -30,7 +30,6 @@ final class IndexLoader implements EntrySink {
   private final ReadReport report;
   private boolean notedLengths;
   private long firstPosition;
-  private long given;
 
   /** The last two keys, for explaining why they are out of order. */
   private byte[] latest = {};
@@ -45,14 +44,13 @@ final class IndexLoader implements EntrySink {
     this.inputs = inputs;
   }
 
-  /** Reads every input, and returns the number of keys read. */
-  long readAll() throws IOException {
+  /** Reads every input. */
+  void readAll() throws IOException {
     try {
       for (Input input : inputs) {
         input.read(this);
         firstPosition += 1L << NUMBER_BITS;
       }
-      return given;
     } catch (RejectedKeyException e) {
       throw explain(e);
     }
@@ -81,21 +79,19 @@ final class IndexLoader implements EntrySink {
         remember(encoding.toBytes(keys[i]));
       }
     }
-    given += count;
   }
 
   @Override
   public void add(Entry entry, long number) throws IOException {
     builder.setPosition(firstPosition + number);
     remember(entry.key());
-    if (encoding == KeyEncoding.HEX && given > 0) {
+    if (encoding == KeyEncoding.HEX && previous.length > 0) {
       checkHashLength(firstPosition + number);
     }
     switch (builder) {
       case IndexBuilder integers -> addTo(integers, entry);
       case BytesIndexBuilder bytes -> addTo(bytes, entry);
     }
-    given++;
   }
 
   private void addTo(IndexBuilder integers, Entry entry) throws IOException {

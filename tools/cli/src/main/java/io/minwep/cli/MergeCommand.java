@@ -5,6 +5,7 @@ import io.minwep.SortedIndex;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.IndexMerger;
 import io.minwep.builder.RejectedKeyException;
+import io.minwep.builder.internal.ingest.TooFewKeysException;
 import io.minwep.cli.input.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,6 +79,8 @@ final class MergeCommand implements Callable<Integer> {
           input(e.position()),
           "a key %s (the other is in %s); %s"
               .formatted(e.problem(), other, OutputOptions.remedy(e)));
+    } catch (TooFewKeysException e) {
+      throw OutputOptions.explain(e, List.of());
     } catch (IllegalArgumentException e) {
       throw new IOException(e.getMessage(), e);
     }

@@ -5,6 +5,7 @@ import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Duplicates;
 import io.minwep.builder.RejectedKeyException;
 import io.minwep.builder.WriteMethod;
+import io.minwep.builder.internal.ingest.TooFewKeysException;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
 import java.io.IOException;
@@ -26,6 +27,12 @@ final class OutputOptions {
           "For equal keys: store the first or the last, keep all, or fail. By default they"
               + " collapse into one, and are an error if their values differ.")
   Duplicates duplicates = Duplicates.COLLAPSE;
+
+  @Option(
+      names = "--min-keys",
+      paramLabel = "N",
+      description = "Fail, and keep the old index, if the new one would have fewer keys.")
+  long minKeys;
 
   @Option(
       names = "--temp",
@@ -51,12 +58,26 @@ final class OutputOptions {
     };
   }
 
+  /** Adds the option's name to the library's message, and any facts that may explain it. */
+  static IOException explain(TooFewKeysException refusal, List<String> facts) {
+    return new IOException(
+        refusal.getMessage()
+            + " with --min-keys"
+            + (facts.isEmpty() ? "" : "; " + String.join(", ", facts)),
+        refusal);
+  }
+
   BuildOptions options(Path path) throws InputException {
     if (path.toString().equals("-")) {
       throw new InputException("-o -", "an index cannot go to standard output; name a file");
     }
     BuildOptions options =
         BuildOptions.defaults().withDuplicates(duplicates).withWriteMethod(writer);
+    try {
+      options = options.withMinKeys(minKeys);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--min-keys " + minKeys, String.valueOf(e.getMessage()));
+    }
     return temp == null ? options : options.withTempFolder(temp);
   }
 

@@ -140,6 +140,18 @@ class BuildCommandTest {
   }
 
   @Test
+  void tooFewKeysKeepTheOldIndex() {
+    assertThat(Run.piped("5\n6\n", "build", "--min-keys", 2, "-o", index).status()).isZero();
+    assertThat(refusal(Run.piped("# none\n7\n7\n", "build", "--min-keys", 2, "-o", index)))
+        .contains(index.toString(), "1 key,", "--min-keys", "1 comment");
+    assertThat(refusal(Run.of("merge", "subtract", index, index, "--min-keys", 1, "-o", index)))
+        .contains(index.toString(), "0 keys,", "--min-keys");
+    assertThat(refusal(Run.of("build", "--min-keys", -1, "-o", index))).contains("--min-keys -1");
+    assertThat(dump()).isEqualTo("5\n6\n");
+    assertThat(Run.of("merge", "union", index, "--min-keys", 2, "-o", index).status()).isZero();
+  }
+
+  @Test
   void unusableFilesAreNamedWithTheCause() throws IOException {
     Path keys = Files.writeString(folder.resolve("keys.txt"), "1\n");
     assertThat(refusal(Run.of("build", "nowhere", "-o", index))).contains("nowhere: no such file");

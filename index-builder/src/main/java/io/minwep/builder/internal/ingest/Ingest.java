@@ -8,7 +8,6 @@ import io.minwep.builder.internal.write.IndexWriter;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -111,11 +110,7 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
   /** Refuses to publish too few keys. Call this once {@link #size} is final. */
   final void checkMinKeys() throws IOException {
     if (size() < options.minKeys) {
-      throw new FileSystemException(
-          path.toString(),
-          null,
-          "the index would have %s key%s, and the minimum is %s, so nothing was written; check the input, or lower the minimum"
-              .formatted(size(), size() == 1 ? "" : "s", options.minKeys));
+      throw new TooFewKeysException(path, size(), options.minKeys);
     }
   }
 
