@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +151,20 @@ class BuildCommandTest {
     assertThat(refusal(Run.of("build", "--min-keys", -1, "-o", index))).contains("--min-keys -1");
     assertThat(dump()).isEqualTo("5\n6\n");
     assertThat(Run.of("merge", "union", index, "--min-keys", 2, "-o", index).status()).isZero();
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theIndexIsWrittenAtTheTargetOfALink() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), index.getFileName());
+    Run.piped("5\n", "build", "-o", link);
+    assertThat(dump()).isEqualTo("5\n");
+    Run.of("merge", "subtract", link, link, "-o", link);
+    assertThat(Run.of("dump", index)).isEqualTo(new Run(0, "", ""));
+    assertThat(link).isSymbolicLink();
+    Path toFolder = Files.createSymbolicLink(folder.resolve("to-folder"), folder);
+    assertThat(refusal(Run.piped("5\n", "build", "-o", toFolder))).contains("to-folder");
+    assertThat(toFolder).isSymbolicLink();
   }
 
   @Test
