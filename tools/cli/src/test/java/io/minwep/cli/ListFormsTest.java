@@ -84,6 +84,7 @@ class ListFormsTest {
             "{\"k\":[\"x\",\"y\"]}\n{\"type\":\"metadata\"}\n",
             "--type string --key-column k.1 --skip-empty",
             "y\n"),
+        arguments("! export\n{\"id\":1}\n", "--key-column id --comment-mark !", "1\n"),
         arguments("{\"id\":1}\n", "--type string", "{\"id\":1}\n"),
         arguments("fe80::1%lo0 localhost\n0 Ads.Example.#why\n", "--format hosts", "ads.example\n"),
         arguments(
@@ -163,6 +164,9 @@ class ListFormsTest {
         arguments("{\"id\":1}\n{\"id\":2\n", "--key-column id", "line 2", null),
         arguments("{\"id\":1}{\"id\":2}\n", "--key-column id", "one object on each line", null),
         arguments("[{\"id\":1}]\n", "--key-column id", "one object on each line", null),
+        arguments("[\n {\n  \"id\": 1\n }\n]\n", "--key-column id", "jq -c", "--delimiter"),
+        arguments(
+            "// export\n{\"id\":1}\n", "--key-column id", "line 1: '// export'", "--delimiter"),
         arguments("{\"id\":1,\"id\":2}\n", "--key-column id", "Duplicate field", null),
         arguments("{\"id\":[1]}\n", "--key-column id --type string", "an object or an array", null),
         arguments(

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 public final class TextInput implements Input {
   private static final Pattern JSON_START =
       Pattern.compile("\\s*(\\[\\s*)?\\{\\s*(\"[^\"]*\"\\s*:|}|$)");
+  private static final Pattern BEFORE_JSON = Pattern.compile("#|//|```|\\[$");
 
   private final Source source;
   private final ReadRequest request;
@@ -63,12 +64,18 @@ public final class TextInput implements Input {
     return source.name() + ", line " + number;
   }
 
-  private static boolean startsWithJson(LineReader lines) throws IOException {
+  private boolean startsWithJson(LineReader lines) throws IOException {
     String first = lines.peek();
-    if (first != null && first.startsWith("#")) {
-      first = lines.ahead().stream().filter(line -> !line.startsWith("#")).findFirst().orElse(null);
+    if (first != null && mayPrecedeJson(first)) {
+      first = lines.ahead().stream().dropWhile(this::mayPrecedeJson).findFirst().orElse(null);
     }
     return first != null && JSON_START.matcher(first).lookingAt();
+  }
+
+  /** Not all of these are valid there, but the JSON reader explains them best. */
+  private boolean mayPrecedeJson(String line) {
+    String text = Unicode.trim(line);
+    return BEFORE_JSON.matcher(text).lookingAt() || new Comments(request).isStatedComment(text);
   }
 
   /** A whole line of JSON is a valid string key, and a numbered column may hold JSON. */
