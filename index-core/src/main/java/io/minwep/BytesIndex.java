@@ -1,10 +1,14 @@
 package io.minwep;
 
+import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Prefix;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.bytes.BytesSearch;
-import io.minwep.internal.search.bytes.SearchKey;
+import io.minwep.internal.search.bytes.KeyBatch;
+import io.minwep.internal.search.bytes.KeyCopy;
+import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
@@ -44,6 +48,11 @@ import java.util.stream.Stream;
  * {@link SortedIndex} describes threads, ranges, closing and damage.
  */
 public final class BytesIndex extends SortedIndex {
+  /** One of the methods of a search. */
+  private interface Lookup {
+    long apply(BytesSearch search, byte[] key, int length);
+  }
+
   private final NumaLocal<BytesSearch> search;
 
   BytesIndex(Store store) {
@@ -79,27 +88,27 @@ public final class BytesIndex extends SortedIndex {
 
   /** Tells whether the key is present, or lies in a range. */
   public boolean contains(byte[] key) {
-    return indexOf(searchKey(key)) >= 0;
+    return indexOf(key) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(ByteBuffer key) {
-    return indexOf(searchKey(key)) >= 0;
+    return indexOf(key) >= 0;
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(String key) {
-    return indexOf(searchKey(key)) >= 0;
+    return contains(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(UUID key) {
-    return indexOf(searchKey(key)) >= 0;
+    return contains(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(InetAddress key) {
-    return indexOf(searchKey(key)) >= 0;
+    return contains(ByteKeys.of(encoding, key));
   }
 
   /**
@@ -116,40 +125,39 @@ public final class BytesIndex extends SortedIndex {
   public void contains(byte[][] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
     store.checkOpen();
-    for (int start = from, count; start < to; start += count) {
-      count = Math.min(to - start, BytesSearch.BATCH);
-      long[] encodedRanks = find(keys, start, count);
-      for (int i = 0; i < count; i++) {
-        found[start + i] =
-            encodedRanks[i] >= 0
-                || (ranges && enclosingRange(encodedRanks[i], searchKey(keys[start + i])) >= 0);
+    for (int start = from; start < to; ) {
+      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
+      long[] ranks = ask(batch, true);
+      for (int i = 0; i < batch.count(); i++) {
+        found[start + i] = ranks[i] >= 0;
       }
+      start += batch.release();
     }
   }
 
   /** Counts the keys that are smaller than this one, which need not be present. */
   public long rank(byte[] key) {
-    return rank(searchKey(key));
+    return ask(BytesSearch::rank, key);
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(ByteBuffer key) {
-    return rank(searchKey(key));
+    return ask(BytesSearch::rank, key);
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(String key) {
-    return rank(searchKey(key));
+    return rank(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(UUID key) {
-    return rank(searchKey(key));
+    return rank(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #rank(byte[])}. */
   public long rank(InetAddress key) {
-    return rank(searchKey(key));
+    return rank(ByteKeys.of(encoding, key));
   }
 
   /**
@@ -166,88 +174,96 @@ public final class BytesIndex extends SortedIndex {
   public void rank(byte[][] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
     store.checkOpen();
-    for (int start = from, count; start < to; start += count) {
-      count = Math.min(to - start, BytesSearch.BATCH);
-      long[] encodedRanks = find(keys, start, count);
-      for (int i = 0; i < count; i++) {
-        ranks[start + i] = BytesSearch.decodeRank(encodedRanks[i]);
+    for (int start = from; start < to; ) {
+      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
+      long[] encodedRanks = ask(batch, false);
+      for (int i = 0; i < batch.count(); i++) {
+        ranks[start + i] = IntegerSearch.decodeRank(encodedRanks[i]);
       }
+      start += batch.release();
     }
   }
 
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(byte[] key) {
-    return indexOf(searchKey(key));
+    ByteKeys.checkLength(encoding, key.length);
+    try {
+      return ByteKeys.isIpv4(encoding, key.length)
+          ? search.get().indexOfIpv4(Addresses.ipv4(key))
+          : search.get().indexOf(key, key.length);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(ByteBuffer key) {
-    return indexOf(searchKey(key));
+    return ask(BytesSearch::indexOf, key);
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(String key) {
-    return indexOf(searchKey(key));
+    return indexOf(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(UUID key) {
-    return indexOf(searchKey(key));
+    return indexOf(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(InetAddress key) {
-    return indexOf(searchKey(key));
+    return indexOf(ByteKeys.of(encoding, key));
   }
 
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(byte[] key) {
-    return floorIndex(searchKey(key));
+    return ask(BytesSearch::rankAfter, key) - 1;
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(ByteBuffer key) {
-    return floorIndex(searchKey(key));
+    return ask(BytesSearch::rankAfter, key) - 1;
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(String key) {
-    return floorIndex(searchKey(key));
+    return floorIndex(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(UUID key) {
-    return floorIndex(searchKey(key));
+    return floorIndex(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(InetAddress key) {
-    return floorIndex(searchKey(key));
+    return floorIndex(ByteKeys.of(encoding, key));
   }
 
   /** Returns the rank of the first key that is not less than this one, or -1. */
   public long ceilingIndex(byte[] key) {
-    return ceilingIndex(searchKey(key));
+    return rankIfAny(rank(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(ByteBuffer key) {
-    return ceilingIndex(searchKey(key));
+    return rankIfAny(rank(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(String key) {
-    return ceilingIndex(searchKey(key));
+    return ceilingIndex(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(UUID key) {
-    return ceilingIndex(searchKey(key));
+    return ceilingIndex(ByteKeys.of(encoding, key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(InetAddress key) {
-    return ceilingIndex(searchKey(key));
+    return ceilingIndex(ByteKeys.of(encoding, key));
   }
 
   /**
@@ -281,12 +297,14 @@ public final class BytesIndex extends SortedIndex {
 
   /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(byte[] key) {
-    return shardOf(searchKey(key));
+    ByteKeys.checkLength(encoding, key.length);
+    byte[] whole = encoding == KeyEncoding.IP ? Addresses.widen(key) : key;
+    return store.shardOf(whole, whole.length);
   }
 
   /** As {@link #shardOf(byte[])}. */
   public int shardOf(String key) {
-    return shardOf(searchKey(key));
+    return shardOf(ByteKeys.of(encoding, key));
   }
 
   /**
@@ -310,12 +328,9 @@ public final class BytesIndex extends SortedIndex {
 
   /** Returns the last key of the range at a rank, which for a single key is {@link #keyAt}. */
   public byte[] endAt(long rank) {
-    if (!ranges) {
-      return keyAt(rank);
-    }
     checkRank(rank);
     try {
-      return ends.get().lastKeys().get(rank);
+      return search.get().endAt(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -366,80 +381,48 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private LongStream ranks(Prefix prefix) {
-    return ranks(
-        rank(SearchKey.of(prefix.first())),
-        prefix.limit().map(limit -> rank(SearchKey.of(limit))).orElse(size));
+    return ranks(rankOfBound(prefix.first()), prefix.limit().map(this::rankOfBound).orElse(size));
   }
 
-  private long rank(SearchKey key) {
-    try {
-      return search.get().rank(key);
-    } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw store.explain(e);
-    }
+  /** A bound may have any length, whatever the key type. */
+  private long rankOfBound(byte[] bound) {
+    return ask(BytesSearch::rank, bound, bound.length);
   }
 
-  private int shardOf(SearchKey key) {
-    return store.shardOf(key);
-  }
-
-  private long indexOf(SearchKey key) {
-    long encodedRank = find(key);
-    return encodedRank >= 0 ? encodedRank : ranges ? enclosingRange(encodedRank, key) : -1;
-  }
-
-  private long floorIndex(SearchKey key) {
-    return rank(key.next()) - 1;
-  }
-
-  private long ceilingIndex(SearchKey key) {
-    long rank = rank(key);
+  private long rankIfAny(long rank) {
     return rank < size ? rank : -1;
   }
 
-  /** Returns the rank of the range that holds a key, given that no range starts at it; or -1. */
-  private long enclosingRange(long encodedRank, SearchKey key) {
-    long before = ~encodedRank - 1;
+  private long ask(Lookup lookup, byte[] key) {
+    ByteKeys.checkLength(encoding, key.length);
+    return ByteKeys.isIpv4(encoding, key.length)
+        ? ask(lookup, KeyCopy.ofIpv4(Addresses.ipv4(key)))
+        : ask(lookup, key, key.length);
+  }
+
+  private long ask(Lookup lookup, ByteBuffer key) {
+    ByteKeys.checkLength(encoding, key.remaining());
+    KeyCopy copy = KeyCopy.of(key);
+    return ask(lookup, ByteKeys.isIpv4(encoding, copy.length()) ? copy.widen() : copy);
+  }
+
+  private long ask(Lookup lookup, KeyCopy key) {
+    return key.release(ask(lookup, key.bytes(), key.length()));
+  }
+
+  private long ask(Lookup lookup, byte[] key, int length) {
     try {
-      return before >= 0 && key.isAtMost(ends.get().lastKeys(), before) ? before : -1;
+      return lookup.apply(search.get(), key, length);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }
 
-  private long find(SearchKey key) {
+  private long[] ask(KeyBatch batch, boolean exact) {
     try {
-      return search.get().find(key);
+      return exact ? batch.indexOf(search.get()) : batch.find(search.get());
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
-  }
-
-  private long[] find(byte[][] keys, int from, int count) {
-    try {
-      return search.get().find(encoding, keys, from, count);
-    } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw store.explain(e);
-    }
-  }
-
-  private SearchKey searchKey(byte[] key) {
-    return SearchKey.of(key).as(encoding);
-  }
-
-  private SearchKey searchKey(ByteBuffer key) {
-    return SearchKey.of(key).as(encoding);
-  }
-
-  private SearchKey searchKey(String key) {
-    return SearchKey.of(ByteKeys.of(encoding, key));
-  }
-
-  private SearchKey searchKey(UUID key) {
-    return SearchKey.of(ByteKeys.of(encoding, key));
-  }
-
-  private SearchKey searchKey(InetAddress key) {
-    return SearchKey.of(ByteKeys.of(encoding, key));
   }
 }

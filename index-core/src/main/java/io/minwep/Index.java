@@ -63,9 +63,6 @@ public final class Index extends SortedIndex {
 
   /** Tells whether the key is present, or lies in a range. */
   public boolean contains(long key) {
-    if (ranges) {
-      return indexOf(key) >= 0;
-    }
     try {
       return search.get().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -87,12 +84,7 @@ public final class Index extends SortedIndex {
   public void contains(long[] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
     store.checkOpen();
-    if (ranges) {
-      for (int i = from; i < to; i++) {
-        found[i] = contains(keys[i]);
-      }
-      return;
-    }
+
     try {
       search.get().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
@@ -131,11 +123,11 @@ public final class Index extends SortedIndex {
 
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(long key) {
-    long rank = rank(key);
-    if (rank < size && keyAt(rank) == key) {
-      return rank;
+    try {
+      return search.get().indexOf(key);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw store.explain(e);
     }
-    return ranges && rank > 0 && encoding.compare(key, endAt(rank - 1)) <= 0 ? rank - 1 : -1;
   }
 
   /**
@@ -183,9 +175,9 @@ public final class Index extends SortedIndex {
 
   /** Returns the last key of the range at a rank, which for a single key is {@link #keyAt}. */
   public long endAt(long rank) {
-    long start = keyAt(rank);
+    checkRank(rank);
     try {
-      return start + ends.get().span(rank);
+      return search.get().endAt(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }

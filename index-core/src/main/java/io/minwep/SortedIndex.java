@@ -1,6 +1,5 @@
 package io.minwep;
 
-import io.minwep.internal.column.RangeEnds;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
@@ -41,10 +40,10 @@ import java.util.stream.LongStream;
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
   final NumaLocal<Values> values;
-  final NumaLocal<RangeEnds> ends;
+
   final KeyEncoding encoding;
   final long size;
-  final boolean ranges;
+  private final boolean ranges;
   private final KeyType keyType;
   private final ValueType valueType;
 
@@ -52,7 +51,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     this.store = store;
     encoding = store.encoding();
     values = store.values();
-    ends = store.ends();
+
     size = store.size();
     ranges = store.hasRanges();
     keyType = encoding.type();
@@ -83,6 +82,11 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   /** Tells whether any key was added as the start of a range. */
   public final boolean hasRanges() {
     return ranges;
+  }
+
+  /** Returns the profile that it was built with. For a folder, that is the first open shard's. */
+  public final Profile profile() {
+    return store.profile();
   }
 
   /** Returns the number of shards, open or not. A single file counts as one. */
@@ -164,6 +168,9 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   /** Returns the value at a rank, or nothing for -1. */
   final Optional<Value> valueIfAny(long rank) {
     checkValues();
+    if (rank >= size) {
+      throw store.explain(new IndexOutOfBoundsException(rank));
+    }
     return rank < 0 ? Optional.empty() : Optional.of(valueAt(rank));
   }
 

@@ -24,7 +24,18 @@ class AllocationTest {
   private long sink;
 
   @ParameterizedTest
-  @ValueSource(strings = {"i64", "u32-skewed", "integers", "ipv4-ranges"})
+  @ValueSource(
+      strings = {
+        "i64",
+        "u32-skewed",
+        "integers",
+        "ipv4-ranges",
+        "u64-bare",
+        "i64-spline",
+        "u32-window",
+        "i32-bitmap",
+        "i64-hash"
+      })
   void integerLookupsAllocateNothing(String name) throws IOException {
     long[] keys =
         new SplittableRandom(1)
@@ -53,7 +64,8 @@ class AllocationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"words", "urls", "hashes-bytes", "ip-ranges"})
+  @ValueSource(
+      strings = {"words", "urls", "hashes-bytes", "ip-ranges", "words-hash", "ip-networks"})
   void byteLookupsAllocateNothing(String name) throws IOException {
     byte[][] all = Specimen.named(name).byteKeys();
     byte[][] keys =

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Offsets here are those of docs/format.md, and not taken from the code. */
 class DamagedFileTest {
@@ -124,27 +126,36 @@ class DamagedFileTest {
     assertThat(refused).isBetween(1000, 2999);
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"u32-skewed", "i64-spline", "u32-window", "i64-window", "i32-bitmap", "i64-hash"})
   @Tag("kernel")
   @Timeout(120)
-  void anUnverifiedDamagedGuideNeitherCrashesNorHangs() throws IOException {
-    use("u32-skewed");
+  void anUnverifiedDamagedGuideNeitherCrashesNorHangs(String specimen) throws IOException {
+    use(specimen);
     int guide = (int) ByteBuffer.wrap(sound).order(LITTLE_ENDIAN).getLong(SECOND_SECTION + 8);
     SplittableRandom random = new SplittableRandom(2);
-    int reported = 0;
-    for (int round = 0; round < 400; round++) {
+    int words = (sound.length - guide) / 4;
+    int answered = 0;
+    for (int round = 0; round < 200; round++) {
       ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).order(LITTLE_ENDIAN);
       for (int i = 0; i < 10; i++) {
-        int words = (sound.length - guide) / 4;
-        int word = words - 1 - random.nextInt(i % 2 == 0 ? words : words / 10);
+        // The fields that say where the rest is are at the start, or near the end.
+        int word =
+            i == 0 && round % 4 == 0
+                ? random.nextInt(4)
+                : words - 1 - random.nextInt(i % 2 == 0 ? words : words / 10);
         bytes.putInt(guide + 4 * word, (int) (random.nextLong() >> random.nextInt(32, 64)));
       }
       write(bytes.array());
       try (Index index = Index.open(path)) {
-        reported += searchExpectingAnswersOrDamage(index) ? 0 : 1;
+        answered += searchExpectingAnswersOrDamage(index) ? 1 : 0;
+        assertThrows(IndexFormatException.class, index::verify);
+      } catch (IndexFormatException e) {
+        assertThat(e).hasMessageStartingWith(path + ": ");
       }
     }
-    assertThat(reported).isPositive();
+    assertThat(answered).isPositive();
   }
 
   @Test
@@ -152,7 +163,15 @@ class DamagedFileTest {
   @Timeout(120)
   void unverifiedDamageToByteKeysRangesAndValuesNeitherCrashesNorHangs() throws IOException {
     SplittableRandom random = new SplittableRandom(3);
-    for (String name : List.of("words", "urls", "ip-ranges", "hashes-bytes", "uuid-texts")) {
+    for (String name :
+        List.of(
+            "words",
+            "urls",
+            "ip-ranges",
+            "hashes-bytes",
+            "uuid-texts",
+            "words-hash",
+            "ip-networks")) {
       byte[][] queries = Specimen.named(name).byteKeys();
       sound = Files.readAllBytes(Specimen.named(name).path());
       int reported = 0;

@@ -28,12 +28,14 @@ class FormatOneTest {
     IndexOptions verified = IndexOptions.defaults().withVerification(true);
     try (SortedIndex index = SortedIndex.openAny(specimen.path(), verified)) {
       assertThat(index.keyType()).isEqualTo(specimen.type());
+      assertThat(index.profile()).isEqualTo(specimen.profile());
       assertThat(index.size()).isEqualTo(specimen.rows());
       for (int row = 0, first = 0; row < specimen.rows(); row++) {
         first = Arrays.equals(specimen.first(row), specimen.first(first)) ? first : row;
         assertThat(keyAt(index, row)).isEqualTo(specimen.first(row));
         assertThat(endAt(index, row)).isEqualTo(specimen.last(row));
         assertThat(indexOf(index, specimen.last(row))).isEqualTo(first);
+        assertThat(contains(index, specimen.first(row))).isTrue();
         if (specimen.value() != null) {
           assertThat(index.valueAt(row)).isEqualTo(specimen.value().apply(row));
         }
@@ -71,6 +73,8 @@ class FormatOneTest {
     assertThat(kinds)
         .contains("i64", "u64", "i32", "u32", "ipv4", "string", "hex", "uuid", "ip")
         .contains("tree", "guide", "tails3", "tails20", "nodes0", "nodes1", "nodes2", "ends")
+        .contains("spline", "window0", "window256", "bitmap", "hash4", "hash8")
+        .contains("addresses1", "addresses2", "addresses3")
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
   }
 
@@ -90,6 +94,12 @@ class FormatOneTest {
     return any instanceof Index index
         ? index.indexOf(encoding(index).fromBytes(key))
         : ((BytesIndex) any).indexOf(key);
+  }
+
+  private static boolean contains(SortedIndex any, byte[] key) {
+    return any instanceof Index index
+        ? index.contains(encoding(index).fromBytes(key))
+        : ((BytesIndex) any).contains(key);
   }
 
   private static KeyEncoding encoding(Index index) {

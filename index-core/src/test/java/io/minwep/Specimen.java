@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 record Specimen(
     String name,
     KeyType type,
+    Profile profile,
     int rows,
     IntFunction<String> key,
     IntFunction<String> end,
@@ -54,7 +55,53 @@ record Specimen(
               .with(i -> Value.of(List.of("AU", "CN", "??").get(i % 3))),
           keys("ip-ranges", KeyType.IP, 100, i -> "2001:db8:%x::".formatted(i + 1))
               .upTo(i -> "2001:db8:%x::ffff".formatted(i + 1))
-              .with(i -> Value.of(i)));
+              .with(i -> Value.of(i)),
+          keys("u64-bare", KeyType.U64, 700, i -> "" + (((long) i * i) << 45)).as(Profile.BARE),
+          keys(
+                  "i64-spline",
+                  KeyType.I64,
+                  2100,
+                  i -> "" + ((i - 1000L) * (i + 9000) * 99991 + i * i % 977))
+              .as(Profile.BALANCED),
+          keys(
+                  "u32-window",
+                  KeyType.U32,
+                  2100,
+                  i -> "" + (i / 100L * (i / 100) * 9_000_000L + i % 100L * (i % 100)))
+              .as(Profile.BALANCED),
+          keys(
+                  "i64-window",
+                  KeyType.I64,
+                  8000,
+                  i -> "" + (((long) (i / 1000) << 56) + i % 1000 * 1_000_003L))
+              .as(Profile.BALANCED),
+          keys("i32-bitmap", KeyType.I32, 2100, i -> "" + (i * 3 / 2 - 1000)).as(Profile.BALANCED),
+          keys(
+                  "i64-hash",
+                  KeyType.I64,
+                  3400,
+                  i -> "" + (i - 1000L) * (i - 1000) * (i - 1000) * 99991)
+              .as(Profile.FAST),
+          keys("u32-hash", KeyType.U32, 600, i -> "" + i / 2 * 14_000_003L).as(Profile.FAST),
+          keys("words-hash", KeyType.STRING, 1100, i -> "%04d".formatted(i) + tail(i).repeat(i % 3))
+              .as(Profile.FAST),
+          keys("ip-spans", KeyType.IP, 100, i -> "2001:db8:%x::".formatted(i + 1))
+              .upTo(i -> "2001:db8:%x::%x".formatted(i + 1, i))
+              .with(i -> Value.of(i))
+              .as(Profile.BALANCED),
+          keys("ip-addresses", KeyType.IP, 400, Specimen::address).as(Profile.BALANCED),
+          keys(
+                  "ip-networks",
+                  KeyType.IP,
+                  400,
+                  i -> i < 200 ? "10.%d.0.0".formatted(i) : "2001:db8:%x::".formatted(i))
+              .upTo(
+                  i ->
+                      i < 200
+                          ? "10.%d.%d.255".formatted(i, i % 4)
+                          : "2001:db8:%x::ffff".formatted(i))
+              .with(i -> Value.of(i % 7))
+              .as(Profile.BALANCED));
 
   static Specimen named(String name) {
     return ALL.stream().filter(specimen -> specimen.name.equals(name)).findFirst().orElseThrow();
@@ -78,19 +125,27 @@ record Specimen(
   }
 
   private static Specimen keys(String name, KeyType type, int rows, IntFunction<String> key) {
-    return new Specimen(name, type, rows, key, null, null);
+    return new Specimen(name, type, Profile.COMPACT, rows, key, null, null);
+  }
+
+  private static String address(int row) {
+    return row < 250 ? "192.0.2." + row : "2001:db8:%x::%x:1".formatted(row - row % 50 / 49, row);
   }
 
   private static String tail(int row) {
     return List.of("", "\0", "\u00e9t\u00e9", "\ud83d\ude00 and a longer end").get(row % 4);
   }
 
+  private Specimen as(Profile profile) {
+    return new Specimen(name, type, profile, rows, key, end, value);
+  }
+
   private Specimen upTo(IntFunction<String> end) {
-    return new Specimen(name, type, rows, key, end, value);
+    return new Specimen(name, type, profile, rows, key, end, value);
   }
 
   private Specimen with(IntFunction<Value> value) {
-    return new Specimen(name, type, rows, key, end, value);
+    return new Specimen(name, type, profile, rows, key, end, value);
   }
 
   byte[] first(int row) {

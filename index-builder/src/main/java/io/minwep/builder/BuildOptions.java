@@ -1,6 +1,7 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.ValueType;
 import io.minwep.builder.internal.ingest.BuildSettings;
 import io.minwep.internal.format.KeyEncoding;
@@ -42,6 +43,11 @@ public final class BuildOptions {
   /** Sets the type of the value that every key must have. The default is {@link ValueType#NONE}. */
   public BuildOptions withValueType(ValueType valueType) {
     return with(next -> next.valueType = Objects.requireNonNull(valueType, "valueType"));
+  }
+
+  /** Sets how much space the index spends on speed. The default is {@link Profile#BALANCED}. */
+  public BuildOptions withProfile(Profile profile) {
+    return with(next -> next.profile = Objects.requireNonNull(profile, "profile"));
   }
 
   /**

@@ -3,6 +3,7 @@ package io.minwep.builder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -62,8 +63,15 @@ enum ByteKeySets {
 
   /** Keeps equal keys. */
   static Path build(Path path, List<byte[]> keys) throws IOException {
+    return build(path, Profile.BALANCED, keys);
+  }
+
+  static Path build(Path path, Profile profile, List<byte[]> keys) throws IOException {
     BuildOptions options =
-        BuildOptions.defaults().withKeyType(KeyType.HEX).withDuplicates(Duplicates.KEEP);
+        BuildOptions.defaults()
+            .withKeyType(KeyType.HEX)
+            .withProfile(profile)
+            .withDuplicates(Duplicates.KEEP);
     try (BytesIndexBuilder builder = BytesIndexBuilder.create(path, options)) {
       for (byte[] key : keys) {
         builder.add(key);

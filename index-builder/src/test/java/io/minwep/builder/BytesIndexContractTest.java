@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.minwep.BytesIndex;
 import io.minwep.IndexOptions;
 import io.minwep.Placement;
+import io.minwep.Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -35,7 +36,12 @@ class BytesIndexContractTest {
   @EnumSource
   void agreesAroundEveryLevelOfNodes(ByteKeySets shape) throws IOException {
     for (int n : new int[] {0, 1, 2, 31, 32, 33, 65, 1023, 1024, 1025, 1057, 32_769}) {
-      check(shape.draw(shape == ByteKeySets.DEEP ? Math.min(n, 3000) : n, n), Placement.MAPPED);
+      List<byte[]> keys = shape.draw(shape == ByteKeySets.DEEP ? Math.min(n, 3000) : n, n);
+      Profile varying = List.of(Profile.values()).get((n + shape.name().length()) % 4);
+      check(keys, varying, Placement.MAPPED);
+      if (n > 30_000) {
+        check(keys, Profile.FAST, Placement.MAPPED);
+      }
     }
   }
 
@@ -43,10 +49,10 @@ class BytesIndexContractTest {
   void equalKeysMaySpanManyNodes() throws IOException {
     for (int length : new int[] {0, 3, 8, 20}) {
       List<byte[]> keys = new ArrayList<>(Collections.nCopies(1100, new byte[length]));
-      check(keys, Placement.MAPPED);
+      check(keys, Profile.FAST, Placement.MAPPED);
       keys.addAll(ByteKeySets.AWKWARD.draw(100, length));
       keys.sort(Arrays::compareUnsigned);
-      check(keys, Placement.MAPPED);
+      check(keys, Profile.FAST, Placement.MAPPED);
     }
   }
 
@@ -56,24 +62,24 @@ class BytesIndexContractTest {
     for (int i = 0; i < 70; i++) {
       keys.add(ByteBuffer.allocate(65_536).put(65_535, (byte) (3 * i)).array());
     }
-    check(keys, Placement.MAPPED);
+    check(keys, Profile.FAST, Placement.MAPPED);
   }
 
   @ParameterizedTest
   @EnumSource
   void agreesInEveryPlacement(Placement placement) throws IOException {
-    check(ByteKeySets.PATHS.draw(1500, 1), placement);
-    check(ByteKeySets.HASHES.draw(1500, 1), placement);
+    check(ByteKeySets.PATHS.draw(1500, 1), Profile.FAST, placement);
+    check(ByteKeySets.HASHES.draw(1500, 1), Profile.FAST, placement);
   }
 
-  private void check(List<byte[]> keys, Placement placement) throws IOException {
+  private void check(List<byte[]> keys, Profile profile, Placement placement) throws IOException {
     TreeMap<byte[], Long> firstRanks = new TreeMap<>(Arrays::compareUnsigned);
     for (int rank = keys.size() - 1; rank >= 0; rank--) {
       firstRanks.put(keys.get(rank), (long) rank);
     }
     IndexOptions options = IndexOptions.defaults().withVerification(true).withPlacement(placement);
     try (BytesIndex index =
-        BytesIndex.open(ByteKeySets.build(folder.resolve("i"), keys), options)) {
+        BytesIndex.open(ByteKeySets.build(folder.resolve("i"), profile, keys), options)) {
       assertArrayEquals(keys.toArray(), index.keys().toArray());
       byte[][] queries = queries(keys);
       boolean[] found = new boolean[queries.length];

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.minwep.Index;
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.builder.Keys.Shape;
 import io.minwep.builder.RejectedKeyException.Reason;
 import io.minwep.layout.MinWep;
@@ -52,10 +53,10 @@ class IndexBuilderTest {
   }
 
   @Test
-  void addsAtMostOnePercentFromAMillionKeys() throws IOException {
+  void compactAddsAtMostOnePercentFromAMillionKeys() throws IOException {
     for (KeyType type : List.of(KeyType.I64, KeyType.U32)) {
       for (int n : new int[] {1_000_000, 1 << 20, (1 << 20) + 1, 1_500_000, (1 << 21) + 1}) {
-        Keys.build(path, type, Keys.of(type, Shape.SKEWED, n, n));
+        Keys.build(path, type, Profile.COMPACT, Keys.of(type, Shape.SKEWED, n, n));
         assertThat(Files.size(path)).isLessThanOrEqualTo(101L * n * Keys.bits(type) / 800);
       }
     }

@@ -1,14 +1,18 @@
 package io.minwep.builder;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.Placement;
+import io.minwep.Profile;
 import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -22,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Execution(ExecutionMode.CONCURRENT)
 class IndexContractTest {
   private static final Shape[] SHAPES = Shape.values();
+  private static final Profile[] PROFILES = Profile.values();
 
   @TempDir Path folder;
 
@@ -30,7 +35,12 @@ class IndexContractTest {
   void agreesAtEverySmallSize(int width) throws IOException {
     for (int n = 0; n <= 1100; n += n < 300 ? 1 : 7) {
       KeyType type = type(width, n / SHAPES.length);
-      check(type, Keys.of(type, SHAPES[n % SHAPES.length], n, n));
+      long[] keys = Keys.of(type, SHAPES[n % SHAPES.length], n, n);
+      // Below 256 keys, only the compact profile has an aid.
+      check(type, keys, n >= 256 ? PROFILES[n / SHAPES.length % PROFILES.length] : Profile.BARE);
+      if (n < 256) {
+        check(type, keys, Profile.COMPACT);
+      }
     }
   }
 
@@ -41,7 +51,7 @@ class IndexContractTest {
       KeyType type = type(width, bits);
       long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
-        check(type, Arrays.copyOf(keys, n));
+        check(type, Arrays.copyOf(keys, n), PROFILES[(n + bits) & 3]);
       }
     }
   }
@@ -53,7 +63,10 @@ class IndexContractTest {
     for (int n : new int[] {5_000, 70_001, 1_000_003}) {
       for (Shape shape : SHAPES) {
         KeyType type = type(width, turn++);
-        check(type, Keys.of(type, shape, n, n));
+        check(
+            type,
+            Keys.of(type, shape, n, n),
+            n < 1_000_000 ? PROFILES : new Profile[] {Profile.COMPACT, Profile.FAST});
       }
       turn++;
     }
@@ -62,10 +75,20 @@ class IndexContractTest {
   @ParameterizedTest
   @EnumSource(names = {"U64", "I32"})
   void agreesOnceTheSearchIsCompiled(KeyType type) throws IOException {
-    for (Shape shape : List.of(Shape.CLUSTERED, Shape.SKEWED)) {
-      long[] keys = Keys.of(type, shape, 300_000, 1);
-      try (Index index = Index.open(Keys.build(folder.resolve("index"), type, keys))) {
-        new Oracle(type, keys).check(index, 50_000);
+    Map<Profile, Shape> cases =
+        Map.of(
+            Profile.BARE,
+            Shape.EVEN,
+            Profile.COMPACT,
+            Shape.SKEWED,
+            Profile.BALANCED,
+            Shape.EVEN,
+            Profile.FAST,
+            Shape.CLUSTERED);
+    for (Profile profile : PROFILES) {
+      long[] keys = Keys.of(type, cases.get(profile), 300_000, 1);
+      try (Index index = Index.open(Keys.build(folder.resolve("index"), type, profile, keys))) {
+        new Oracle(type, keys).check(index, 30_000);
       }
     }
   }
@@ -77,9 +100,9 @@ class IndexContractTest {
       long[] keys = Keys.of(type, Shape.EVEN, n, n);
       for (int copies : new int[] {1, (n + 2) / 3, n}) {
         Arrays.fill(keys, 0, copies, Keys.least(type));
-        check(type, keys);
+        check(type, keys, PROFILES[(n + copies) & 3]);
         Arrays.fill(keys, n - copies, n, Keys.greatest(type));
-        check(type, keys);
+        check(type, keys, n < 256 ? new Profile[] {Profile.BARE, Profile.COMPACT} : PROFILES);
       }
     }
   }
@@ -90,7 +113,7 @@ class IndexContractTest {
     for (int n : new int[] {0, 9, 300_000}) {
       KeyType type = n == 9 ? KeyType.U32 : KeyType.U64;
       long[] keys = Keys.of(type, Shape.CLUSTERED, n, n);
-      Path path = Keys.build(folder.resolve("index"), type, keys);
+      Path path = Keys.build(folder.resolve("index"), type, Profile.FAST, keys);
       try (Index index = Index.open(path, IndexOptions.defaults().withPlacement(placement))) {
         new Oracle(type, keys).check(index);
       }
@@ -104,10 +127,13 @@ class IndexContractTest {
         : List.of(KeyType.I32, KeyType.U32, KeyType.IPV4).get(turn % 3);
   }
 
-  private void check(KeyType type, long[] keys) throws IOException {
-    Path path = Keys.build(folder.resolve("index"), type, keys);
-    try (Index index = Index.open(path, IndexOptions.defaults().withVerification(true))) {
-      new Oracle(type, keys).check(index);
+  private void check(KeyType type, long[] keys, Profile... profiles) throws IOException {
+    for (Profile profile : profiles) {
+      Path path = Keys.build(folder.resolve("index"), type, profile, keys);
+      try (Index index = Index.open(path, IndexOptions.defaults().withVerification(true))) {
+        assertThat(index.profile()).isEqualTo(profile);
+        new Oracle(type, keys).check(index);
+      }
     }
   }
 }

@@ -2,6 +2,8 @@ package io.minwep.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.IndexOptions;
+import io.minwep.SortedIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +27,10 @@ class KeptBytesTest {
   @MethodSource("keptFiles")
   void rebuildingAKeptFileGivesItsBytes(Path kept) throws IOException {
     Path rebuilt = folder.resolve("rebuilt");
-    IndexMerger.union(
-        List.of(kept), rebuilt, BuildOptions.defaults().withDuplicates(Duplicates.KEEP));
+    try (SortedIndex index = SortedIndex.openAny(kept, IndexOptions.defaults())) {
+      BuildOptions options = BuildOptions.defaults().withProfile(index.profile());
+      IndexMerger.union(List.of(kept), rebuilt, options.withDuplicates(Duplicates.KEEP));
+    }
     assertThat(rebuilt).hasSameBinaryContentAs(kept);
   }
 }

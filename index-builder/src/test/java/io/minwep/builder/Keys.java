@@ -1,6 +1,7 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -67,9 +68,14 @@ final class Keys {
 
   /** Builds an index that keeps equal keys. */
   static Path build(Path path, KeyType type, long... keys) throws IOException {
+    return build(path, type, Profile.BALANCED, keys);
+  }
+
+  static Path build(Path path, KeyType type, Profile profile, long... keys) throws IOException {
     BuildOptions options =
         BuildOptions.defaults()
             .withKeyType(type)
+            .withProfile(profile)
             .withDuplicates(Duplicates.KEEP)
             .withExpectedKeys(keys.length);
     return build(path, options, keys);

@@ -5,8 +5,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
+import io.minwep.internal.search.bytes.KeyCopy;
 import io.minwep.internal.store.ExternalMemory;
-import io.minwep.interop.internal.KeyBuffer;
 import io.minwep.interop.internal.RawBatch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -61,17 +61,19 @@ public final class AgronaIndexes {
 
   /** Answers {@link BytesIndex#contains(byte[])} for a key in a buffer, and allocates nothing. */
   public static boolean contains(BytesIndex index, DirectBuffer key, int offset, int length) {
-    return index.contains(copy(key, offset, length));
+    return indexOf(index, key, offset, length) >= 0;
   }
 
   /** Answers {@link BytesIndex#rank(byte[])} for a key in a buffer, and allocates nothing. */
   public static long rank(BytesIndex index, DirectBuffer key, int offset, int length) {
-    return index.rank(copy(key, offset, length));
+    KeyCopy copy = copy(key, offset, length);
+    return copy.release(index.rank(copy.buffer()));
   }
 
   /** Answers {@link BytesIndex#indexOf(byte[])} for a key in a buffer, and allocates nothing. */
   public static long indexOf(BytesIndex index, DirectBuffer key, int offset, int length) {
-    return index.indexOf(copy(key, offset, length));
+    KeyCopy copy = copy(key, offset, length);
+    return copy.release(index.indexOf(copy.buffer()));
   }
 
   private static ExternalMemory memory(DirectBuffer buffer, int offset, int length) {
@@ -92,10 +94,10 @@ public final class AgronaIndexes {
         source, whole.slice(buffer.wrapAdjustment() + offset, length), () -> {});
   }
 
-  private static ByteBuffer copy(DirectBuffer key, int offset, int length) {
+  private static KeyCopy copy(DirectBuffer key, int offset, int length) {
     check(key, offset, length);
-    ByteBuffer copy = KeyBuffer.ofThisThread(length);
-    key.getBytes(offset, copy.array(), copy.arrayOffset(), copy.limit());
+    KeyCopy copy = KeyCopy.ofLength(length);
+    key.getBytes(offset, copy.bytes(), 0, copy.length());
     return copy;
   }
 

@@ -3,8 +3,8 @@ package io.minwep.interop;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
+import io.minwep.internal.search.bytes.KeyCopy;
 import io.minwep.internal.store.ExternalMemory;
-import io.minwep.interop.internal.KeyBuffer;
 import io.minwep.interop.internal.RawBatch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -62,17 +62,19 @@ public final class ChronicleIndexes {
 
   /** Answers {@link BytesIndex#contains(byte[])} for a key in a buffer, and allocates nothing. */
   public static boolean contains(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
-    return index.contains(copy(key, offset, length));
+    return indexOf(index, key, offset, length) >= 0;
   }
 
   /** Answers {@link BytesIndex#rank(byte[])} for a key in a buffer, and allocates nothing. */
   public static long rank(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
-    return index.rank(copy(key, offset, length));
+    KeyCopy copy = copy(key, offset, length);
+    return copy.release(index.rank(copy.buffer()));
   }
 
   /** Answers {@link BytesIndex#indexOf(byte[])} for a key in a buffer, and allocates nothing. */
   public static long indexOf(BytesIndex index, BytesStore<?, ?> key, long offset, int length) {
-    return index.indexOf(copy(key, offset, length));
+    KeyCopy copy = copy(key, offset, length);
+    return copy.release(index.indexOf(copy.buffer()));
   }
 
   private static ExternalMemory memory(BytesStore<?, ?> bytes, long offset, long length)
@@ -136,11 +138,11 @@ public final class ChronicleIndexes {
     throw new IOException(source + ": it is neither off the heap nor an array; copy it into one");
   }
 
-  private static ByteBuffer copy(BytesStore<?, ?> key, long offset, int length) {
+  private static KeyCopy copy(BytesStore<?, ?> key, long offset, int length) {
     check(key, offset, length);
-    ByteBuffer copy = KeyBuffer.ofThisThread(length);
-    for (int i = 0; i < copy.limit(); i++) {
-      copy.put(i, key.readByte(offset + i));
+    KeyCopy copy = KeyCopy.ofLength(length);
+    for (int i = 0; i < copy.length(); i++) {
+      copy.bytes()[i] = key.readByte(offset + i);
     }
     return copy;
   }

@@ -12,6 +12,7 @@ import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.Placement;
 import io.minwep.PlacementException;
+import io.minwep.Profile;
 import io.minwep.builder.Jvm;
 import io.minwep.builder.ShardFolders;
 import io.minwep.internal.format.Header;
@@ -140,7 +141,8 @@ class PlacementTest {
   void aCopyThatCannotFitIsRefusedBeforeAnyOfItIsRead() {
     long keys = TreeShape.MAX_KEYS;
     Section tree = new Section(Section.TREE, false, Header.PAGE, 8 * keys, 0, 0);
-    byte[] header = new Header(KeyEncoding.I64, keys, 0, 0, List.of(tree)).encode().array();
+    byte[] header =
+        new Header(KeyEncoding.I64, Profile.BARE, keys, 0, 0, List.of(tree)).encode().array();
     assertThat(assertThrows(PlacementException.class, () -> read(header)))
         .hasMessageContainingAll("needs 8388609 MiB", "are free");
   }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.BytesIndex;
 import io.minwep.Index;
+import io.minwep.Profile;
+import io.minwep.builder.BuildOptions;
 import io.minwep.builder.BytesIndexBuilder;
+import io.minwep.builder.IndexBuilder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -15,7 +18,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -37,8 +42,7 @@ class TruncationTest {
   void theJvmSurvivesAndIsTold(String command) throws Exception {
     List<String> flags =
         List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=" + command + ",*Kernel::*");
-    Process child =
-        Child.start(List.of(), flags, Victim.class, Evens.build(folder.resolve("even"), 300_000));
+    Process child = Child.start(List.of(), flags, Victim.class, folder.resolve("index"));
     assertThat(child.inputReader().lines())
         .containsExactly(
             "cut at 0: error",
@@ -47,7 +51,10 @@ class TruncationTest {
             "cut at 2420000: error",
             "verify: error",
             "overwritten: damage",
-            "nodes: error");
+            "nodes: error",
+            "descent: error",
+            "spline: error",
+            "window and hash table: error");
     assertThat(child.waitFor()).isZero();
   }
 
@@ -57,6 +64,7 @@ class TruncationTest {
     /** The cuts take everything, half of the tree, the guide, and the guide's end. */
     public static void main(String[] args) throws IOException {
       Path path = Path.of(args[0]);
+      build(path, Profile.COMPACT, LongStream.range(0, 300_000).map(i -> 2 * i));
       byte[] sound = Files.readAllBytes(path);
       try (Index index = Index.open(path);
           RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
@@ -80,6 +88,32 @@ class TruncationTest {
         System.out.println("overwritten: " + (failsEveryWay(index) ? "damage" : "nothing"));
       }
       cutNodes(path);
+      cutWhole("descent", path, Profile.BARE, i -> i * 100);
+      cutWhole("spline", path, Profile.BALANCED, i -> i * 100);
+      cutWhole("window and hash table", path, Profile.FAST, i -> i / 600 * 60_000 + i % 600 * 2);
+    }
+
+    private static void cutWhole(String name, Path path, Profile profile, LongUnaryOperator key)
+        throws IOException {
+      build(path, profile, LongStream.range(0, 6000).map(key));
+      try (Index index = Index.open(path);
+          RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+        for (int i = 0; i < 150; i++) {
+          everyLookup(index).forEach(Runnable::run);
+        }
+        file.setLength(0);
+        System.out.println(name + ": " + (failsEveryWay(index) ? "error" : "nothing"));
+      }
+    }
+
+    private static void build(Path path, Profile profile, LongStream keys) throws IOException {
+      try (IndexBuilder builder =
+          IndexBuilder.create(path, BuildOptions.defaults().withProfile(profile))) {
+        for (long key : keys.toArray()) {
+          builder.add(key);
+        }
+        builder.finish();
+      }
     }
 
     private static void cutNodes(Path path) throws IOException {
@@ -110,11 +144,16 @@ class TruncationTest {
     }
 
     private static boolean failsEveryWay(Index index) {
+      return everyLookup(index).stream().allMatch(Victim::fails);
+    }
+
+    private static List<Runnable> everyLookup(Index index) {
       long[] keys = new SplittableRandom(1).longs(1000, 0, 600_000).toArray();
-      return fails(() -> index.contains(keys, new boolean[keys.length]))
-          && fails(() -> index.rank(keys, new long[keys.length]))
-          && fails(() -> Arrays.stream(keys).forEach(index::contains))
-          && fails(() -> Arrays.stream(keys).forEach(index::rank));
+      return List.of(
+          () -> index.contains(keys, new boolean[keys.length]),
+          () -> index.rank(keys, new long[keys.length]),
+          () -> Arrays.stream(keys).forEach(index::contains),
+          () -> Arrays.stream(keys).forEach(index::rank));
     }
 
     /** The JVM may deliver its error late, but does so on leaving native code. */

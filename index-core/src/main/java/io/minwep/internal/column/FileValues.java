@@ -13,21 +13,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads the values section: a column of numbers, one of strings, or both as a dictionary. */
 public final class FileValues implements Values {
   private final @Nullable NumberColumn numbers;
-  private final @Nullable StringColumn strings;
+  private final @Nullable StringTable strings;
 
   /** Finds the columns of a file, which may have none. */
   public FileValues(Region file, Header header) {
     long keys = header.keys();
     Region values = header.section(Section.VALUES).map(section -> section.in(file)).orElse(null);
     Form form = header.values().map(ValueEncoding::form).orElse(null);
-    if (values != null && form == Form.DICTIONARY) {
-      numbers = NumberColumn.at(values.slice(Long.BYTES), keys);
-      strings =
-          StringColumn.at(values.slice(Long.BYTES + numbers.bytes().length()), values.getLong(0));
-    } else {
-      numbers = values != null && form == Form.NUMBERS ? NumberColumn.at(values, keys) : null;
-      strings = values != null && form == Form.STRINGS ? StringColumn.at(values, keys) : null;
-    }
+    numbers = values != null && form == Form.NUMBERS ? NumberColumn.at(values, keys) : null;
+    strings =
+        values != null && form != Form.NUMBERS
+            ? StringTable.at(values, form == Form.DICTIONARY, keys)
+            : null;
   }
 
   @Override
@@ -37,9 +34,6 @@ public final class FileValues implements Values {
 
   @Override
   public byte[] string(long rank) {
-    if (strings == null) {
-      return Long.toString(number(rank)).getBytes(US_ASCII);
-    }
-    return strings.get(numbers == null ? rank : numbers.get(rank));
+    return strings == null ? Long.toString(number(rank)).getBytes(US_ASCII) : strings.get(rank);
   }
 }

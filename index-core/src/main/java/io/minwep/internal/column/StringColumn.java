@@ -12,7 +12,8 @@ import java.util.Objects;
  * @param bytes the strings, followed by padding
  */
 public record StringColumn(NumberColumn offsets, Region bytes) {
-  static StringColumn at(Region start, long count) {
+  /** Reads the column at the start of a region. */
+  public static StringColumn at(Region start, long count) {
     NumberColumn offsets = NumberColumn.at(start, count + 1);
     return new StringColumn(offsets, start.slice(offsets.bytes().length()));
   }

@@ -20,14 +20,28 @@ public final class Addresses {
 
   /** Returns an address of 4 or 16 bytes as 16. */
   public static byte[] widen(byte[] address) {
-    return address.length == WIDE
-        ? address
-        : ByteBuffer.wrap(MAPPED.clone()).put(MAPPING, address).array();
+    if (address.length == WIDE) {
+      return address;
+    }
+    byte[] wide = new byte[WIDE];
+    widen(ipv4(address), wide);
+    return wide;
   }
 
-  /** Returns one of the bytes that come before a mapped IPv4 address. */
-  public static byte mapping(int index) {
-    return MAPPED[index];
+  /** Writes the IPv6 form of an IPv4 address to the start of an array. */
+  public static void widen(int address, byte[] wide) {
+    System.arraycopy(MAPPED, 0, wide, 0, MAPPING);
+    for (int i = 0; i < Integer.BYTES; i++) {
+      wide[WIDE - 1 - i] = (byte) (address >>> (i * Byte.SIZE));
+    }
+  }
+
+  /** Reads the IPv4 address at the start of an array. */
+  public static int ipv4(byte[] address) {
+    return address[0] << 24
+        | (address[1] & 0xff) << 16
+        | (address[2] & 0xff) << 8
+        | (address[3] & 0xff);
   }
 
   /**

@@ -43,17 +43,20 @@ public final class ByteKeys {
         .array();
   }
 
-  /** Returns an address as IPv6. */
+  /** Returns an address as 4 or 16 bytes. */
   public static byte[] of(KeyEncoding type, InetAddress key) {
     require(type == KeyEncoding.IP, "an InetAddress is a key only of type ip; pass its text");
-    return Addresses.widen(key.getAddress());
+    return key.getAddress();
+  }
+
+  /** Tells whether a key is an IPv4 address, which stands for its IPv6 form. */
+  public static boolean isIpv4(KeyEncoding type, int length) {
+    return length == Integer.BYTES && type == KeyEncoding.IP;
   }
 
   /** Checks the length of a key whose type has a fixed length. */
   public static void checkLength(KeyEncoding type, int length) {
-    if (type.hasOneLength()
-        && length != WIDE
-        && !(type == KeyEncoding.IP && length == Integer.BYTES)) {
+    if (type.hasOneLength() && length != WIDE && !isIpv4(type, length)) {
       throw new IllegalArgumentException(
           "%s keys have %s bytes, and this has %s"
               .formatted(type, type == KeyEncoding.IP ? "4 or 16" : "16", length));
@@ -76,8 +79,7 @@ public final class ByteKeys {
 
   /** Returns a key's first eight bytes as a big-endian number, padded with zeros. */
   public static long head(byte[] key) {
-    return ByteBuffer.wrap(key.length < Long.BYTES ? Arrays.copyOf(key, Long.BYTES) : key)
-        .getLong();
+    return KeyWords.head(key, key.length);
   }
 
   /**

@@ -4,6 +4,7 @@ import static io.minwep.internal.format.FormatViolation.damaged;
 import static io.minwep.internal.format.FormatViolation.require;
 import static io.minwep.internal.format.FormatViolation.tooNew;
 
+import io.minwep.Profile;
 import io.minwep.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,13 +17,19 @@ import java.util.zip.CRC32C;
  * The first page of an index file, and the checks that need only that page.
  *
  * @param encoding the type of the keys
+ * @param profile the profile that it was built with
  * @param keys how many there are
  * @param least the tree's least key in its stored form, or 0 if there is none
  * @param greatest the tree's greatest key in its stored form, or 0 if there is none
  * @param sections the sections in file order, the tree first
  */
 public record Header(
-    KeyEncoding encoding, long keys, long least, long greatest, List<Section> sections) {
+    KeyEncoding encoding,
+    Profile profile,
+    long keys,
+    long least,
+    long greatest,
+    List<Section> sections) {
   /** The format that this release writes. */
   public static final int VERSION = 1;
 
@@ -37,10 +44,15 @@ public record Header(
   private static final int LEAST_OFFSET = 32;
   private static final int GREATEST_OFFSET = 40;
   private static final int SECTION_COUNT_OFFSET = 48;
+  private static final int PROFILE_OFFSET = 52;
   private static final int SECTIONS_OFFSET = 64;
   private static final int SECTION_BYTES = 32;
   private static final int MAX_SECTIONS = (PAGE - SECTIONS_OFFSET) / SECTION_BYTES;
   private static final int OPTIONAL_FLAG = 1;
+
+  /** In the order of their codes. */
+  private static final List<Profile> PROFILES =
+      List.of(Profile.COMPACT, Profile.BARE, Profile.BALANCED, Profile.FAST);
 
   /** Far beyond any file, and low enough that sums of section lengths cannot overflow. */
   private static final long MAX_SECTION_LENGTH = 1L << 55;
@@ -68,6 +80,19 @@ public record Header(
   /** Returns the section of a kind, if the file has one. */
   public Optional<Section> section(int kind) {
     return sections.stream().filter(section -> section.kind() == kind).findFirst();
+  }
+
+  /** Returns the guide, of whichever kind, if the file has one. */
+  public Optional<Section> guide() {
+    return sections.stream().filter(Section::isGuide).findFirst();
+  }
+
+  /** Tells whether the keys start ranges. */
+  public boolean hasRanges() {
+    return section(Section.ENDS).isPresent()
+        || section(Section.ADDRESSES)
+            .filter(it -> AddressLayout.of(it.parameter()).ranges())
+            .isPresent();
   }
 
   /** Returns the encoding of the values, if the file has any. */
@@ -101,6 +126,7 @@ public record Header(
         .putLong(LEAST_OFFSET, least)
         .putLong(GREATEST_OFFSET, greatest)
         .putInt(SECTION_COUNT_OFFSET, sections.size())
+        .putInt(PROFILE_OFFSET, PROFILES.indexOf(profile))
         .position(SECTIONS_OFFSET);
     for (Section section : sections) {
       page.putInt(section.kind())
@@ -133,6 +159,7 @@ public record Header(
     Header header =
         new Header(
             decodeEncoding(page.getInt(KEY_TYPE_OFFSET)),
+            decodeProfile(page.getInt(PROFILE_OFFSET)),
             page.getLong(KEYS_OFFSET),
             page.getLong(LEAST_OFFSET),
             page.getLong(GREATEST_OFFSET),
@@ -155,6 +182,13 @@ public record Header(
       }
     }
     throw tooNew("its key type " + Integer.toUnsignedString(code) + " is unknown");
+  }
+
+  private static Profile decodeProfile(int code) throws FormatViolation {
+    if (code < 0 || code >= PROFILES.size()) {
+      throw tooNew("its profile " + Integer.toUnsignedString(code) + " is unknown");
+    }
+    return PROFILES.get(code);
   }
 
   private static List<Section> decodeSections(ByteBuffer page) throws FormatViolation {

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToIntBiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -181,12 +180,13 @@ public final class Manifest {
     return shard;
   }
 
-  /** Returns the shard that owns a byte key, given how to order it against a least key. */
-  public <K> int shardOf(K key, ToIntBiFunction<K, byte[]> order) {
+  /** Returns the shard that owns the first {@code length} bytes of an array. */
+  public int shardOf(byte[] key, int length) {
     int shard = 0;
     for (int count = leastKeys.length; count > 1; count -= count >>> 1) {
       int half = count >>> 1;
-      shard += order.applyAsInt(key, shards.get(shard + half).least()) >= 0 ? half : 0;
+      byte[] least = shards.get(shard + half).least();
+      shard += Arrays.compareUnsigned(key, 0, length, least, 0, least.length) >= 0 ? half : 0;
     }
     return shard;
   }

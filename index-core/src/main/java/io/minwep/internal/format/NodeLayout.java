@@ -89,7 +89,15 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
 
   /** Returns the code of a key that shares {@code shared} bytes with the one before. */
   public static int code(byte[] key, int length, int shared) {
-    return -shared << SYMBOL_BITS | (shared < length ? Byte.toUnsignedInt(key[shared]) + 1 : 0);
+    return leastCode(shared) | (shared < length ? Byte.toUnsignedInt(key[shared]) + 1 : 0);
+  }
+
+  /**
+   * Returns the least code of a key that shares so many bytes. One that shares more has a lesser
+   * code.
+   */
+  public static int leastCode(int shared) {
+    return -shared << SYMBOL_BITS;
   }
 
   /** Returns how many bytes a key shares with the one before. */

@@ -18,8 +18,8 @@ public record Section(
   /** The keys in MinWEP order; see {@link TreeShape}. */
   public static final int TREE = 1;
 
-  /** The search aid; see {@link GuideLayout}. The parameter is its stride. */
-  public static final int GUIDE = 2;
+  /** The compact guide; see {@link SketchLayout}. The parameter is its stride. */
+  public static final int SKETCH = 2;
 
   /** The bytes after the head of each key, then padding. The parameter is the key length. */
   public static final int TAILS = 3;
@@ -36,8 +36,35 @@ public record Section(
   /** The values. The parameter is their {@link ValueEncoding}. */
   public static final int VALUES = 7;
 
+  /** A guide for evenly changing keys; see {@link SplineLayout}. The parameter is its shift. */
+  public static final int SPLINE = 8;
+
+  /** A guide for any keys; see {@link WindowLayout}. */
+  public static final int WINDOW = 9;
+
+  /** A guide for dense keys; see {@link BitmapLayout}. */
+  public static final int BITMAP = 10;
+
+  /** The hash table; see {@link HashLayout}. The parameter is the width of an entry. */
+  public static final int HASH = 11;
+
+  /** IP addresses and their ranges; see {@link AddressLayout}. */
+  public static final int ADDRESSES = 12;
+
   private static final List<String> NAMES =
-      List.of("tree", "guide", "tails", "nodes", "directory", "ends", "values");
+      List.of(
+          "tree",
+          "guide",
+          "tails",
+          "nodes",
+          "directory",
+          "ends",
+          "values",
+          "spline",
+          "window",
+          "bitmap",
+          "hash",
+          "addresses");
 
   /** Returns the length of a key's tail. */
   public static int tailLength(int keyLength) {
@@ -57,6 +84,10 @@ public record Section(
   /** Returns the section's name, for messages. */
   public String name() {
     return isKnown() ? NAMES.get(kind - 1) : "kind-" + Integer.toUnsignedString(kind);
+  }
+
+  boolean isGuide() {
+    return kind == SKETCH || kind == SPLINE || kind == WINDOW || kind == BITMAP;
   }
 
   boolean isKnown() {

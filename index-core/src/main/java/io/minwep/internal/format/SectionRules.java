@@ -9,7 +9,8 @@ final class SectionRules {
 
   static void check(Header header, int height) throws FormatViolation {
     checkTree(header, height);
-    checkGuide(header);
+    checkSketch(header);
+    checkAids(header);
     checkByteKeys(header);
     if (header.section(Section.VALUES).isPresent() && header.values().isEmpty()) {
       throw tooNew("the encoding of its values is unknown");
@@ -34,16 +35,32 @@ final class SectionRules {
         "the first section is not a tree of " + keys + " keys");
   }
 
-  private static void checkGuide(Header header) throws FormatViolation {
-    Section guide = header.section(Section.GUIDE).orElse(null);
+  private static void checkSketch(Header header) throws FormatViolation {
+    Section guide = header.section(Section.SKETCH).orElse(null);
     if (guide != null) {
       int strideBits = guide.parameter();
       require(
-          header.shape().height() >= GuideLayout.GROUP_BITS
+          header.shape().height() >= SketchLayout.GROUP_BITS
               && strideBits >= 0
-              && strideBits <= GuideLayout.MAX_STRIDE_BITS
-              && guide.length() >= new GuideLayout(header.treeKeys(), strideBits).leastLength(),
+              && strideBits <= SketchLayout.MAX_STRIDE_BITS
+              && guide.length() >= new SketchLayout(header.treeKeys(), strideBits).leastLength(),
           "the guide section does not fit " + header.keys() + " keys");
+    }
+  }
+
+  /** Lengths that depend on a section's contents are checked when it is opened. */
+  private static void checkAids(Header header) throws FormatViolation {
+    for (Section section : header.sections()) {
+      int parameter = section.parameter();
+      boolean hasBlocks = header.shape().height() >= TreeShape.BLOCK_BITS;
+      boolean fits =
+          switch (section.kind()) {
+            case Section.SPLINE -> hasBlocks && parameter > 0 && parameter < Long.SIZE;
+            case Section.WINDOW -> hasBlocks && WindowLayout.of(header, parameter).isPossible();
+            case Section.HASH -> HashLayout.fits(header, section);
+            default -> true;
+          };
+      require(fits, "the " + section.name() + " section does not fit " + header.keys() + " keys");
     }
   }
 
@@ -51,8 +68,11 @@ final class SectionRules {
     KeyEncoding encoding = header.encoding();
     Section tails = header.section(Section.TAILS).orElse(null);
     boolean nodes = header.section(Section.NODES).isPresent();
+    boolean addresses = header.section(Section.ADDRESSES).isPresent();
     require(
-        (tails == null ? 0 : 1) + (nodes ? 1 : 0) == (encoding.isBytes() ? 1 : 0)
+        (tails == null ? 0 : 1) + (nodes ? 1 : 0) + (addresses ? 1 : 0)
+                == (encoding.isBytes() ? 1 : 0)
+            && (!addresses || encoding == KeyEncoding.IP)
             && nodes == header.section(Section.DIRECTORY).isPresent()
             && (!nodes || header.keys() > 0),
         "its sections are not those of " + encoding + " keys");

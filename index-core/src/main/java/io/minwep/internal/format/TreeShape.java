@@ -22,6 +22,15 @@ public record TreeShape(int height, int bottomHeight) {
   /** The most keys that one tree holds. */
   public static final long MAX_KEYS = (1L << MinWep.MAX_HEIGHT) - 1;
 
+  /**
+   * The height of a <i>block</i>: a lowest subtree, whose keys are always adjacent. Block {@code i}
+   * holds the ranks from {@code 16 * i}, and the key after them is its <i>separator</i>.
+   */
+  public static final int BLOCK_BITS = 4;
+
+  /** The number of keys in a block. */
+  public static final int BLOCK_KEYS = (1 << BLOCK_BITS) - 1;
+
   /** The number of ways in which bottom subtrees are arranged. */
   public static final int ARRANGEMENTS = 3;
 

@@ -80,6 +80,11 @@ record BufferRegion(
   }
 
   @Override
+  public byte getByte(long offset) {
+    return chunkAt(offset).get(positionOf(offset, 1));
+  }
+
+  @Override
   public short getShort(long offset) {
     return chunkAt(offset).getShort(positionOf(offset, Short.BYTES));
   }

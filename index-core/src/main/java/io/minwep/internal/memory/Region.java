@@ -28,6 +28,9 @@ public interface Region {
     return slice(offset, length() - offset);
   }
 
+  /** Reads one byte. */
+  byte getByte(long offset);
+
   /** Reads two bytes. */
   short getShort(long offset);
 

@@ -4,14 +4,13 @@ import io.minwep.Access;
 import io.minwep.Choice;
 import io.minwep.IndexFormatException;
 import io.minwep.Placement;
+import io.minwep.Profile;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.bytes.SearchKey;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -89,7 +88,12 @@ final class FileStore extends Store {
 
   @Override
   public boolean hasRanges() {
-    return header.section(Section.ENDS).isPresent();
+    return header.hasRanges();
+  }
+
+  @Override
+  public Profile profile() {
+    return header.profile();
   }
 
   @Override
@@ -103,7 +107,7 @@ final class FileStore extends Store {
   }
 
   @Override
-  public int shardOf(SearchKey key) {
+  public int shardOf(byte[] key, int length) {
     return 0;
   }
 

@@ -81,6 +81,18 @@ final class OpenShards {
     return store;
   }
 
+  /** Tells whether a group of keys should go to its shard as a batch. */
+  boolean takesBatch(ShardGroups group) {
+    return group.size >= ShardGroups.MIN_BATCH && stores.length > 0 && stores[group.shard] != null;
+  }
+
+  /** Turns an encoded rank within a shard into one within the folder. */
+  long rebase(int number, long encodedRank) {
+    return encodedRank >= 0
+        ? encodedRank + manifest.firstRank(number)
+        : encodedRank - manifest.firstRank(number);
+  }
+
   Stream<FileStore> stream() {
     return Arrays.stream(stores).filter(Objects::nonNull);
   }

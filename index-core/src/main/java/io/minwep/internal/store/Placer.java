@@ -142,7 +142,7 @@ final class Placer {
     TreeShape shape = header.shape();
     long top = Header.PAGE + shape.topStart() * header.encoding().bytes();
     replicate(file, mapping, node, top, top + (long) shape.topSize() * header.encoding().bytes());
-    Section guide = header.section(Section.GUIDE).orElse(null);
+    Section guide = header.guide().orElse(null);
     if (guide != null) {
       replicate(file, mapping, node, guide.offset(), guide.end());
     }

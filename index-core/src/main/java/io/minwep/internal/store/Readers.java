@@ -1,12 +1,12 @@
 package io.minwep.internal.store;
 
 import io.minwep.internal.column.FileValues;
-import io.minwep.internal.column.RangeEnds;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.search.integer.IntegerSearches;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param integers the search, if the keys are integers
  * @param bytes the search, if the keys are bytes
  * @param values the values
- * @param ends the ends of ranges
  */
 public record Readers(
-    @Nullable IntegerSearch integers, @Nullable BytesSearch bytes, Values values, RangeEnds ends) {
+    @Nullable IntegerSearch integers, @Nullable BytesSearch bytes, Values values) {
   /** Returns the readers of a file. */
   public static Readers of(Region file, Header header) {
     boolean bytes = header.encoding().isBytes();
     return new Readers(
-        bytes ? null : IntegerSearch.of(file, header),
+        bytes ? null : IntegerSearches.of(file, header),
         bytes ? BytesSearch.of(file, header) : null,
-        new FileValues(file, header),
-        RangeEnds.of(file, header));
+        new FileValues(file, header));
   }
 }

@@ -4,10 +4,9 @@ import io.minwep.Access;
 import io.minwep.Choice;
 import io.minwep.IndexFormatException;
 import io.minwep.Placement;
-import io.minwep.internal.column.RangeEnds;
+import io.minwep.Profile;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
-import io.minwep.internal.search.bytes.SearchKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -60,6 +59,11 @@ final class ShardedStore extends Store {
   }
 
   @Override
+  public Profile profile() {
+    return shards.stream().findFirst().map(Store::profile).orElse(Profile.BARE);
+  }
+
+  @Override
   public int shardCount() {
     return manifest.shards().size();
   }
@@ -70,8 +74,8 @@ final class ShardedStore extends Store {
   }
 
   @Override
-  public int shardOf(SearchKey key) {
-    return manifest.shardOf(key, SearchKey::compareTo);
+  public int shardOf(byte[] key, int length) {
+    return manifest.shardOf(key, length);
   }
 
   @Override
@@ -102,7 +106,6 @@ final class ShardedStore extends Store {
     return new Readers(
         bytes ? null : new ShardedIntegerSearch(shards),
         bytes ? new ShardedBytesSearch(shards) : null,
-        new ShardedValues(shards),
-        RangeEnds.NONE);
+        new ShardedValues(shards));
   }
 }

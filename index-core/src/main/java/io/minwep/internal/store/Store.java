@@ -4,15 +4,14 @@ import io.minwep.Access;
 import io.minwep.Choice;
 import io.minwep.IndexFormatException;
 import io.minwep.Placement;
+import io.minwep.Profile;
 import io.minwep.ValueType;
-import io.minwep.internal.column.RangeEnds;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.search.bytes.BytesSearch;
-import io.minwep.internal.search.bytes.SearchKey;
 import io.minwep.internal.search.integer.IntegerSearch;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -36,7 +35,6 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   private final NumaLocal<IntegerSearch> integerSearch;
   private final NumaLocal<BytesSearch> bytesSearch;
   private final NumaLocal<Values> values;
-  private final NumaLocal<RangeEnds> ends;
 
   private volatile boolean closed;
   private volatile boolean owned;
@@ -53,7 +51,6 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
     integerSearch = select(replicas, Readers::integers, nodes);
     bytesSearch = select(replicas, Readers::bytes, nodes);
     values = select(replicas, Readers::values, nodes);
-    ends = select(replicas, Readers::ends, nodes);
   }
 
   /** Opens a file or a folder. */
@@ -119,6 +116,9 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   /** Tells whether the keys start ranges. */
   public abstract boolean hasRanges();
 
+  /** Returns the profile that it was built with. */
+  public abstract Profile profile();
+
   /** Returns the number of shards, open or not. */
   public abstract int shardCount();
 
@@ -126,7 +126,7 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   public abstract int shardOf(long key);
 
   /** Returns the shard that owns a byte key. */
-  public abstract int shardOf(SearchKey key);
+  public abstract int shardOf(byte[] key, int length);
 
   /** Returns the placement that was granted. */
   public abstract Choice<Placement> placement();
@@ -147,11 +147,6 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   /** Returns the reader of values. */
   public final NumaLocal<Values> values() {
     return values;
-  }
-
-  /** Returns the reader of range ends. */
-  public final NumaLocal<RangeEnds> ends() {
-    return ends;
   }
 
   /** Checks every byte against its checksum. */
@@ -189,7 +184,7 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   private synchronized void closeNow() {
     if (!closed) {
       closed = true;
-      Stream.of(integerSearch, bytesSearch, values, ends).forEach(NumaLocal::close);
+      Stream.of(integerSearch, bytesSearch, values).forEach(NumaLocal::close);
       release();
     }
   }

@@ -1,13 +1,14 @@
 package io.minwep.interop.internal;
 
 import io.minwep.Index;
+import io.minwep.internal.ScratchPool;
 import io.minwep.internal.format.KeyEncoding;
 import java.util.Objects;
 
 /** Looks up little-endian keys in another library's buffer, a block at a time. */
 public final class RawBatch {
   private static final int BLOCK = 256;
-  private static final ThreadLocal<RawBatch> OWN = ThreadLocal.withInitial(RawBatch::new);
+  private static final ScratchPool<RawBatch> POOL = new ScratchPool<>(RawBatch::new);
 
   private final long[] block = new long[BLOCK];
   private final boolean[] answers = new boolean[BLOCK];
@@ -24,23 +25,25 @@ public final class RawBatch {
   public static <B> void contains(
       Index index, B keys, Reader<B> reader, long offset, int count, boolean[] found) {
     Objects.checkFromIndexSize(0, count, found.length);
-    RawBatch own = OWN.get();
+    RawBatch own = POOL.take();
     for (int done = 0, size; done < count; done += size) {
       size = own.fill(index, keys, reader, offset + (long) done * width(index), count - done);
       index.contains(own.block, own.answers, 0, size);
       System.arraycopy(own.answers, 0, found, done, size);
     }
+    POOL.give(own);
   }
 
   public static <B> void rank(
       Index index, B keys, Reader<B> reader, long offset, int count, long[] ranks) {
     Objects.checkFromIndexSize(0, count, ranks.length);
-    RawBatch own = OWN.get();
+    RawBatch own = POOL.take();
     for (int done = 0, size; done < count; done += size) {
       size = own.fill(index, keys, reader, offset + (long) done * width(index), count - done);
       index.rank(own.block, own.block, 0, size);
       System.arraycopy(own.block, 0, ranks, done, size);
     }
+    POOL.give(own);
   }
 
   private static KeyEncoding encoding(Index index) {

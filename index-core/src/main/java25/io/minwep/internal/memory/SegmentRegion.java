@@ -37,6 +37,11 @@ public record SegmentRegion(MemorySegment segment) implements Region {
   }
 
   @Override
+  public byte getByte(long offset) {
+    return segment.get(ValueLayout.JAVA_BYTE, offset);
+  }
+
+  @Override
   public short getShort(long offset) {
     return segment.get(SHORT, offset);
   }

@@ -1,6 +1,7 @@
 package io.minwep.builder.internal.ingest;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.ValueType;
 import io.minwep.builder.Duplicates;
 import io.minwep.builder.Overlaps;
@@ -20,6 +21,7 @@ public final class BuildSettings implements Cloneable {
 
   public @Nullable KeyType keyType;
   public ValueType valueType = ValueType.NONE;
+  public Profile profile = Profile.BALANCED;
   public boolean ranges;
   public Duplicates duplicates = Duplicates.COLLAPSE;
   public Overlaps overlaps = Overlaps.FAIL;

@@ -1,10 +1,12 @@
 package io.minwep.builder.internal.write;
 
 import io.minwep.builder.internal.publish.Sink;
+import io.minwep.builder.internal.spool.Spool;
 import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 
 /**
  * Appends to a file in whole, aligned chunks of 2 MiB. Linux keeps a file written this way in huge
@@ -58,6 +60,15 @@ public final class ChunkWriter {
     }
     if (inFile < bytes.limit()) {
       chunk.put((int) (offset + inFile - written), bytes, inFile, bytes.limit() - inFile);
+    }
+  }
+
+  /** Fills a cleared buffer with earlier bytes, whether they are in the file or still buffered. */
+  void read(FileChannel file, long offset, ByteBuffer bytes) throws IOException {
+    int inFile = MoreMath.clamp(written - offset, 0, bytes.limit());
+    Spool.readFully(file, bytes.slice(0, inFile), offset);
+    if (inFile < bytes.limit()) {
+      bytes.put(inFile, chunk, (int) (offset + inFile - written), bytes.limit() - inFile);
     }
   }
 

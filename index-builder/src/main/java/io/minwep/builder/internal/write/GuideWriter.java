@@ -1,117 +1,76 @@
 package io.minwep.builder.internal.write;
 
-import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.FRACTIONS;
-import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
-
-import io.minwep.internal.MoreMath;
-import io.minwep.internal.format.GuideLayout;
-import io.minwep.internal.format.Header;
+import io.minwep.Profile;
+import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.format.TreeShape;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.util.Optional;
 
-/** Writes the guide section from the separators that were spooled while the tree was written. */
-final class GuideWriter {
-  /** From this many keys, header, padding and guide together stay within 1% of the bare keys. */
-  private static final long STRICT_BUDGET_KEYS = 1_000_000;
+/**
+ * Collects separators while the tree is written, then writes the guide that suits the profile and
+ * the keys.
+ */
+final class GuideWriter implements Closeable {
+  /** A guide of the balanced profile may take an eighth of the bare keys. */
+  private static final int BUDGET_DIVISOR = 8;
 
-  /** Limits heap use. An index with more runs than this builds its radix tables on a sample. */
-  private static final int MAX_RADIX_FENCES = 1 << 21;
+  /** A smaller tree is descended in two steps, which no aid improves on. */
+  static final int MIN_KEYS = 256;
 
-  private static final int MAX_RADIX_BYTES = 8 << 20;
-
-  private final SectionWriter section;
+  private final TempFolder scratch;
+  private final Profile profile;
   private final KeySpool separators;
-  private final long least;
-  private final long greatest;
-  private final long budget;
-  private final GuideLayout layout;
 
-  /** Takes one separator per group. The last group has none, and uses the greatest key. */
-  GuideWriter(
-      ChunkWriter out,
-      KeySpool separators,
-      KeyEncoding encoding,
-      long keys,
-      long least,
-      long greatest)
-      throws IOException {
-    this.section = new SectionWriter(out);
-    this.separators = separators;
-    this.least = least;
-    this.greatest = greatest;
-    this.budget = budget(encoding, keys);
-    this.layout = finestLayout(keys, budget);
+  GuideWriter(TempFolder scratch, KeyEncoding encoding, Profile profile) {
+    this.scratch = scratch;
+    this.profile = profile;
+    separators = new KeySpool(scratch, encoding.bytes());
   }
 
-  /** Returns how many bytes the guide may take: 1% of the keys, but at least a page. */
-  static long budget(KeyEncoding encoding, long keys) {
-    long bare = keys * encoding.bytes();
-    long tree = TreeShape.holding(keys).storedSlots(keys) * encoding.bytes();
-    long spent = keys < STRICT_BUDGET_KEYS ? 0 : Header.PAGE + Header.alignToPage(tree) - bare;
-    return Math.max(bare / 100 - spent, Header.PAGE);
-  }
-
-  /** Returns the layout with the smallest stride that fits the budget. */
-  static GuideLayout finestLayout(long keys, long budget) {
-    GuideLayout layout = new GuideLayout(keys, 0);
-    while (layout.radixOffset() + RadixTables.firstTableBytes(layout.runs()) > budget) {
-      layout = new GuideLayout(keys, layout.strideBits() + 1);
-    }
-    return layout;
-  }
-
-  Section write() throws IOException {
-    writeSketches();
-    int runsPerFence = (int) MoreMath.ceilDiv(layout.runs(), MAX_RADIX_FENCES);
-    long[] sample = writeFences(runsPerFence);
-    long room =
-        Math.min(budget - layout.radixOffset(), 8 * RadixTables.firstTableBytes(sample.length));
-    byte[] tables = RadixTables.build(sample, runsPerFence, (int) Math.min(room, MAX_RADIX_BYTES));
-    section.put(tables, 0, tables.length);
-    return section.finish(Section.GUIDE, true, layout.strideBits());
-  }
-
-  private void writeSketches() throws IOException {
-    KeySpool.Reader reader = separators.reader();
-    long[] run = new long[layout.groupsPerRun()];
-    long lowFence = least;
-    for (long i = 0; i < layout.runs(); i++) {
-      long highFence = readRun(reader, run);
-      ByteBuffer sketch = section.room(SKETCH_BYTES);
-      for (int fraction = 1; fraction <= FRACTIONS; fraction++) {
-        long separator = run[(fraction << layout.strideBits()) - 1];
-        sketch.putShort(
-            GuideLayout.storedFraction(GuideLayout.fraction(separator, lowFence, highFence)));
-      }
-      lowFence = highFence;
+  /** Takes the first {@code count} of these keys, which start at a rank. */
+  void add(long rank, long[] keys, int count) throws IOException {
+    int stride = 1 << (profile == Profile.COMPACT ? SketchLayout.GROUP_BITS : TreeShape.BLOCK_BITS);
+    for (int i = (int) ~rank & (stride - 1); i < count && profile != Profile.BARE; i += stride) {
+      separators.add(keys[i]);
     }
   }
 
-  /** Writes every fence, and returns those that the radix tables are built on. */
-  private long[] writeFences(int runsPerFence) throws IOException {
-    KeySpool.Reader reader = separators.reader();
-    long[] run = new long[layout.groupsPerRun()];
-    long[] sample = new long[(int) ((layout.runs() - 1) / runsPerFence)];
-    section.room(Long.BYTES).putLong(least);
-    for (long i = 1; i < layout.runs() + FENCE_WINDOW; i++) {
-      long fence = readRun(reader, run);
-      section.room(Long.BYTES).putLong(fence);
-      if (i < layout.runs() && i % runsPerFence == 0) {
-        sample[(int) (i / runsPerFence) - 1] = fence;
-      }
-    }
-    return sample;
+  /** Writes the guide, if the file is to have one. */
+  Optional<Section> write(ChunkWriter out, TreeKeys keys) throws IOException {
+    return switch (profile) {
+      case BARE -> Optional.empty();
+      case COMPACT ->
+          keys.count() < 1 << (SketchLayout.GROUP_BITS - 1)
+              ? Optional.empty()
+              : Optional.of(new SketchWriter(out, separators, keys).write());
+      case BALANCED, FAST ->
+          keys.count() < MIN_KEYS ? Optional.empty() : Optional.of(writeFastest(out, keys));
+    };
   }
 
-  /** Reads the next run's separators, padded with the greatest key, and returns the last one. */
-  private long readRun(KeySpool.Reader reader, long[] run) throws IOException {
-    for (int i = reader.read(run); i < run.length; i++) {
-      run[i] = greatest;
+  @Override
+  public void close() throws IOException {
+    separators.close();
+  }
+
+  /** Tries the guides from the fastest, which suits few keys, to the one that suits any. */
+  private Section writeFastest(ChunkWriter out, TreeKeys keys) throws IOException {
+    if (keys.count() % (1 << TreeShape.BLOCK_BITS) != 0) {
+      separators.add(keys.greatest());
     }
-    return run[run.length - 1];
+    KeySample sample = KeySample.of(separators, keys);
+    long budget = keys.budget(BUDGET_DIVISOR);
+    Optional<Section> bitmap = BitmapWriter.tryWrite(out, scratch, sample, budget);
+    if (bitmap.isPresent()) {
+      return bitmap.get();
+    }
+    Optional<Spline> spline = Spline.fit(sample, budget);
+    return spline.isPresent()
+        ? SplineWriter.write(out, spline.get(), separators)
+        : WindowWriter.write(out, sample, separators, budget);
   }
 }

@@ -1,7 +1,6 @@
 package io.minwep.builder.internal.write;
 
-import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
-
+import io.minwep.Profile;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.publish.PendingFile;
 import io.minwep.builder.internal.publish.Sink;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * the output.
  */
 public final class IndexWriter implements Closeable {
-  private static final int GROUP_MASK = (1 << GROUP_BITS) - 1;
 
   /** Writes the sections that follow the tree and its guide. */
   interface Appendix {
@@ -39,9 +37,10 @@ public final class IndexWriter implements Closeable {
   private final TempFolder scratch;
   private final Path target;
   private final KeyEncoding encoding;
+  private final Profile profile;
   private final PendingFile pending;
   private KeySpool spooled;
-  private KeySpool separators;
+  private GuideWriter guide;
   private ChunkWriter out;
   private @Nullable TreeWriter tree;
   private long keys;
@@ -50,13 +49,18 @@ public final class IndexWriter implements Closeable {
 
   /** Starts a file. An expected count of 0 means that it is unknown. */
   public IndexWriter(
-      TempFolder scratch, KeyEncoding encoding, long expectedKeys, Sink.Opener opener)
+      TempFolder scratch,
+      KeyEncoding encoding,
+      Profile profile,
+      long expectedKeys,
+      Sink.Opener opener)
       throws IOException {
     this.scratch = scratch;
     this.encoding = encoding;
+    this.profile = profile;
     target = scratch.target();
     spooled = new KeySpool(scratch, encoding.bytes());
-    separators = new KeySpool(scratch, encoding.bytes());
+    guide = new GuideWriter(scratch, encoding, profile);
     pending = new PendingFile(target, opener);
     out = startFile();
     expect(expectedKeys);
@@ -79,9 +83,9 @@ public final class IndexWriter implements Closeable {
       throw explain(e);
     }
     spooled.replay(receiver);
-    Closeables.closeAll(spooled, separators);
+    Closeables.closeAll(spooled, guide);
     spooled = new KeySpool(scratch, encoding.bytes());
-    separators = new KeySpool(scratch, encoding.bytes());
+    guide = new GuideWriter(scratch, encoding, profile);
     keys = 0;
   }
 
@@ -99,6 +103,15 @@ public final class IndexWriter implements Closeable {
     publish(keys, file -> List.of());
   }
 
+  Profile profile() {
+    return profile;
+  }
+
+  /** Tells whether so many keys get a hash table, unless they are ranges or have a bitmap. */
+  boolean wantsHashTable(long size) {
+    return profile == Profile.FAST && size >= GuideWriter.MIN_KEYS;
+  }
+
   /** Publishes an index of {@code size} keys. For byte keys, the tree may hold fewer. */
   void publish(long size, Appendix appendix) throws IOException {
     try {
@@ -111,7 +124,7 @@ public final class IndexWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Closeables.closeAll(spooled, separators, pending);
+    Closeables.closeAll(spooled, guide, pending);
   }
 
   private void append(long[] block, int count) throws IOException {
@@ -128,13 +141,9 @@ public final class IndexWriter implements Closeable {
     if (tree != null) {
       tree.add(block, count);
     } else {
-      for (int i = 0; i < count; i++) {
-        spooled.add(block[i]);
-      }
+      spooled.add(block, count);
     }
-    for (int i = (int) ~keys & GROUP_MASK; i < count; i += GROUP_MASK + 1) {
-      separators.add(block[i]);
-    }
+    guide.add(keys, block, count);
     if (keys == 0) {
       least = block[0];
     }
@@ -142,22 +151,34 @@ public final class IndexWriter implements Closeable {
     keys += count;
   }
 
+  /** Deletes each spool once it is used, so that the sync does not write it to the disk too. */
   private void complete(long size, Appendix appendix) throws IOException {
     TreeShape shape = TreeShape.holding(keys);
     if (tree != null && !tree.shape().equals(shape)) {
       unwind(tree);
     }
     List<Section> sections = new ArrayList<>();
-    sections.add((tree != null ? tree : replay(shape)).finish());
-    if (shape.height() >= GROUP_BITS) {
-      sections.add(new GuideWriter(out, separators, encoding, keys, least, greatest).write());
-    }
-    sections.addAll(appendix.write(out));
-    out.overwrite(0, new Header(encoding, size, least, greatest, sections).encode());
-    out.flush();
-    // Delete the spools before the sync, so that the disk does not write them out too.
+    TreeWriter written = tree != null ? tree : replay(shape);
+    sections.add(written.finish());
     spooled.close();
-    separators.close();
+    TreeKeys treeKeys =
+        new TreeKeys(
+            encoding,
+            keys,
+            least,
+            greatest,
+            receiver -> written.replay(pending.channel(), keys, receiver));
+    guide.write(out, treeKeys).ifPresent(sections::add);
+    guide.close();
+    sections.addAll(appendix.write(out));
+    if (!encoding.isBytes()
+        && wantsHashTable(keys)
+        && sections.stream()
+            .noneMatch(it -> it.kind() == Section.BITMAP || it.kind() == Section.ENDS)) {
+      sections.add(HashWriter.writeIntegers(out, scratch, treeKeys));
+    }
+    out.overwrite(0, new Header(encoding, profile, size, least, greatest, sections).encode());
+    out.flush();
   }
 
   /** Adds the file name and a remedy to a system message such as "No space left on device". */
@@ -180,7 +201,7 @@ public final class IndexWriter implements Closeable {
   }
 
   private void unwind(TreeWriter wrongHeight) throws IOException {
-    wrongHeight.unwind(pending.channel(), spooled);
+    wrongHeight.replay(pending.channel(), keys, spooled::add);
     tree = null;
     out = startFile();
   }

@@ -24,6 +24,12 @@ final class KeySpool implements Closeable {
     }
   }
 
+  void add(long[] keys, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      add(keys[i]);
+    }
+  }
+
   /** Returns a reader from the first key. No key may be added while it is in use. */
   Reader reader() {
     return new Reader();

@@ -13,6 +13,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
  * Chooses how a table's keys are stored, and writes them. Fixed-length keys whose heads (the first
@@ -42,13 +43,18 @@ final class KeyWriter implements Closeable {
         && (!keys.hasOneLength() || countTies(keys, HARMLESS_TIES) > keys.count() / FANOUT)) {
       findSeparators();
     }
-    StringSpool inTree = separators.count() > 0 ? separators : keys;
-    writer.expect(inTree.count());
+    writeHeads(writer, separators.count() > 0 ? separators : keys, ByteKeys::head);
+  }
+
+  /** Fills the tree with an unsigned number for each key. */
+  static void writeHeads(IndexWriter writer, StringSpool keys, ToLongFunction<byte[]> head)
+      throws IOException {
+    writer.expect(keys.count());
     long[] block = new long[4096];
-    for (Spool.Reader in = inTree.reader(); in.hasNext(); ) {
+    for (Spool.Reader in = keys.reader(); in.hasNext(); ) {
       int count = 0;
       while (count < block.length && in.hasNext()) {
-        block[count++] = ByteKeys.head(in.nextString()) ^ Long.MIN_VALUE;
+        block[count++] = head.applyAsLong(in.nextString()) ^ Long.MIN_VALUE;
       }
       writer.add(block, count);
     }

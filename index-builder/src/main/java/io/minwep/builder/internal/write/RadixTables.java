@@ -1,12 +1,12 @@
 package io.minwep.builder.internal.write;
 
-import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.TABLE_BUCKETS;
-import static io.minwep.internal.format.GuideLayout.TABLE_LAST_BUCKET;
-import static io.minwep.internal.format.GuideLayout.TABLE_ORIGIN;
-import static io.minwep.internal.format.GuideLayout.TABLE_SHIFT;
+import static io.minwep.internal.format.SketchLayout.FENCE_WINDOW;
+import static io.minwep.internal.format.SketchLayout.TABLE_BUCKETS;
+import static io.minwep.internal.format.SketchLayout.TABLE_LAST_BUCKET;
+import static io.minwep.internal.format.SketchLayout.TABLE_ORIGIN;
+import static io.minwep.internal.format.SketchLayout.TABLE_SHIFT;
 
-import io.minwep.internal.format.GuideLayout;
+import io.minwep.internal.format.SketchLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
@@ -25,7 +25,7 @@ final class RadixTables {
     }
 
     long bucket(long fence) {
-      return GuideLayout.bucket(fence, origin, shift, lastBucket);
+      return SketchLayout.bucket(fence, origin, shift, lastBucket);
     }
   }
 

@@ -1,11 +1,13 @@
 package io.minwep.builder.internal.write;
 
+import io.minwep.Profile;
 import io.minwep.ValueType;
 import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.spool.Row;
 import io.minwep.builder.internal.spool.RowConsumer;
 import io.minwep.builder.internal.spool.Spool;
 import io.minwep.builder.internal.spool.TempFolder;
+import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -59,14 +61,30 @@ public final class RowSpool implements Closeable {
   /** Writes the rows through an empty writer, and publishes the index. */
   public void publish(IndexWriter writer, KeyEncoding encoding, boolean ranges, ValueType type)
       throws IOException {
+    boolean addresses =
+        encoding == KeyEncoding.IP
+            && writer.profile() != Profile.COMPACT
+            && AddressWriter.suits(keys, ranges);
     try (KeyWriter keyWriter = new KeyWriter(scratch, encoding, keys)) {
-      keyWriter.writeTree(writer);
+      if (addresses) {
+        KeyWriter.writeHeads(writer, keys, key -> AddressLayout.head(key, key.length));
+      } else {
+        keyWriter.writeTree(writer);
+      }
       writer.publish(
           keys.count(),
           out -> {
-            List<Section> sections = new ArrayList<>(keyWriter.writeRest(out));
-            if (ranges) {
-              sections.add(writeEnds(new SectionWriter(out), encoding));
+            List<Section> sections = new ArrayList<>();
+            if (addresses) {
+              sections.add(AddressWriter.write(out, scratch, this::forEachRange, ranges));
+            } else {
+              sections.addAll(keyWriter.writeRest(out));
+              if (ranges) {
+                sections.add(writeEnds(new SectionWriter(out), encoding));
+              }
+            }
+            if (encoding.isBytes() && !ranges && writer.wantsHashTable(keys.count())) {
+              sections.add(HashWriter.writeBytes(out, scratch, encoding, keys));
             }
             if (type != ValueType.NONE) {
               sections.add(ValueWriter.write(out, type, values));

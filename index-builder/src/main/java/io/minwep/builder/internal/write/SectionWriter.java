@@ -63,6 +63,12 @@ final class SectionWriter {
     }
   }
 
+  /** Writes the low bytes of a number. */
+  void putNumber(long number, int bytes) throws IOException {
+    int start = room(Long.BYTES).position();
+    pending.putLong(number).position(start + bytes);
+  }
+
   void putZeros(int count) throws IOException {
     put(new byte[count], 0, count);
   }

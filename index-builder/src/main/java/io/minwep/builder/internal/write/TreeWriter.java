@@ -1,6 +1,6 @@
 package io.minwep.builder.internal.write;
 
-import io.minwep.builder.internal.spool.Spool;
+import io.minwep.builder.internal.spool.KeyConsumer;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
@@ -93,19 +93,20 @@ final class TreeWriter {
     return new Section(Section.TREE, false, Header.PAGE, out.position() - Header.PAGE, checksum, 0);
   }
 
-  /** Abandons the tree, and reads every key added so far back from the file into a spool. */
-  void unwind(FileChannel file, KeySpool spool) throws IOException {
-    out.flush();
-    for (int bottom = 0; bottom < bottoms; bottom++) {
-      Spool.readFully(file, permuted.clear(), offsetOf(shape.bottomStart(bottom)));
-      for (int slot : slots[shape.arrangement(bottom)]) {
-        spool.add(get(slot));
+  /** Reads the first keys back from the file, before or after {@link #finish}. */
+  void replay(FileChannel file, long count, KeyConsumer receiver) throws IOException {
+    long[] keys = new long[buffered.length];
+    long left = count;
+    for (int bottom = 0; bottom < bottoms; bottom++, left -= keys.length) {
+      out.read(file, offsetOf(shape.bottomStart(bottom)), permuted.clear());
+      int[] slotOfRank = slots[shape.arrangement(bottom)];
+      for (int rank = 0; rank < slotOfRank.length; rank++) {
+        keys[rank] = get(slotOfRank[rank]);
       }
-      spool.add(top[bottom]);
+      keys[slotOfRank.length] = top[bottom];
+      receiver.add(keys, (int) Math.min(left, keys.length));
     }
-    for (int i = 0; i < bufferedCount; i++) {
-      spool.add(buffered[i]);
-    }
+    receiver.add(buffered, bufferedCount);
   }
 
   private void writeBottom() throws IOException {

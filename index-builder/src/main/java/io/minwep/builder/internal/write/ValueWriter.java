@@ -38,6 +38,12 @@ final class ValueWriter {
 
   static Section write(ChunkWriter out, ValueType type, StringSpool values) throws IOException {
     SectionWriter section = new SectionWriter(out);
+    Form form = put(section, type, values);
+    return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
+  }
+
+  /** Writes the columns of the smallest form, and returns which that is. */
+  static Form put(SectionWriter section, ValueType type, StringSpool values) throws IOException {
     Form form = Form.NUMBERS;
     if (type == ValueType.INTEGER) {
       section.putNumbers(sink -> values.forEach(value -> sink.add(ByteKeys.head(value))));
@@ -47,7 +53,7 @@ final class ValueWriter {
       form = writer.shortestForm(type);
       writer.put(form, section);
     }
-    return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
+    return form;
   }
 
   private void collectStatistics(byte[] value) {

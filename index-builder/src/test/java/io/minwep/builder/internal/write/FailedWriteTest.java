@@ -2,6 +2,7 @@ package io.minwep.builder.internal.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.Profile;
 import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.TempFolder;
@@ -40,7 +41,8 @@ class FailedWriteTest {
   private static boolean builds(Path target, long expected, int failing) {
     Sink.Opener opener = (path, channel) -> failingAt(failing, new ChannelSink(channel));
     try (IndexWriter writer =
-        new IndexWriter(TempFolder.beside(target), KeyEncoding.I64, expected, opener)) {
+        new IndexWriter(
+            TempFolder.beside(target), KeyEncoding.I64, Profile.BALANCED, expected, opener)) {
       writer.add(KEYS, KEYS.length);
       writer.publish();
       return true;

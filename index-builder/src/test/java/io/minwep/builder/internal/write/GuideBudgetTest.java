@@ -2,9 +2,9 @@ package io.minwep.builder.internal.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.minwep.internal.format.GuideLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.format.TreeShape;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -23,12 +23,14 @@ class GuideBudgetTest {
         .filter(keys -> keys <= TreeShape.MAX_KEYS)
         .forEach(
             keys -> {
-              long budget = GuideWriter.budget(encoding, keys);
+              long budget =
+                  new TreeKeys(encoding, keys, 0, 0, receiver -> {})
+                      .budget(SketchWriter.BUDGET_DIVISOR);
               long tree = TreeShape.holding(keys).storedSlots(keys) * encoding.bytes();
               long bare = keys * encoding.bytes();
               assertThat(Header.PAGE + Header.alignToPage(tree) + budget)
                   .isLessThanOrEqualTo(bare + bare / 100);
-              GuideLayout layout = GuideWriter.finestLayout(keys, budget);
+              SketchLayout layout = SketchWriter.finestLayout(keys, budget);
               assertThat(layout.leastLength()).isLessThanOrEqualTo(budget);
               assertThat(layout.strideBits()).isLessThanOrEqualTo(3);
             });

@@ -1,57 +1,82 @@
 package io.minwep.internal.search.bytes;
 
+import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
 
 /**
- * Looks up byte keys, and fails as {@link IntegerSearch} does.
+ * Looks up byte keys. Encoded ranks, batches and failures are as in {@link IntegerSearch}.
  *
- * <p>Results are <i>encoded ranks</i>, as from {@code Arrays.binarySearch}: the rank of the first
- * equal key, or else the complement of the number of smaller keys.
+ * <p>A single key is the first {@code length} bytes of an array, and is searched where it is. A key
+ * in a batch is a whole array.
  */
 public abstract class BytesSearch {
-  /** The most keys in a batch: more cache misses than a core keeps in flight. */
-  public static final int BATCH = 64;
+  /** Keys per round of a batch: more cache misses than a core keeps in flight. */
+  static final int ROUND = 64;
 
-  private static final ThreadLocal<long[]> RESULTS = ThreadLocal.withInitial(() -> new long[BATCH]);
-
-  /** Returns the search for a file's layout. */
+  /** Assembles the fastest search that a file's sections allow. */
   public static BytesSearch of(Region file, Header header) {
-    return header.section(Section.NODES).isPresent()
-        ? new NodeSearch(file, header)
-        : new TailSearch(file, header);
-  }
-
-  /** Returns the number of smaller keys, given an encoded rank. */
-  public static long decodeRank(long encodedRank) {
-    return encodedRank ^ (encodedRank >> 63);
+    if (header.section(Section.ADDRESSES).isPresent()) {
+      return HashedSearch.around(new AddressSearch(file, header), file, header);
+    }
+    FileSearch ordered =
+        header.section(Section.NODES).isPresent()
+            ? new NodeSearch(file, header)
+            : new TailSearch(file, header);
+    Section ends = header.section(Section.ENDS).orElse(null);
+    return ends == null
+        ? HashedSearch.around(ordered, file, header)
+        : new RangeSearch(ordered, StringColumn.at(ends.in(file), header.keys()));
   }
 
   /** Returns the key at a rank, which the caller has checked. */
   public abstract byte[] keyAt(long rank);
 
-  /** Counts the keys below this one. */
-  public long rank(SearchKey key) {
-    return decodeRank(find(key));
+  /** Returns the last key of the range at a rank, which the caller has checked. */
+  public byte[] endAt(long rank) {
+    return keyAt(rank);
   }
 
   /** Returns a key's encoded rank. */
-  public abstract long find(SearchKey key);
+  public abstract long find(byte[] key, int length);
 
-  /** Returns the encoded ranks of up to {@link #BATCH} keys, in an array that the thread reuses. */
-  public final long[] find(KeyEncoding type, byte[][] keys, int from, int count) {
-    long[] results = RESULTS.get();
-    findBatch(type, keys, from, count, results);
-    return results;
+  /** Calls {@link #find(byte[], int)} for a batch. */
+  public abstract void find(byte[][] keys, long[] encodedRanks, int from, int to);
+
+  /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
+  public long indexOf(byte[] key, int length) {
+    return enclosing(find(key, length), key, length);
   }
 
-  /** Fills the start of {@code results}. A subclass may overlap the keys' cache misses. */
-  void findBatch(KeyEncoding type, byte[][] keys, int from, int count, long[] results) {
-    for (int i = 0; i < count; i++) {
-      results[i] = find(SearchKey.of(keys[from + i]).as(type));
+  /** Calls {@link #indexOf(byte[], int)} for a batch. */
+  public void indexOf(byte[][] keys, long[] ranks, int from, int to) {
+    find(keys, ranks, from, to);
+    for (int i = from; i < to; i++) {
+      ranks[i] = enclosing(ranks[i], keys[i], keys[i].length);
     }
+  }
+
+  /** As {@link #indexOf(byte[], int)}, for the IPv6 form of an IPv4 address. */
+  public long indexOfIpv4(int address) {
+    KeyCopy copy = KeyCopy.ofIpv4(address);
+    return copy.release(indexOf(copy.bytes(), copy.length()));
+  }
+
+  /** Counts the keys below this one. */
+  public long rank(byte[] key, int length) {
+    return IntegerSearch.decodeRank(find(key, length));
+  }
+
+  /** Counts the keys that are not above this one. */
+  public final long rankAfter(byte[] key, int length) {
+    KeyCopy next = KeyCopy.successorOf(key, length);
+    return next.release(rank(next.bytes(), next.length()));
+  }
+
+  /** Turns a key's encoded rank into the result of {@link #indexOf(byte[], int)}. */
+  long enclosing(long encodedRank, byte[] key, int length) {
+    return encodedRank | (encodedRank >> 63);
   }
 }

@@ -7,11 +7,13 @@ import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 import io.minwep.internal.column.NumberColumn;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.search.integer.IntegerSearches;
+import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
 
 /**
@@ -25,7 +27,7 @@ import java.util.Objects;
  *   | keys of this level known to be below: 41 | bytes shared with the last of them: 17 | equal: 1 |
  * </pre>
  */
-final class NodeSearch extends BytesSearch {
+final class NodeSearch extends FileSearch {
   private static final int EQUAL = 1;
   private static final int SHARED_SHIFT = 1;
   private static final int BELOW_SHIFT = 18;
@@ -48,7 +50,7 @@ final class NodeSearch extends BytesSearch {
   NodeSearch(Region file, Header header) {
     Section section = header.section(Section.NODES).orElseThrow();
     NodeLayout layout = NodeLayout.of(section.parameter());
-    heads = IntegerSearch.of(file, header);
+    heads = IntegerSearches.ofTree(file, header);
     nodes = section.in(file);
     keys = header.keys();
     leaves = NodeLayout.nodes(keys);
@@ -63,24 +65,24 @@ final class NodeSearch extends BytesSearch {
   }
 
   @Override
-  public long find(SearchKey key) {
-    long cursor = findLeaf(key);
-    key.prefetchSum = prefetchLeaf(cursor);
-    return searchLeaf(key, cursor);
+  public long find(byte[] key, int length) {
+    long cursor = findLeaf(key, length);
+    Prefetch.keep(prefetchLeaf(cursor));
+    return searchLeaf(key, length, cursor);
   }
 
   @Override
-  void findBatch(KeyEncoding type, byte[][] batch, int from, int count, long[] results) {
-    for (int i = 0; i < count; i++) {
-      results[i] = findLeaf(SearchKey.of(batch[from + i]).as(type));
+  void findRound(byte[][] batch, long[] encodedRanks, int from, int to) {
+    for (int i = from; i < to; i++) {
+      encodedRanks[i] = findLeaf(batch[i], batch[i].length);
     }
     int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += prefetchLeaf(results[i]);
+    for (int i = from; i < to; i++) {
+      sum += prefetchLeaf(encodedRanks[i]);
     }
-    SearchKey.current().prefetchSum = sum;
-    for (int i = 0; i < count; i++) {
-      results[i] = searchLeaf(SearchKey.of(batch[from + i]).as(type), results[i]);
+    Prefetch.keep(sum);
+    for (int i = from; i < to; i++) {
+      encodedRanks[i] = searchLeaf(batch[i], batch[i].length, encodedRanks[i]);
     }
   }
 
@@ -88,43 +90,77 @@ final class NodeSearch extends BytesSearch {
   @Override
   public byte[] keyAt(long rank) {
     long node = directory.get(rank >>> FANOUT_BITS);
-    int last = (int) rank & (FANOUT - 1);
-    int code = code(node, last);
-    int length =
-        NodeLayout.shared(code)
-            + (NodeLayout.nextByte(code) < 0 ? 0 : 1 + offset(node, last + 1) - offset(node, last));
-    byte[] key = new byte[Objects.checkIndex(length, ByteKeys.MAX_LENGTH + 1)];
-    for (int i = last, missing = length; missing > 0; i--) {
-      code = code(node, Objects.checkIndex(i, FANOUT));
+    int i = (int) rank & (FANOUT - 1);
+    byte[] key = new byte[Objects.checkIndex(keyLength(node, i), ByteKeys.MAX_LENGTH + 1)];
+    for (int missing = key.length; missing > 0; ) {
+      i = lastSharingFewer(node, i, missing);
+      int code = code(node, i);
       int shared = NodeLayout.shared(code);
-      if (shared < missing) {
-        key[shared] = (byte) NodeLayout.nextByte(code);
-        nodes.copyTo(node + offset(node, i), key, shared + 1, missing - shared - 1);
-        missing = shared;
-      }
+      key[shared] = (byte) NodeLayout.nextByte(code);
+      nodes.copyTo(node + offset(node, i), key, shared + 1, missing - shared - 1);
+      missing = shared;
     }
     return key;
   }
 
+  /** Visits the same pieces as {@link #keyAt}. */
+  @Override
+  boolean matches(long rank, byte[] key, int length) {
+    Prefetch.keep(prefetch(rank));
+    long node = directory.get(rank >>> FANOUT_BITS);
+    int i = (int) rank & (FANOUT - 1);
+    if (keyLength(node, i) != length) {
+      return false;
+    }
+    long difference = 0;
+    for (int missing = length; missing > 0; ) {
+      i = lastSharingFewer(node, i, missing);
+      int code = code(node, i);
+      int shared = NodeLayout.shared(code);
+      difference |= NodeLayout.nextByte(code) ^ Byte.toUnsignedInt(key[shared]);
+      difference |= StoredKeys.difference(nodes, node + offset(node, i), key, shared + 1, missing);
+      missing = shared;
+    }
+    return difference == 0;
+  }
+
+  @Override
+  int prefetch(long rank) {
+    return prefetch(rank >>> FANOUT_BITS, LEAF_LINES);
+  }
+
+  private int keyLength(long node, int index) {
+    int code = code(node, index);
+    return NodeLayout.shared(code)
+        + (NodeLayout.nextByte(code) < 0 ? 0 : 1 + offset(node, index + 1) - offset(node, index));
+  }
+
+  /**
+   * Returns the last key, up to an index, that shares fewer than so many bytes with the one before.
+   */
+  private int lastSharingFewer(long node, int index, int bytes) {
+    return Objects.checkIndex(
+        KERNEL.lastCodeNotBelow(nodes, node, index, NodeLayout.leastCode(bytes - 1)), FANOUT);
+  }
+
   /** Returns a cursor at the start of the key's leaf, with EQUAL set if the key is a separator. */
-  private long findLeaf(SearchKey key) {
-    if (key.length() == 0) {
+  private long findLeaf(byte[] key, int length) {
+    if (length == 0) {
       return 0;
     }
     if (!crowded) {
-      long head = key.head();
-      long leaf = heads.rank(head);
-      if (leaf >= leaves || heads.keyAt(leaf) != head) {
-        return Math.max(leaf - 1, 0) << (FANOUT_BITS + BELOW_SHIFT);
+      long leaf = heads.find(KeyWords.head(key, length));
+      if (leaf < 0) {
+        return Math.max(~leaf - 1, 0) << (FANOUT_BITS + BELOW_SHIFT);
       }
     }
     long cursor = 1L << BELOW_SHIFT;
     long child = 0;
     for (int level = levels.length - 1; level > 0; level--) {
       if (level == 1) {
-        key.prefetchSum = prefetchLeafParent(child);
+        Prefetch.keep(prefetchLeafParent(child));
       }
-      cursor = advance(key, levels[level], cursor);
+      cursor = advance(key, length, levels[level], cursor);
       child = (cursor >>> BELOW_SHIFT) - 1;
       // The last separator below is the first of its child, and need not be compared again.
       cursor += ((child << FANOUT_BITS) - child) << BELOW_SHIFT;
@@ -156,40 +192,41 @@ final class NodeSearch extends BytesSearch {
     return sum;
   }
 
-  private long searchLeaf(SearchKey key, long start) {
-    if (key.length() == 0) {
+  private long searchLeaf(byte[] key, int length, long start) {
+    if (length == 0) {
       return NodeLayout.nextByte(code(0, 0)) < 0 ? 0 : ~0;
     }
-    long cursor = advance(key, 0, start & ~EQUAL);
+    long cursor = advance(key, length, 0, start & ~EQUAL);
     if ((start & ~cursor & EQUAL) != 0) {
       // The key is the next leaf's separator, and may be its first key too.
-      cursor = advance(key, 0, cursor >>> BELOW_SHIFT << BELOW_SHIFT);
+      cursor = advance(key, length, 0, cursor >>> BELOW_SHIFT << BELOW_SHIFT);
     }
     long rank = Objects.checkIndex(cursor >>> BELOW_SHIFT, keys + 1 - (cursor & EQUAL));
     return (cursor & EQUAL) != 0 ? rank : ~rank;
   }
 
   /** Moves a cursor past its node's keys that are below this one, which must not be empty. */
-  private long advance(SearchKey key, long level, long cursor) {
+  private long advance(byte[] key, int length, long level, long cursor) {
     long below = cursor >>> BELOW_SHIFT;
     long node = directory.get(level + (below >>> FANOUT_BITS));
     int shared = ((int) cursor & SHARED_MASK) >>> SHARED_SHIFT;
     long equal = cursor & EQUAL;
     int i = (int) below & (FANOUT - 1);
     for (; ; i++) {
-      int wanted = key.code(shared);
+      int wanted = NodeLayout.code(key, length, shared);
       i = KERNEL.firstCodeNotBelow(nodes, node, i, wanted);
       if (i == FANOUT || code(node, i) != wanted) {
         break;
       }
       int rest = offset(node, i);
       int order =
-          key.compare(nodes, node + rest, shared + 1, shared + 1 + offset(node, i + 1) - rest);
+          StoredKeys.compare(
+              nodes, node + rest, shared + 1 + offset(node, i + 1) - rest, key, length, shared + 1);
       if (order >= 0) {
         equal |= order == 0 ? EQUAL : 0;
         break;
       }
-      shared = Objects.checkIndex(~order, key.length());
+      shared = Objects.checkIndex(~order, length);
     }
     return ((below & -FANOUT) + i) << BELOW_SHIFT | (long) shared << SHARED_SHIFT | equal;
   }

@@ -1,44 +1,81 @@
 package io.minwep.internal.search.integer;
 
-import io.minwep.internal.format.Header;
-import io.minwep.internal.format.Section;
-import io.minwep.internal.memory.Region;
-
 /**
- * Looks up integer keys.
+ * Looks up integer keys. A batch covers the indexes {@code from <= i < to} of its arrays, and may
+ * write its results over its keys.
+ *
+ * <p>An <i>encoded rank</i> is as from {@code Arrays.binarySearch}: the rank of the first equal
+ * key, or else the complement of the number of smaller keys.
  *
  * <p>A lookup in an unmapped file throws {@link IllegalStateException}. A damaged guide can cause
  * {@link IndexOutOfBoundsException}, but never a read outside the file.
  */
 public abstract class IntegerSearch implements BatchSearch {
-  /** Returns the fastest search that the file's sections allow. */
-  public static IntegerSearch of(Region file, Header header) {
-    Tree tree = Tree.of(file, header);
-    IntegerSearch fallback = new BinarySearch(tree, header);
-    Section guide = header.section(Section.GUIDE).orElse(null);
-    return guide == null ? fallback : SearchPlan.of(file, header, tree, guide).newSearch(fallback);
+  /** Returns the number of smaller keys, given an encoded rank. */
+  public static long decodeRank(long encodedRank) {
+    return encodedRank ^ (encodedRank >> 63);
   }
 
   /** Returns the key at a rank, which the caller has checked. */
   public abstract long keyAt(long rank);
 
-  /** Tells whether the key is present. */
-  public abstract boolean contains(long key);
+  /** Returns the last key of the range at a rank, which the caller has checked. */
+  public long endAt(long rank) {
+    return keyAt(rank);
+  }
+
+  /** Returns a key's encoded rank. */
+  public abstract long find(long key);
 
   @Override
-  public void contains(long[] keys, boolean[] found, int from, int to) {
+  public void find(long[] keys, long[] encodedRanks, int from, int to) {
     for (int i = from; i < to; i++) {
-      found[i] = contains(keys[i]);
+      encodedRanks[i] = find(keys[i]);
     }
   }
 
+  /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
+  public long indexOf(long key) {
+    long encodedRank = find(key);
+    return encodedRank | (encodedRank >> 63);
+  }
+
+  /** Calls {@link #indexOf(long)} for a batch. */
+  public void indexOf(long[] keys, long[] ranks, int from, int to) {
+    find(keys, ranks, from, to);
+    for (int i = from; i < to; i++) {
+      ranks[i] |= ranks[i] >> 63;
+    }
+  }
+
+  /** Tells whether the key is present, or lies in a range. */
+  public boolean contains(long key) {
+    return indexOf(key) >= 0;
+  }
+
+  @Override
+  public void contains(long[] keys, boolean[] found, int from, int to) {
+    BatchScratch batch = BatchScratch.POOL.take();
+    for (int start = from; start < to; start += batch.count) {
+      batch.load(keys, start, to);
+      indexOf(batch.keys, batch.keys, 0, batch.count);
+      for (int i = 0; i < batch.count; i++) {
+        found[start + i] = batch.keys[i] >= 0;
+      }
+    }
+    BatchScratch.POOL.give(batch);
+  }
+
   /** Counts the keys below this one. */
-  public abstract long rank(long key);
+  public long rank(long key) {
+    return decodeRank(find(key));
+  }
 
   @Override
   public void rank(long[] keys, long[] ranks, int from, int to) {
+    find(keys, ranks, from, to);
     for (int i = from; i < to; i++) {
-      ranks[i] = rank(keys[i]);
+      ranks[i] = decodeRank(ranks[i]);
     }
   }
 }

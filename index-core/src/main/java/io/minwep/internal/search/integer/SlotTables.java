@@ -1,9 +1,11 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
-import static io.minwep.internal.search.kernel.Kernel.BLOCK;
+import static io.minwep.internal.format.SketchLayout.GROUP_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 
 import io.minwep.internal.format.TreeShape;
+import io.minwep.internal.search.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,18 +23,19 @@ import java.util.concurrent.ConcurrentHashMap;
  * </pre>
  *
  * <p>A subtree of four levels is always contiguous, and at most their parent lies between two such
- * siblings. So a group's 31 keys are always a <i>block</i> of 30 slots and one <i>stray</i> key
- * nearby. A <i>location</i> packs both slots into one number.
+ * siblings. So a group's 31 keys are always 30 adjacent slots and one <i>stray</i> key nearby. A
+ * <i>location</i> packs both slots into one number.
  *
  * @param shape the tree
  * @param keys each sample key's slot, relative to {@code bottom * bottomSize}
+ * @param blocks each sample block's first slot, relative to the same
  * @param groups each sample group's packed location, relative to the same
  * @param separators the relative slot of each sample group's separator, followed by the absolute
  *     slot of the key after each bottom subtree
  */
-@SuppressWarnings("ArrayRecordComponent") // Must be a record: see SearchPlan.
-record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) {
-  private static final int SAMPLES = 4;
+@SuppressWarnings("ArrayRecordComponent") // Must be a record: see Plan.
+record SlotTables(TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
+  static final int SAMPLES = 4;
   private static final int GROUP = 1 << GROUP_BITS;
   private static final Map<TreeShape, SlotTables> SHARED = new ConcurrentHashMap<>();
 
@@ -69,28 +72,38 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
     return rank - bottom + (shape.topSize() & (shape.half() - 1 - bottom) >> 63);
   }
 
-  /** Returns a group's location, to be unpacked by {@link #block} and {@link #stray}. */
+  /** Returns the first slot of a block. */
+  long ofBlock(long block) {
+    int bits = shape.bottomHeight() - BLOCK_BITS;
+    return (block >>> bits) * shape.bottomSize() + blocks[sampleIndex(block, bits)];
+  }
+
+  /** Returns the sample that a bottom subtree is arranged like. */
+  int sampleOf(long bottom) {
+    // In ints, since Java 17 has no branch-free minimum of longs.
+    return Math.min(Math.max((int) bottom - firstSample(shape), 0), SAMPLES - 1);
+  }
+
+  /** Returns a group's location, to be unpacked by {@link #adjacent} and {@link #stray}. */
   long ofGroup(long group) {
     int bits = shape.bottomHeight() - GROUP_BITS;
     return (group >>> bits) * ((long) shape.bottomSize() << Byte.SIZE)
         + groups[sampleIndex(group, bits)];
   }
 
-  /** Returns the first slot of the block at a location. */
-  static long block(long location) {
+  /** Returns the first of the adjacent slots at a location. */
+  static long adjacent(long location) {
     return location >> Byte.SIZE;
   }
 
   /** Returns the slot of the stray key at a location. */
   static long stray(long location) {
-    return block(location) + (byte) location;
+    return adjacent(location) + (byte) location;
   }
 
   /** Maps a rank or group, of which a bottom has {@code 1 << bits}, to its index in the samples. */
   private int sampleIndex(long item, int bits) {
-    long inBottom = item & ((1L << bits) - 1);
-    long fromFirst = item - ((long) firstSample(shape) << bits);
-    return (int) Math.max(Math.min(fromFirst, inBottom + ((SAMPLES - 1L) << bits)), inBottom);
+    return sampleOf(item >>> bits) << bits | ((int) item & ((1 << bits) - 1));
   }
 
   private static int firstSample(TreeShape shape) {
@@ -118,15 +131,22 @@ record SlotTables(TreeShape shape, int[] keys, int[] groups, long[] separators) 
       separators[groups.length + bottom] =
           shape.slot(Math.min((bottom + 1L) << height, shape.capacity()) - 1);
     }
-    return new SlotTables(shape, keys, groups, separators);
+    int[] blocks = new int[height < BLOCK_BITS ? 0 : keys.length >> BLOCK_BITS];
+    Arrays.setAll(
+        blocks,
+        block ->
+            Arrays.stream(keys, block << BLOCK_BITS, (block << BLOCK_BITS) + BLOCK_KEYS)
+                .min()
+                .orElseThrow());
+    return new SlotTables(shape, keys, blocks, groups, separators);
   }
 
   private static int locate(int[] keys, int firstRank) {
-    int[] slots = Arrays.copyOfRange(keys, firstRank, firstRank + BLOCK + 1);
+    int[] slots = Arrays.copyOfRange(keys, firstRank, firstRank + Kernel.GROUP + 1);
     Arrays.sort(slots);
-    boolean strayIsLast = slots[BLOCK - 1] - slots[0] == BLOCK - 1;
+    boolean strayIsLast = slots[Kernel.GROUP - 1] - slots[0] == Kernel.GROUP - 1;
     int block = slots[strayIsLast ? 0 : 1];
-    int stray = slots[strayIsLast ? BLOCK : 0];
+    int stray = slots[strayIsLast ? Kernel.GROUP : 0];
     return block << Byte.SIZE | Byte.toUnsignedInt((byte) (stray - block));
   }
 }

@@ -1,13 +1,17 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
 import static io.minwep.internal.format.Header.PAGE;
+import static io.minwep.internal.format.SketchLayout.GROUP_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.BranchFree.below;
-import static io.minwep.internal.search.kernel.Kernel.BLOCK;
+import static io.minwep.internal.search.kernel.Kernel.GROUP;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.kernel.BranchFree;
+import io.minwep.internal.search.kernel.Prefetch;
 
 /**
  * Reads the tree section. Keys are in their stored form.
@@ -21,6 +25,9 @@ import io.minwep.internal.memory.Region;
 record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRank) {
   private static final int CACHE_LINE = 64;
 
+  /** About what a core's own cache holds. Prefetching pays in anything larger. */
+  static final int CACHE_BYTES = 1 << 20;
+
   static Tree of(Region file, Header header) {
     boolean wide = header.encoding().bytes() == Long.BYTES;
     return new Tree(
@@ -29,6 +36,55 @@ record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRa
         wide,
         header.encoding().encode(0),
         header.treeKeys() - 1);
+  }
+
+  /** Tells whether prefetching pays. */
+  boolean isLarge() {
+    return bytes.length() > CACHE_BYTES;
+  }
+
+  /** Turns a key's rank into its encoded rank, with no branch that depends on the key. */
+  long encode(long rank, long key) {
+    return rank > lastRank ? ~rank : rank ^ ~(BranchFree.equalSign(keyAt(rank), key) >> 63);
+  }
+
+  /** Returns the byte offset of a block. */
+  long locateBlock(long block) {
+    return slots.ofBlock(block) << (wide ? 3 : 2);
+  }
+
+  /** Tells whether the block at an offset contains a key, which must fit the key width. */
+  boolean blockContains(long offset, long key) {
+    return wide
+        ? KERNEL.longBlockContains(bytes, offset, key)
+        : KERNEL.intBlockContains(bytes, offset, (int) key);
+  }
+
+  /** Counts the keys of the block at an offset that are below a key, which must fit the width. */
+  int countBelowInBlock(long offset, long key) {
+    return wide
+        ? KERNEL.longsBelowInBlock(bytes, offset, key)
+        : KERNEL.intsBelowInBlock(bytes, offset, (int) key);
+  }
+
+  /** Counts the keys in up to 15 adjacent slots that are below a key, which must fit the width. */
+  int countBelowAmong(long slot, int count, long key) {
+    return wide
+        ? KERNEL.longsBelowAmong(bytes, longOffset(slot), count, key)
+        : KERNEL.intsBelowAmong(bytes, intOffset(slot), count, (int) key);
+  }
+
+  /** Reads every cache line of a block. The result is for {@link Prefetch}. */
+  int prefetchBlock(long offset) {
+    int ends =
+        bytes.getInt(offset)
+            + bytes.getInt(offset + (BLOCK_KEYS - 1L) * (wide ? Long.BYTES : Integer.BYTES));
+    return wide ? ends + bytes.getInt(offset + CACHE_LINE) : ends;
+  }
+
+  /** Returns the key after a block. For the last block that is the greatest key. */
+  long blockSeparator(long block) {
+    return keyAt(Math.min((block << BLOCK_BITS) + BLOCK_KEYS, lastRank));
   }
 
   /** Returns the key at a rank. */
@@ -43,7 +99,7 @@ record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRa
 
   /** Tells whether the group at a location contains a key, which must fit the tree's key width. */
   boolean contains(long location, long key) {
-    long block = SlotTables.block(location);
+    long block = SlotTables.adjacent(location);
     long stray = SlotTables.stray(location);
     return wide
         ? KERNEL.longsContain(bytes, longOffset(block), bytes.getLong(longOffset(stray)), key)
@@ -52,7 +108,7 @@ record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRa
 
   /** Counts the keys of the group at a location that are below a key, which must fit the width. */
   int countBelow(long location, long key) {
-    long block = SlotTables.block(location);
+    long block = SlotTables.adjacent(location);
     long stray = SlotTables.stray(location);
     return wide
         ? KERNEL.longsBelow(bytes, longOffset(block), bytes.getLong(longOffset(stray)), key)
@@ -64,16 +120,16 @@ record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRa
     return keyIn(slots.near(Math.min(rank, lastRank - 1)));
   }
 
-  /** Reads every cache line of a group. Store the result, or the JIT drops the reads. */
+  /** Reads every cache line of a group. The result is for {@link Prefetch}. */
   int prefetch(long location) {
     int shift = wide ? 3 : 2;
-    long block = SlotTables.block(location) << shift;
+    long block = SlotTables.adjacent(location) << shift;
     int sum = bytes.getInt(SlotTables.stray(location) << shift);
     sum += bytes.getInt(block) + bytes.getInt(block + CACHE_LINE);
     if (wide) {
       sum += bytes.getInt(block + 2 * CACHE_LINE) + bytes.getInt(block + 3 * CACHE_LINE);
     }
-    return sum + bytes.getInt(block + ((BLOCK - 1L) << shift));
+    return sum + bytes.getInt(block + ((GROUP - 1L) << shift));
   }
 
   /**

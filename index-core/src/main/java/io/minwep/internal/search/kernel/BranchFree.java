@@ -12,6 +12,12 @@ public final class BranchFree {
     return (int) ((difference ^ ((a ^ b) & (difference ^ a))) >>> 63);
   }
 
+  /** Returns a negative number if {@code a == b}. Several results can be combined by OR. */
+  public static long equalSign(long a, long b) {
+    long difference = a ^ b;
+    return (difference - 1) & ~difference;
+  }
+
   /** Returns 1 if {@code a < b}, or else 0. */
   public static int below(int a, int b) {
     return (int) (((long) a - b) >>> 63);

@@ -7,12 +7,12 @@ import io.minwep.internal.memory.Region;
  * Offsets are in bytes. No vector is passed or returned, so none is boxed, whatever the JIT
  * inlines.
  *
- * <p>A group's 31 keys are a <i>block</i> of {@link #BLOCK} adjacent keys and one <i>stray</i> key
- * nearby, which the caller reads.
+ * <p>The compact guide leads to a group of 31 keys: {@link #GROUP} adjacent ones, and one
+ * <i>stray</i> key nearby, which the caller reads. The other guides lead to a block of 15.
  */
 public interface Kernel {
   /** The number of a group's keys that are adjacent. */
-  int BLOCK = 30;
+  int GROUP = 30;
 
   /** Returns "scalar", or "vector-" and the width in bits. */
   String name();
@@ -37,6 +37,33 @@ public interface Kernel {
 
   /** Tells whether a group of 32-bit keys contains {@code key}. */
   boolean intsContain(Region tree, long block, int stray, int key);
+
+  /** Counts the eight sorted 64-bit keys of a line that are below {@code key}. */
+  int longsBelowInLine(Region keys, long line, long key);
+
+  /** Counts the sixteen sorted 32-bit keys of a line that are below {@code key}. */
+  int intsBelowInLine(Region keys, long line, int key);
+
+  /** Counts a block's 64-bit keys that are below {@code key}. */
+  int longsBelowInBlock(Region tree, long block, long key);
+
+  /** Counts a block's 32-bit keys that are below {@code key}. */
+  int intsBelowInBlock(Region tree, long block, int key);
+
+  /** Tells whether a block of 64-bit keys contains {@code key}. */
+  boolean longBlockContains(Region tree, long block, long key);
+
+  /** Tells whether a block of 32-bit keys contains {@code key}. */
+  boolean intBlockContains(Region tree, long block, int key);
+
+  /** Counts how many of up to fifteen 64-bit keys, in any order, are below {@code key}. */
+  int longsBelowAmong(Region tree, long first, int count, long key);
+
+  /** Counts how many of up to fifteen 32-bit keys, in any order, are below {@code key}. */
+  int intsBelowAmong(Region tree, long first, int count, int key);
+
+  /** Returns the last index, at or before {@code from}, whose code is not below this one, or -1. */
+  int lastCodeNotBelow(Region nodes, long node, int from, int code);
 
   /** Returns the first index, at or after {@code from}, whose code is not below this one, or 32. */
   int firstCodeNotBelow(Region nodes, long node, int from, int code);

@@ -2,6 +2,10 @@ package io.minwep.internal.search.kernel;
 
 import io.minwep.Choice;
 import io.minwep.internal.Java25;
+import io.minwep.internal.memory.MemoryScope;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.memory.Region;
+import java.nio.ByteBuffer;
 
 /** Chooses this JVM's kernel, once. */
 public final class Kernels {
@@ -18,7 +22,27 @@ public final class Kernels {
   /** The kernel. It is a constant, so calls to it need no dispatch. */
   public static final Kernel KERNEL = CHOICE.value();
 
+  static {
+    linkKernel();
+  }
+
   private Kernels() {}
+
+  /**
+   * The first vector operations take over 100 ms to load, which an open can afford and a lookup
+   * cannot.
+   */
+  private static void linkKernel() {
+    try (MemoryScope scope = Platform.CURRENT.newScope()) {
+      Region zeros = scope.wrap(ByteBuffer.allocateDirect(Kernel.GROUP * Long.BYTES));
+      KERNEL.longsContain(zeros, 0, 0, 0);
+      KERNEL.longsBelow(zeros, 0, 0, 0);
+      KERNEL.intsContain(zeros, 0, 0, 0);
+      KERNEL.intsBelow(zeros, 0, 0, 0);
+      KERNEL.intsBelowInBlock(zeros, 0, 0);
+      KERNEL.fractionsBelow(zeros, 0, (short) 0);
+    }
+  }
 
   /** Returns the kernel's name, with why it was chosen or what would allow a faster one. */
   public static Choice<String> describe() {

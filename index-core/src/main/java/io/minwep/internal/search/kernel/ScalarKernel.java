@@ -1,9 +1,10 @@
 package io.minwep.internal.search.kernel;
 
-import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.FRACTIONS;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
+import static io.minwep.internal.format.SketchLayout.FRACTIONS;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.BranchFree.below;
+import static io.minwep.internal.search.kernel.BranchFree.equalSign;
 
 import io.minwep.internal.memory.ArrayReader;
 import io.minwep.internal.memory.Platform;
@@ -11,10 +12,15 @@ import io.minwep.internal.memory.Region;
 
 /** The kernel that needs no Vector API. It binary-searches sorted arrays and scans the others. */
 final class ScalarKernel implements Kernel {
-  private static final ArrayReader FENCE = Platform.CURRENT.arrayReader(FENCE_WINDOW, Long.BYTES);
   private static final ArrayReader FRACTION = Platform.CURRENT.arrayReader(FRACTIONS, Short.BYTES);
-  private static final ArrayReader LONG_KEY = Platform.CURRENT.arrayReader(BLOCK, Long.BYTES);
-  private static final ArrayReader INT_KEY = Platform.CURRENT.arrayReader(BLOCK, Integer.BYTES);
+  private static final ArrayReader LONG_KEY = Platform.CURRENT.arrayReader(GROUP, Long.BYTES);
+  private static final ArrayReader INT_KEY = Platform.CURRENT.arrayReader(GROUP, Integer.BYTES);
+  private static final ArrayReader LONG_BLOCK =
+      Platform.CURRENT.arrayReader(BLOCK_KEYS, Long.BYTES);
+  private static final ArrayReader INT_BLOCK =
+      Platform.CURRENT.arrayReader(BLOCK_KEYS, Integer.BYTES);
+  private static final ArrayReader LONG_LINE = Platform.CURRENT.arrayReader(8, Long.BYTES);
+  private static final ArrayReader INT_LINE = Platform.CURRENT.arrayReader(16, Integer.BYTES);
   private static final ArrayReader CODE = Platform.CURRENT.arrayReader(FANOUT, Integer.BYTES);
 
   @Override
@@ -24,9 +30,9 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public int fencesBelow(Region region, long window, long key) {
-    long count = 4L * below(FENCE.getLong(region, window, 4L), key);
-    count += 2L * below(FENCE.getLong(region, window, count + 2), key);
-    return (int) count + below(FENCE.getLong(region, window, count + 1), key);
+    long count = 4L * below(LONG_LINE.getLong(region, window, 4L), key);
+    count += 2L * below(LONG_LINE.getLong(region, window, count + 2), key);
+    return (int) count + below(LONG_LINE.getLong(region, window, count + 1), key);
   }
 
   @Override
@@ -48,7 +54,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public int longsBelow(Region region, long block, long stray, long key) {
     int count = below(stray, key);
-    for (int i = 0; i < BLOCK; i++) {
+    for (int i = 0; i < GROUP; i++) {
       count += below(LONG_KEY.getLong(region, block, i), key);
     }
     return count;
@@ -57,32 +63,121 @@ final class ScalarKernel implements Kernel {
   @Override
   public int intsBelow(Region region, long block, int stray, int key) {
     int count = below(stray, key);
-    for (int i = 0; i < BLOCK; i++) {
+    for (int i = 0; i < GROUP; i++) {
       count += below(INT_KEY.getInt(region, block, i), key);
     }
     return count;
   }
 
-  // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it.
-
   @Override
   public boolean longsContain(Region region, long block, long stray, long key) {
-    long bias = key ^ Long.MIN_VALUE;
-    long least = stray - bias;
-    for (int i = 0; i < BLOCK; i++) {
-      least = Math.min(least, LONG_KEY.getLong(region, block, i) - bias);
+    long equal = equalSign(stray, key);
+    for (int i = 0; i < GROUP; i++) {
+      equal |= equalSign(LONG_KEY.getLong(region, block, i), key);
     }
-    return least == Long.MIN_VALUE;
+    return equal < 0;
   }
+
+  // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it. Java 17 has no
+  // such minimum for longs.
 
   @Override
   public boolean intsContain(Region region, long block, int stray, int key) {
     int bias = key ^ Integer.MIN_VALUE;
     int least = stray - bias;
-    for (int i = 0; i < BLOCK; i++) {
+    for (int i = 0; i < GROUP; i++) {
       least = Math.min(least, INT_KEY.getInt(region, block, i) - bias);
     }
     return least == Integer.MIN_VALUE;
+  }
+
+  @Override
+  public boolean intBlockContains(Region region, long block, int key) {
+    int bias = key ^ Integer.MIN_VALUE;
+    int least = Integer.MAX_VALUE;
+    for (int i = 0; i < BLOCK_KEYS; i++) {
+      least = Math.min(least, INT_BLOCK.getInt(region, block, i) - bias);
+    }
+    return least == Integer.MIN_VALUE;
+  }
+
+  @Override
+  public boolean longBlockContains(Region region, long block, long key) {
+    long equal = 0;
+    for (int i = 0; i < BLOCK_KEYS; i++) {
+      equal |= equalSign(LONG_BLOCK.getLong(region, block, i), key);
+    }
+    return equal < 0;
+  }
+
+  @Override
+  public int longsBelowInBlock(Region region, long block, long key) {
+    int count = 0;
+    for (int i = 0; i < BLOCK_KEYS; i++) {
+      count += below(LONG_BLOCK.getLong(region, block, i), key);
+    }
+    return count;
+  }
+
+  @Override
+  public int intsBelowInBlock(Region region, long block, int key) {
+    int count = 0;
+    for (int i = 0; i < BLOCK_KEYS; i++) {
+      count += below(INT_BLOCK.getInt(region, block, i), key);
+    }
+    return count;
+  }
+
+  /** Two rounds of two independent comparisons choose among nine counts. */
+  @Override
+  public int longsBelowInLine(Region region, long line, long key) {
+    long count =
+        3L
+            * (below(LONG_LINE.getLong(region, line, 2), key)
+                + below(LONG_LINE.getLong(region, line, 5), key));
+    return (int) count
+        + below(LONG_LINE.getLong(region, line, count), key)
+        + below(LONG_LINE.getLong(region, line, count + 1), key);
+  }
+
+  @Override
+  public int intsBelowInLine(Region region, long line, int key) {
+    long count =
+        4L
+            * (below(INT_LINE.getInt(region, line, 3), key)
+                + below(INT_LINE.getInt(region, line, 7), key)
+                + below(INT_LINE.getInt(region, line, 11), key));
+    count += 2L * below(INT_LINE.getInt(region, line, count + 1), key);
+    return (int) count
+        + below(INT_LINE.getInt(region, line, count), key)
+        + below(INT_LINE.getInt(region, line, count + 1), key);
+  }
+
+  @Override
+  public int longsBelowAmong(Region region, long first, int count, long key) {
+    int passed = 0;
+    for (int i = 0; i < count; i++) {
+      passed += below(region.getLong(first + (long) i * Long.BYTES), key);
+    }
+    return passed;
+  }
+
+  @Override
+  public int intsBelowAmong(Region region, long first, int count, int key) {
+    int passed = 0;
+    for (int i = 0; i < count; i++) {
+      passed += below(region.getInt(first + (long) i * Integer.BYTES), key);
+    }
+    return passed;
+  }
+
+  @Override
+  public int lastCodeNotBelow(Region region, long node, int from, int code) {
+    int i = from;
+    while (i >= 0 && CODE.getInt(region, node, i) < code) {
+      i--;
+    }
+    return i;
   }
 
   @Override

@@ -7,9 +7,11 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeTransform;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.AccessFlag;
 
 /**
- * Pads every method of a class with no-ops until it is too long for HotSpot to inline.
+ * Pads the methods of a class, except private ones, with no-ops until it is too long for HotSpot to
+ * inline.
  *
  * <p>Each method is then compiled on its own, with its whole inlining budget. Inside a large caller
  * the budget would run out halfway, and vectors would be boxed. Calling through a method handle
@@ -26,7 +28,9 @@ final class MethodPadding implements SearchSpecializer.Transform, CodeTransform 
             ClassFile.ClassHierarchyResolverOption.of(
                 ClassHierarchyResolver.ofClassLoading(MethodHandles.lookup())));
     return classes.transformClass(
-        classes.parse(classFile), ClassTransform.transformingMethodBodies(this));
+        classes.parse(classFile),
+        ClassTransform.transformingMethodBodies(
+            method -> !method.flags().has(AccessFlag.PRIVATE), this));
   }
 
   @Override

@@ -1,9 +1,11 @@
 package io.minwep.internal.search.kernel;
 
-import static io.minwep.internal.format.GuideLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.GuideLayout.FRACTIONS;
-import static io.minwep.internal.format.GuideLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.NodeLayout.FANOUT;
+import static io.minwep.internal.format.SketchLayout.FENCE_WINDOW;
+import static io.minwep.internal.format.SketchLayout.FRACTIONS;
+import static io.minwep.internal.format.SketchLayout.SKETCH_BYTES;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
+import static io.minwep.internal.format.WindowLayout.LINE;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.minwep.internal.memory.Region;
@@ -22,7 +24,7 @@ import jdk.incubator.vector.VectorSpecies;
  * Compares a vector of keys at a time. The width is a constant, so every loop here unrolls.
  *
  * <pre>
- *   block    | 0 ...... 7 | 8 ..... 15 | 16 .... 23 | 24 .. 29 |
+ *   group    | 0 ...... 7 | 8 ..... 15 | 16 .... 23 | 24 .. 29 |
  *   vectors  |------------|------------|------------|
  *                                               |--------------|  two keys overlap
  * </pre>
@@ -43,9 +45,22 @@ final class VectorKernel implements Kernel {
   private static final Kernel SCALAR = new ScalarKernel();
 
   private static final int OVERLAPPING_KEYS = 2;
-  private static final int LAST_LONGS = BLOCK * Long.BYTES - BYTES;
-  private static final int LAST_INTS = BLOCK * Integer.BYTES - BYTES;
+  private static final int LAST_LONGS = GROUP * Long.BYTES - BYTES;
+  private static final int LAST_INTS = GROUP * Integer.BYTES - BYTES;
 
+  /** A block of ints is shorter than 512 bits. */
+  private static final VectorSpecies<Integer> BLOCK_INTS =
+      BYTES < LINE ? INTS : IntVector.SPECIES_256;
+
+  private static final int BLOCK_INTS_BYTES = BLOCK_INTS.vectorByteSize();
+  private static final int LAST_BLOCK_LONGS = BLOCK_KEYS * Long.BYTES - BYTES;
+  private static final int LAST_BLOCK_INTS = BLOCK_KEYS * Integer.BYTES - BLOCK_INTS_BYTES;
+
+  /**
+   * Reading a truncated mapping throws only if the compiled method contains an Unsafe access;
+   * otherwise HotSpot crashes. A vector load does not count as one, so each method makes a dummy
+   * read that does, and which the JIT then removes. A helper would not do: it might not be inlined.
+   */
   private static final VarHandle SURVIVE_TRUNCATION =
       MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
@@ -58,24 +73,15 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int fencesBelow(Region region, long window, long key) {
-    if (TWO_LONGS) {
-      return SCALAR.fencesBelow(region, window, key);
-    }
-    MemorySegment file = guardedSegment(region);
-    LongVector wanted = LongVector.broadcast(LONGS, key);
-    int count = 0;
-    for (int at = 0; at < FENCE_WINDOW * Long.BYTES; at += BYTES) {
-      count +=
-          LongVector.fromMemorySegment(LONGS, file, window + Long.BYTES + at, LITTLE_ENDIAN)
-              .lt(wanted)
-              .trueCount();
-    }
-    return count & (FENCE_WINDOW - 1);
+    return TWO_LONGS
+        ? SCALAR.fencesBelow(region, window, key)
+        : longsBelowInLine(region, window + Long.BYTES, key) & (FENCE_WINDOW - 1);
   }
 
   @Override
   public int fractionsBelow(Region region, long sketch, short fraction) {
-    MemorySegment file = guardedSegment(region);
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     ShortVector wanted = ShortVector.broadcast(SHORTS, fraction);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
@@ -92,7 +98,8 @@ final class VectorKernel implements Kernel {
     if (TWO_LONGS) {
       return SCALAR.longsBelow(region, block, stray, key);
     }
-    MemorySegment file = guardedSegment(region);
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
         Long.bitCount(
@@ -111,7 +118,8 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int intsBelow(Region region, long block, int stray, int key) {
-    MemorySegment file = guardedSegment(region);
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     IntVector wanted = IntVector.broadcast(INTS, key);
     int count =
         Long.bitCount(
@@ -133,7 +141,8 @@ final class VectorKernel implements Kernel {
     if (TWO_LONGS) {
       return SCALAR.longsContain(region, block, stray, key);
     }
-    MemorySegment file = guardedSegment(region);
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
         wanted
@@ -150,7 +159,8 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean intsContain(Region region, long block, int stray, int key) {
-    MemorySegment file = guardedSegment(region);
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     IntVector wanted = IntVector.broadcast(INTS, key);
     VectorMask<Integer> equal =
         wanted
@@ -166,8 +176,160 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public int longsBelowInLine(Region region, long line, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.longsBelowInLine(region, line, key);
+    }
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    LongVector wanted = LongVector.broadcast(LONGS, key);
+    int count = 0;
+    for (int at = 0; at < LINE; at += BYTES) {
+      count +=
+          LongVector.fromMemorySegment(LONGS, file, line + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
+    }
+    return count;
+  }
+
+  @Override
+  public int longsBelowInBlock(Region region, long block, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.longsBelowInBlock(region, block, key);
+    }
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    LongVector wanted = LongVector.broadcast(LONGS, key);
+    int count =
+        Long.bitCount(
+            LongVector.fromMemorySegment(LONGS, file, block + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
+                    .lt(wanted)
+                    .toLong()
+                >>> 1);
+    for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
+      count +=
+          LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
+    }
+    return count;
+  }
+
+  @Override
+  public boolean longBlockContains(Region region, long block, long key) {
+    if (TWO_LONGS) {
+      return SCALAR.longBlockContains(region, block, key);
+    }
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    LongVector wanted = LongVector.broadcast(LONGS, key);
+    VectorMask<Long> equal =
+        LongVector.fromMemorySegment(LONGS, file, block + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
+            .eq(wanted);
+    for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
+      equal =
+          equal.or(LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+    }
+    return equal.anyTrue();
+  }
+
+  @Override
+  public int longsBelowAmong(Region region, long first, int count, long key) {
+    if (TWO_LONGS || first > region.length() - 16 * Long.BYTES) {
+      return SCALAR.longsBelowAmong(region, first, count, key);
+    }
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    LongVector wanted = LongVector.broadcast(LONGS, key);
+    long below = 0;
+    for (int at = 0; at < 16 * Long.BYTES; at += BYTES) {
+      below |=
+          LongVector.fromMemorySegment(LONGS, file, first + at, LITTLE_ENDIAN).lt(wanted).toLong()
+              << (at / Long.BYTES);
+    }
+    return Long.bitCount(below << -count);
+  }
+
+  @Override
+  public int intsBelowInLine(Region region, long line, int key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    IntVector wanted = IntVector.broadcast(INTS, key);
+    int count = 0;
+    for (int at = 0; at < LINE; at += BYTES) {
+      count +=
+          IntVector.fromMemorySegment(INTS, file, line + at, LITTLE_ENDIAN).lt(wanted).trueCount();
+    }
+    return count;
+  }
+
+  @Override
+  public int intsBelowInBlock(Region region, long block, int key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
+    int count =
+        Long.bitCount(
+            IntVector.fromMemorySegment(BLOCK_INTS, file, block + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+                    .lt(wanted)
+                    .toLong()
+                >>> 1);
+    for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
+      count +=
+          IntVector.fromMemorySegment(BLOCK_INTS, file, block + at, LITTLE_ENDIAN)
+              .lt(wanted)
+              .trueCount();
+    }
+    return count;
+  }
+
+  @Override
+  public boolean intBlockContains(Region region, long block, int key) {
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
+    VectorMask<Integer> equal =
+        IntVector.fromMemorySegment(BLOCK_INTS, file, block + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+            .eq(wanted);
+    for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
+      equal =
+          equal.or(
+              IntVector.fromMemorySegment(BLOCK_INTS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+    }
+    return equal.anyTrue();
+  }
+
+  @Override
+  public int intsBelowAmong(Region region, long first, int count, int key) {
+    if (first > region.length() - 16 * Integer.BYTES) {
+      return SCALAR.intsBelowAmong(region, first, count, key);
+    }
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
+    IntVector wanted = IntVector.broadcast(INTS, key);
+    long below = 0;
+    for (int at = 0; at < 16 * Integer.BYTES; at += BYTES) {
+      below |=
+          IntVector.fromMemorySegment(INTS, file, first + at, LITTLE_ENDIAN).lt(wanted).toLong()
+              << (at / Integer.BYTES);
+    }
+    return Long.bitCount(below << -count);
+  }
+
+  @Override
   public int firstCodeNotBelow(Region region, long node, int from, int code) {
-    MemorySegment file = guardedSegment(region);
+    return Long.numberOfTrailingZeros(~codesBelow(region, node, code) & (-1L << from));
+  }
+
+  @Override
+  public int lastCodeNotBelow(Region region, long node, int from, int code) {
+    return 63 - Long.numberOfLeadingZeros(~codesBelow(region, node, code) & ~(-1L << (from + 1)));
+  }
+
+  private static long codesBelow(Region region, long node, int code) {
+    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
+    MemorySegment file = SegmentRegion.segmentOf(region);
     IntVector wanted = IntVector.broadcast(INTS, code);
     long below = 0;
     for (int at = 0; at < FANOUT * Integer.BYTES; at += BYTES) {
@@ -175,16 +337,6 @@ final class VectorKernel implements Kernel {
           IntVector.fromMemorySegment(INTS, file, node + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Integer.BYTES);
     }
-    return Long.numberOfTrailingZeros(~below & (-1L << from));
-  }
-
-  /**
-   * Reading a truncated mapping throws only if the compiled method contains an Unsafe access;
-   * otherwise HotSpot crashes. A vector load does not count as one, so this adds a dummy read that
-   * does. The JIT then removes the read and keeps its effect on the method.
-   */
-  private static MemorySegment guardedSegment(Region region) {
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    return SegmentRegion.segmentOf(region);
+    return below;
   }
 }

@@ -31,7 +31,8 @@ class SlotTablesTest {
       assertThat(slots.ofRank(separator)).isEqualTo(shape.slot(separator));
 
       long location = slots.ofGroup(group);
-      LongStream block = LongStream.range(0, Kernel.BLOCK).map(i -> SlotTables.block(location) + i);
+      LongStream block =
+          LongStream.range(0, Kernel.GROUP).map(i -> SlotTables.adjacent(location) + i);
       assertThat(
               LongStream.concat(block, LongStream.of(SlotTables.stray(location)))
                   .sorted()

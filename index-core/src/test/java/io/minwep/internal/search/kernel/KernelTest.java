@@ -1,6 +1,6 @@
 package io.minwep.internal.search.kernel;
 
-import static io.minwep.internal.search.kernel.Kernel.BLOCK;
+import static io.minwep.internal.search.kernel.Kernel.GROUP;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -54,22 +54,63 @@ class KernelTest {
   @Test
   void countsAndFindsLongsInAnyOrder() {
     for (int round = 0; round < ROUNDS; round++) {
-      long[] keys = draw(BLOCK + 1, Long.SIZE);
-      IntStream.range(0, BLOCK).forEach(i -> bytes.putLong(AT + 8 * i, keys[i]));
+      long[] keys = draw(GROUP + 1, Long.SIZE);
+      IntStream.range(0, GROUP).forEach(i -> bytes.putLong(AT + 8 * i, keys[i]));
       long key = near(keys);
-      assertEquals(below(keys, key), KERNEL.longsBelow(region, AT, keys[BLOCK], key));
-      assertEquals(has(keys, key), KERNEL.longsContain(region, AT, keys[BLOCK], key));
+      assertEquals(below(keys, key), KERNEL.longsBelow(region, AT, keys[GROUP], key));
+      assertEquals(has(keys, key), KERNEL.longsContain(region, AT, keys[GROUP], key));
     }
   }
 
   @Test
   void countsAndFindsIntsInAnyOrder() {
     for (int round = 0; round < ROUNDS; round++) {
-      long[] keys = draw(BLOCK + 1, Integer.SIZE);
-      IntStream.range(0, BLOCK).forEach(i -> bytes.putInt(AT + 4 * i, (int) keys[i]));
+      long[] keys = draw(GROUP + 1, Integer.SIZE);
+      IntStream.range(0, GROUP).forEach(i -> bytes.putInt(AT + 4 * i, (int) keys[i]));
       int key = (int) near(keys);
-      assertEquals(below(keys, key), KERNEL.intsBelow(region, AT, (int) keys[BLOCK], key));
-      assertEquals(has(keys, key), KERNEL.intsContain(region, AT, (int) keys[BLOCK], key));
+      assertEquals(below(keys, key), KERNEL.intsBelow(region, AT, (int) keys[GROUP], key));
+      assertEquals(has(keys, key), KERNEL.intsContain(region, AT, (int) keys[GROUP], key));
+    }
+  }
+
+  @Test
+  void countsAndFindsInBlocksAndSmallerSubtrees() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = random.nextInt(1, 16);
+      // Too near the region's end for whole vectors, in every other round.
+      int at = round % 2 == 0 ? AT : bytes.capacity() - 15 * 8;
+      long[] longs = draw(15, Long.SIZE);
+      IntStream.range(0, 15).forEach(i -> bytes.putLong(at + 8 * i, longs[i]));
+      long key = near(longs);
+      assertEquals(below(longs, key), KERNEL.longsBelowInBlock(region, at, key));
+      assertEquals(has(longs, key), KERNEL.longBlockContains(region, at, key));
+      assertEquals(
+          below(Arrays.copyOf(longs, count), key), KERNEL.longsBelowAmong(region, at, count, key));
+
+      int intsAt = at + 15 * 4;
+      long[] ints = draw(15, Integer.SIZE);
+      IntStream.range(0, 15).forEach(i -> bytes.putInt(intsAt + 4 * i, (int) ints[i]));
+      int intKey = (int) near(ints);
+      assertEquals(below(ints, intKey), KERNEL.intsBelowInBlock(region, intsAt, intKey));
+      assertEquals(has(ints, intKey), KERNEL.intBlockContains(region, intsAt, intKey));
+      assertEquals(
+          below(Arrays.copyOf(ints, count), intKey),
+          KERNEL.intsBelowAmong(region, intsAt, count, intKey));
+    }
+  }
+
+  @Test
+  void countsInSortedLines() {
+    for (int round = 0; round < ROUNDS; round++) {
+      long[] longs = LongStream.of(draw(8, Long.SIZE)).sorted().toArray();
+      IntStream.range(0, 8).forEach(i -> bytes.putLong(AT + 8 * i, longs[i]));
+      long key = near(longs);
+      assertEquals(below(longs, key), KERNEL.longsBelowInLine(region, AT, key));
+
+      long[] ints = LongStream.of(draw(16, Integer.SIZE)).sorted().toArray();
+      IntStream.range(0, 16).forEach(i -> bytes.putInt(AT + 4 * i, (int) ints[i]));
+      int intKey = (int) near(ints);
+      assertEquals(below(ints, intKey), KERNEL.intsBelowInLine(region, AT, intKey));
     }
   }
 
@@ -95,7 +136,7 @@ class KernelTest {
   }
 
   @Test
-  void findsTheFirstCodeThatIsNotBelow() {
+  void findsTheFirstAndLastCodesThatAreNotBelow() {
     for (int round = 0; round < ROUNDS; round++) {
       long[] codes = draw(32, Integer.SIZE);
       IntStream.range(0, 32).forEach(i -> bytes.putInt(AT + 4 * i, (int) codes[i]));
@@ -104,12 +145,15 @@ class KernelTest {
       assertEquals(
           IntStream.range(from, 32).filter(i -> codes[i] >= code).findFirst().orElse(32),
           KERNEL.firstCodeNotBelow(region, AT, from, code));
+      assertEquals(
+          IntStream.rangeClosed(0, from % 32).filter(i -> codes[i] >= code).max().orElse(-1),
+          KERNEL.lastCodeNotBelow(region, AT, from % 32, code));
     }
   }
 
   @Test
   void aReadPastTheRegionThrows() {
-    assertThatThrownBy(() -> KERNEL.longsContain(region, region.length() - 8 * BLOCK + 1, 0, 1))
+    assertThatThrownBy(() -> KERNEL.longsContain(region, region.length() - 8 * GROUP + 1, 0, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
     assertThatThrownBy(() -> KERNEL.intsBelow(region, -1, 0, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);

@@ -3,7 +3,7 @@ package io.minwep.internal.format;
 import io.minwep.internal.MoreMath;
 
 /**
- * The guide section: a small copy of the tree's upper levels that leads a search to one group.
+ * The compact guide: a small copy of the tree's upper levels that leads a search to one group.
  *
  * <p>A <i>group</i> is 32 ranks: a subtree of 31 keys, then the <i>separator</i> that divides it
  * from the next. A <i>run</i> is {@code 64 << strideBits} groups.
@@ -19,7 +19,7 @@ import io.minwep.internal.MoreMath;
  * @param keys the number of keys in the tree
  * @param strideBits each fraction stands for {@code 1 << strideBits} groups
  */
-public record GuideLayout(long keys, int strideBits) {
+public record SketchLayout(long keys, int strideBits) {
   /** The height of a group's subtree, and the least height of a tree that has a guide. */
   public static final int GROUP_BITS = 5;
 

@@ -1,13 +1,13 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.format.GuideLayout.GROUP_BITS;
+import static io.minwep.internal.format.SketchLayout.GROUP_BITS;
 
 import io.minwep.internal.search.kernel.BranchFree;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a key's group through the guide, then scans that group in the tree.
+ * Finds a key's group through the compact guide, then scans that group in the tree.
  *
  * <p>A lookup in a large index is two cache misses, the sketch and the group. The CPU overlaps the
  * misses of successive calls only within its out-of-order window, so the common path is short and
@@ -16,29 +16,27 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>This class is a template for {@link SearchSpecializer}.
  */
-final class GuidedSearch extends TreeSearch {
-  private static final @Nullable SearchPlan CONSTANT_PLAN =
-      SearchSpecializer.constantOf(MethodHandles.lookup());
+final class SketchSearch extends TreeSearch {
+  private static final @Nullable SketchPlan CONSTANT_PLAN =
+      SearchSpecializer.constantOf(MethodHandles.lookup(), SketchPlan.class);
 
-  private final SearchPlan instancePlan;
-  private final IntegerSearch fallback;
+  private final SketchPlan instancePlan;
   private final BatchSearch batches;
 
-  GuidedSearch(SearchPlan plan, IntegerSearch fallback, BatchSearch batches) {
+  SketchSearch(SketchPlan plan, BatchSearch batches) {
     super(plan.tree());
     this.instancePlan = plan;
-    this.fallback = fallback;
     this.batches = batches;
   }
 
   @Override
   public boolean contains(long key) {
-    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    SketchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
     long stored = key + tree.bias();
     long runAndFraction = plan.guide().findRun(stored);
-    if (runAndFraction == Guide.OUTSIDE || !plan.prefetch(runAndFraction)) {
-      return fallback.contains(key);
+    if (runAndFraction == SketchGuide.OUTSIDE || !plan.prefetch(runAndFraction)) {
+      return plan.fallback().contains(key);
     }
     long group = plan.guide().firstGroup(runAndFraction);
     if (group < 0 || plan.guide().stride() > 2) {
@@ -58,20 +56,31 @@ final class GuidedSearch extends TreeSearch {
 
   @Override
   public long rank(long key) {
-    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    SketchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
     long stored = key + tree.bias();
     long runAndFraction = plan.guide().findRun(stored);
-    if (runAndFraction == Guide.OUTSIDE || !plan.prefetch(runAndFraction)) {
-      return fallback.rank(key);
+    if (runAndFraction == SketchGuide.OUTSIDE || !plan.prefetch(runAndFraction)) {
+      return plan.fallback().rank(key);
     }
     long group = plan.guide().firstGroup(runAndFraction);
     if (group < 0 || plan.guide().stride() > 2) {
-      group = Guide.withoutTieFlag(resolveGroup(runAndFraction, group, stored));
+      group = SketchGuide.withoutTieFlag(resolveGroup(runAndFraction, group, stored));
     } else if (plan.guide().stride() == 2) {
       group += BranchFree.below(tree.separator(group), stored);
     }
     return (group << GROUP_BITS) + tree.countBelow(tree.locate(group), stored);
+  }
+
+  @Override
+  public long find(long key) {
+    SketchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    return plan.tree().encode(rank(key), key + plan.tree().bias());
+  }
+
+  @Override
+  public void find(long[] keys, long[] encodedRanks, int from, int to) {
+    batches.find(keys, encodedRanks, from, to);
   }
 
   @Override
@@ -88,10 +97,10 @@ final class GuidedSearch extends TreeSearch {
    * Chooses among the groups that the sketch leaves possible, by reading their separators. Returns
    * the group, complemented if the key equals its separator.
    */
-  private long resolveGroup(long runAndFraction, long first, long stored) {
-    SearchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+  long resolveGroup(long runAndFraction, long first, long stored) {
+    SketchPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     long last = plan.guide().lastGroup(runAndFraction, first);
-    long group = plan.tree().narrow(Guide.withoutTieFlag(first), last, stored);
+    long group = plan.tree().narrow(SketchGuide.withoutTieFlag(first), last, stored);
     return plan.tree().separator(Math.min(group, last - 1)) == stored ? ~group : group;
   }
 }

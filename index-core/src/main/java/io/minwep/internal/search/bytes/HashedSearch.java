@@ -1,0 +1,119 @@
+package io.minwep.internal.search.bytes;
+
+import io.minwep.internal.format.HashLayout;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.integer.HashTable;
+import io.minwep.internal.search.kernel.Prefetch;
+
+/**
+ * Answers {@code indexOf} from the hash table. An entry whose fingerprint matches gives a rank, and
+ * the key at that rank is then compared in full. An absent key seldom gets that far.
+ */
+final class HashedSearch extends BytesSearch {
+  /** Stands for the cell of a key that is not in the table. */
+  private static final long NO_CELL = -1;
+
+  private final FileSearch ordered;
+  private final HashTable table;
+  private final long size;
+  private final int rankBits;
+  private final int entryBytes;
+  private final long entryMask;
+
+  private HashedSearch(FileSearch ordered, HashTable table, long size) {
+    this.ordered = ordered;
+    this.table = table;
+    this.size = size;
+    rankBits = HashLayout.rankBits(size);
+    entryBytes = table.layout().entryBytes();
+    entryMask = -1L >>> -(entryBytes * Byte.SIZE);
+  }
+
+  /** Returns the ordered search itself if the file has no hash table. */
+  static BytesSearch around(FileSearch ordered, Region file, Header header) {
+    Section hash = header.section(Section.HASH).orElse(null);
+    return hash == null
+        ? ordered
+        : new HashedSearch(ordered, HashTable.of(file, hash), header.keys());
+  }
+
+  @Override
+  public byte[] keyAt(long rank) {
+    return ordered.keyAt(rank);
+  }
+
+  @Override
+  public long find(byte[] key, int length) {
+    return ordered.find(key, length);
+  }
+
+  @Override
+  public void find(byte[][] keys, long[] encodedRanks, int from, int to) {
+    ordered.find(keys, encodedRanks, from, to);
+  }
+
+  @Override
+  public long indexOf(byte[] key, int length) {
+    long hash = HashLayout.hash(key, length);
+    long cell = cell(hash);
+    if (cell == NO_CELL) {
+      return ordered.indexOf(key, length);
+    }
+    return confirm(candidate(cell, hash), key, length);
+  }
+
+  @Override
+  public void indexOf(byte[][] keys, long[] ranks, int from, int to) {
+    for (int start = from; start < to; start += ROUND) {
+      indexOfRound(keys, ranks, start, Math.min(start + ROUND, to));
+    }
+  }
+
+  private void indexOfRound(byte[][] keys, long[] ranks, int from, int to) {
+    for (int i = from; i < to; i++) {
+      ranks[i] = HashLayout.hash(keys[i], keys[i].length);
+    }
+    for (int i = from; i < to; i++) {
+      long cell = cell(ranks[i]);
+      ranks[i] = cell == NO_CELL ? NO_CELL : candidate(cell, ranks[i]);
+    }
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += ranks[i] >= 0 && ranks[i] < size ? ordered.prefetch(ranks[i]) : 0;
+    }
+    Prefetch.keep(sum);
+    for (int i = from; i < to; i++) {
+      ranks[i] =
+          ranks[i] == NO_CELL
+              ? ordered.indexOf(keys[i], keys[i].length)
+              : confirm(ranks[i], keys[i], keys[i].length);
+    }
+  }
+
+  private long cell(long hash) {
+    int pilot = table.pilot(hash);
+    return pilot == HashLayout.NO_PILOT ? NO_CELL : table.cell(hash, pilot);
+  }
+
+  /** Returns the least rank whose fingerprint matches, or else a number that is no rank. */
+  private long candidate(long cell, long hash) {
+    long fingerprint = table.layout().fingerprint(hash, rankBits);
+    long least = entryMask;
+    for (int i = 0; i < HashLayout.CELL_ENTRIES; i++) {
+      long excess =
+          ((table.cells().getLong(cell + (long) i * entryBytes) & entryMask) ^ fingerprint) - least;
+      least += excess & (excess >> 63);
+    }
+    return least;
+  }
+
+  /** Another key of the cell may have the same fingerprint, so a mismatch proves nothing. */
+  private long confirm(long candidate, byte[] key, int length) {
+    if (candidate >= size) {
+      return -1;
+    }
+    return ordered.matches(candidate, key, length) ? candidate : ordered.indexOf(key, length);
+  }
+}

@@ -1,0 +1,48 @@
+package io.minwep.internal.search.integer;
+
+import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyEncoding;
+
+/**
+ * The plan of a search that finds a key's block, and then scans it.
+ *
+ * @param tree the tree section
+ * @param guide what finds the block
+ * @param encoding the type of the keys
+ * @param least the least key, not in its stored form
+ * @param greatest the greatest, likewise
+ */
+record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long greatest)
+    implements Plan {
+  private static final SearchSpecializer<IntegerSearch> SINGLE =
+      new SearchSpecializer<>(IntegerSearch.class, BlockSearch.class);
+  private static final SearchSpecializer<BatchSearch> BATCHED =
+      new SearchSpecializer<>(BatchSearch.class, BlockBatches.class);
+
+  static BlockPlan of(Tree tree, Guide guide, Header header) {
+    KeyEncoding encoding = header.encoding();
+    return new BlockPlan(
+        tree, guide, encoding, encoding.decode(header.least()), encoding.decode(header.greatest()));
+  }
+
+  @Override
+  public IntegerSearch newSearch(boolean specialized) {
+    return SINGLE.newInstance(specialized, this, BATCHED.newInstance(specialized, this));
+  }
+
+  /** Returns the encoded rank of a key for which the guide gave only a hint. */
+  long findFromHint(long hint, long key) {
+    if (encoding.compare(key, least) < 0) {
+      return ~0;
+    }
+    if (encoding.compare(key, greatest) > 0) {
+      return ~(tree.lastRank() + 1);
+    }
+    long stored = key + tree.bias();
+    long block = guide.resolve(hint, stored);
+    return tree.encode(
+        (block << BLOCK_BITS) + tree.countBelowInBlock(tree.locateBlock(block), stored), stored);
+  }
+}

@@ -1,0 +1,49 @@
+package io.minwep.internal.search.integer;
+
+import static io.minwep.internal.search.kernel.BranchFree.equalSign;
+
+import io.minwep.internal.format.HashLayout;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.Region;
+
+/**
+ * Reads the section that {@link HashLayout} describes.
+ *
+ * @param layout the layout
+ * @param cells the section, which starts with the cells
+ * @param pilots the pilots
+ */
+public record HashTable(HashLayout layout, Region cells, Region pilots) {
+  private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
+
+  /** Finds the table in a file. */
+  public static HashTable of(Region file, Section section) {
+    HashLayout layout = HashLayout.of(section);
+    Region bytes = section.in(file);
+    return new HashTable(layout, bytes, bytes.slice(layout.pilotsOffset()));
+  }
+
+  /** Returns the pilot of a hash's bucket, which may be {@link HashLayout#NO_PILOT}. */
+  public int pilot(long hash) {
+    return Byte.toUnsignedInt(
+        pilots.getByte(layout.part(hash) * HashLayout.BUCKETS + layout.bucketInPart(hash)));
+  }
+
+  /** Returns the offset of a hash's cell. */
+  public long cell(long hash, int pilot) {
+    return (layout.part(hash) * HashLayout.CELLS + HashLayout.cellInPart(hash, pilot))
+        * ((long) HashLayout.CELL_ENTRIES * layout.entryBytes());
+  }
+
+  /** Tells whether a cell holds a stored integer key. */
+  boolean holds(long cell, long key) {
+    long first = cells.getLong(cell);
+    if (layout.entryBytes() == Long.BYTES) {
+      return (equalSign(first, key) | equalSign(cells.getLong(cell + Long.BYTES), key)) < 0;
+    }
+    // Both entries are in one word. Only a half that is zero borrows from its own top bit.
+    long differences = first ^ (Integer.toUnsignedLong((int) key) * BOTH_HALVES);
+    return key == (int) key
+        && ((differences - BOTH_HALVES) & ~differences & (BOTH_HALVES << 31)) != 0;
+  }
+}

@@ -1,0 +1,90 @@
+package io.minwep.internal.search.integer;
+
+import static io.minwep.internal.format.SplineLayout.FRACTION_BITS;
+import static io.minwep.internal.format.SplineLayout.UNDECIDED;
+
+import io.minwep.internal.format.SplineLayout;
+import io.minwep.internal.memory.Region;
+
+/**
+ * Reads the guide that {@link SplineLayout} describes. A hint is the complement of a block at or
+ * just before the key's.
+ *
+ * @param layout the layout
+ * @param knots the knots
+ * @param corrections the corrections
+ * @param descent the guide for keys that the spline does not cover
+ */
+record SplineGuide(SplineLayout layout, Region knots, Region corrections, DescentGuide descent)
+    implements Guide {
+  /** Beyond so many separators, descending from the root is faster. */
+  private static final int MAX_SCANNED = 4;
+
+  static SplineGuide of(Region bytes, int shift, DescentGuide descent) {
+    SplineLayout layout =
+        new SplineLayout(
+            bytes.getLong(SplineLayout.ORIGIN), bytes.getLong(SplineLayout.LAST), shift);
+    return new SplineGuide(
+        layout, bytes.slice(SplineLayout.KNOTS), bytes.slice(layout.correctionsOffset()), descent);
+  }
+
+  @Override
+  public long findBlock(long key) {
+    if (key < layout.origin() || key > layout.last()) {
+      return NO_HINT;
+    }
+    long position = position(key);
+    return block(position, correction(position));
+  }
+
+  /** A key that equals a separator has the same position, and so gets a hint. */
+  @Override
+  public long matchSeparator(long block, long key) {
+    return 0;
+  }
+
+  @Override
+  public long resolve(long hint, long key) {
+    for (int i = 0; hint != NO_HINT && i < MAX_SCANNED; i++) {
+      if (descent.tree().blockSeparator(~hint + i) >= key) {
+        return ~hint + i;
+      }
+    }
+    return descent.resolve(hint, key);
+  }
+
+  @Override
+  public void findBlocks(BatchScratch batch) {
+    int count = batch.count;
+    for (int i = 0; i < count; i++) {
+      long key = batch.keys[i];
+      batch.estimates[i] = key < layout.origin() || key > layout.last() ? NO_HINT : position(key);
+    }
+    for (int i = 0; i < count; i++) {
+      batch.leaves[i] = correction(batch.estimates[i] & ~NO_HINT);
+    }
+    for (int i = 0; i < count; i++) {
+      long position = batch.estimates[i];
+      batch.leaves[i] = position == NO_HINT ? NO_HINT : block(position, (int) batch.leaves[i]);
+    }
+  }
+
+  private long position(long key) {
+    long knot = layout.segment(key) * Long.BYTES;
+    return layout.position(key, knots.getLong(knot), knots.getLong(knot + Long.BYTES));
+  }
+
+  private int correction(long position) {
+    return corrections.getShort(SplineLayout.bucket(position) * Short.BYTES);
+  }
+
+  private static long block(long position, int correction) {
+    int sum = correction + ((int) position & UNDECIDED);
+    if ((sum & UNDECIDED) != UNDECIDED && (correction & UNDECIDED) != UNDECIDED) {
+      return SplineLayout.estimatedBlock(position) + (sum >> FRACTION_BITS);
+    }
+    return correction == SplineLayout.TOO_FAR
+        ? NO_HINT
+        : ~(SplineLayout.estimatedBlock(position) + (correction >> FRACTION_BITS));
+  }
+}
