@@ -12,7 +12,7 @@ final class ContenderOption {
       names = "--contender",
       paramLabel = "NAME",
       description = "The minwep contender to build.")
-  Contender chosen = Contender.MINWEP;
+  Contender chosen = Contender.BALANCED;
 
   BuildOptions buildOptions() throws IOException {
     Contender.checkSupported(List.of(chosen), Contender.minwepAnd());

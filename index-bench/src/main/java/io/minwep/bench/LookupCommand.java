@@ -187,10 +187,10 @@ final class LookupCommand implements Callable<Integer> {
         : configs.contains(config);
   }
 
-  /** Estimates the room for the keys, two copies of them, the indexes, and two of each store. */
+  /** Estimates the room for the keys, five copies of them, the indexes, and two of each store. */
   private long diskBytes(Dataset dataset, Map<ForkConfig, List<Turn>> plan) {
     long indexes = contenders.stream().filter(Contender::isMinwep).count();
     long stores = plan.containsKey(ForkConfig.STORES) ? 100 * dataset.size() : 0;
-    return (3 + 2 * indexes) * dataset.bytes() + stores;
+    return (6 + 2 * indexes) * dataset.bytes() + stores;
   }
 }

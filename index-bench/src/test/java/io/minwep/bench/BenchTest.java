@@ -48,7 +48,7 @@ class BenchTest {
     assertThat(measurements())
         .allMatch(measurement -> measurement.java().startsWith("17"))
         .extracting(Measurement::contender)
-        .contains(Contender.MINWEP, Contender.HASH_SET, Contender.HEAP_BINARY);
+        .contains(Contender.BALANCED, Contender.HASH_SET, Contender.HEAP_BINARY);
   }
 
   @Test

@@ -12,8 +12,16 @@ public final class ClassCopier {
   /** Returns an instance of a new copy of a class, which must be in the caller's package. */
   public static <T> T fresh(MethodHandles.Lookup caller, Class<? extends T> template, Class<T> type)
       throws IOException, ReflectiveOperationException {
+    return fresh(caller, template, type, template);
+  }
+
+  /** The same, for a copy that reads a constant through {@link MethodHandles#classData}. */
+  public static <T> T fresh(
+      MethodHandles.Lookup caller, Class<? extends T> template, Class<T> type, Object constant)
+      throws IOException, ReflectiveOperationException {
     try (InputStream code = template.getResourceAsStream(template.getSimpleName() + ".class")) {
-      Class<?> copy = caller.defineHiddenClass(code.readAllBytes(), true).lookupClass();
+      Class<?> copy =
+          caller.defineHiddenClassWithClassData(code.readAllBytes(), constant, true).lookupClass();
       Constructor<? extends T> constructor = copy.asSubclass(type).getDeclaredConstructor();
       constructor.setAccessible(true);
       return constructor.newInstance();

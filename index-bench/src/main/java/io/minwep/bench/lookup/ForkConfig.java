@@ -2,6 +2,7 @@ package io.minwep.bench.lookup;
 
 import static io.minwep.bench.peers.Contender.CHRONICLE_MAP;
 import static io.minwep.bench.peers.Contender.EYTZINGER;
+import static io.minwep.bench.peers.Contender.GUIDED_ARRAY;
 import static io.minwep.bench.peers.Contender.HASH_SET;
 import static io.minwep.bench.peers.Contender.HEAP_BINARY;
 import static io.minwep.bench.peers.Contender.LMDB;
@@ -65,6 +66,7 @@ public enum ForkConfig {
               EYTZINGER,
               PGM,
               PER_NODE,
+              GUIDED_ARRAY,
               ONE_READ);
       case STORES ->
           keys <= MAX_KEYS_OF_LARGE_PEERS

@@ -1,20 +1,24 @@
 package io.minwep.bench.peers;
 
+import io.minwep.Profile;
 import io.minwep.builder.BuildOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the benchmarks can measure. Each benchmark takes minwep's options from here. */
 public enum Contender {
-  MINWEP("minwep", options -> options),
+  BARE(Profile.BARE),
+  COMPACT(Profile.COMPACT),
+  BALANCED(Profile.BALANCED),
+  FAST(Profile.FAST),
 
   MAPPED_BINARY("mapped binary search"),
   HEAP_BINARY("Arrays.binarySearch"),
   PER_NODE("MinWEP node by node"),
+  GUIDED_ARRAY("sorted array under the balanced guide"),
   EYTZINGER("Eytzinger"),
   S_PLUS_TREE("S+ tree"),
   PGM("HPPC PGM"),
@@ -40,10 +44,10 @@ public enum Contender {
     options = null;
   }
 
-  /** A minwep index, built with these changes to the default options. */
-  Contender(String label, UnaryOperator<BuildOptions> changes) {
-    this.label = label;
-    options = changes.apply(BuildOptions.defaults());
+  /** A minwep index. */
+  Contender(Profile profile) {
+    label = "minwep " + profile;
+    options = BuildOptions.defaults().withProfile(profile);
   }
 
   /** Returns every minwep contender, followed by these peers. */

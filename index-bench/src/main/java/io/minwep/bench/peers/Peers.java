@@ -7,7 +7,6 @@ import io.minwep.bench.data.Dataset;
 import io.minwep.bench.data.KeyFile;
 import io.minwep.bench.data.MappedKeys;
 import io.minwep.bench.data.Scratch;
-import io.minwep.builder.BuildOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +30,8 @@ public final class Peers {
       String name = dataset.id() + "." + contender;
       List<byte[]> bytes = keys.unsigned(BIG_ENDIAN);
       switch (contender) {
-        case PER_NODE -> keys.buildIndex(path, BuildOptions.defaults());
+        case PER_NODE -> keys.buildIndex(path, Contender.BARE.buildOptions());
+        case GUIDED_ARRAY -> GuidedArray.write(file, keys, path);
         case MAPPED_BINARY, ONE_READ -> BenchFiles.copy(file.path(), path);
         case LMDB -> BenchFiles.copy(scratch.cached(name, to -> Lmdb.write(keys, to)), path);
         case ROCKSDB ->
@@ -55,6 +55,7 @@ public final class Peers {
       case MAPPED_BINARY -> new MappedBinarySearch(new MappedKeys(path, keys.bits()));
       case HEAP_BINARY -> HeapBinarySearch.of(keys);
       case PER_NODE -> new PerNode(path);
+      case GUIDED_ARRAY -> GuidedArray.open(path);
       case EYTZINGER -> Eytzinger.onHeap(keys);
       case S_PLUS_TREE -> SPlusTree.onHeap(keys);
       case PGM -> Pgm.of(keys);

@@ -14,11 +14,11 @@ class LookupTablesTest {
   void comparesEachContendersBestForkWithinOneWayOfCalling() {
     List<Measurement> measurements =
         List.of(
-            measured(16, Contender.MINWEP, Calls.INDEPENDENT, 10, 30),
+            measured(16, Contender.BALANCED, Calls.INDEPENDENT, 10, 30),
             measured(16, Contender.HASH_SET, Calls.INDEPENDENT, 90, 20),
-            measured(24, Contender.MINWEP, Calls.INDEPENDENT, 10, 10),
+            measured(24, Contender.BALANCED, Calls.INDEPENDENT, 10, 10),
             measured(24, Contender.HASH_SET, Calls.INDEPENDENT, 80, 80),
-            measured(24, Contender.MINWEP, Calls.BATCHES, 1, 1));
+            measured(24, Contender.BALANCED, Calls.BATCHES, 1, 1));
     String text = LookupTables.of(new Results("", measurements)).replaceAll(" +", " ");
     assertThat(text)
         .contains("| 2^16 even, 64-bit | 10.0 (8.00) | 20.0 (8.00) |")

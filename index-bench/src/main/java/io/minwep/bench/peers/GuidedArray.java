@@ -1,0 +1,105 @@
+package io.minwep.bench.peers;
+
+import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+import static io.minwep.internal.search.kernel.Kernels.KERNEL;
+
+import io.minwep.bench.data.BenchFiles;
+import io.minwep.bench.data.KeyFile;
+import io.minwep.bench.data.MappedKeys;
+import io.minwep.internal.format.FormatViolation;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.MemoryScope;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.integer.Guide;
+import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.search.integer.IntegerSearches;
+import io.minwep.internal.store.IndexFile;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/**
+ * The control: a balanced index's guide and kernel, over a sorted array in place of the MinWEP
+ * tree. Its difference from that index is what the order of the keys costs or gains.
+ *
+ * @param guide the index's guide
+ * @param keys the sorted array
+ * @param header the index's header
+ * @param wide whether keys have 64 bits
+ * @param scope what maps both files
+ */
+record GuidedArray(Guide guide, Region keys, Header header, boolean wide, MemoryScope scope)
+    implements Peer {
+  /** Writes the array to {@code path}, and the index beside it. */
+  static void write(KeyFile file, MappedKeys keys, Path path) throws IOException {
+    BenchFiles.copy(file.path(), path);
+    keys.buildIndex(indexBeside(path), Contender.BALANCED.buildOptions());
+  }
+
+  /** A bitmap answers without reading any key, so an index that has one is its own control. */
+  static Peer open(Path path) throws IOException {
+    try (IndexFile index = new IndexFile(indexBeside(path));
+        FileChannel array = FileChannel.open(path)) {
+      Header header = index.header();
+      if (header.section(Section.BITMAP).isPresent()) {
+        return IsolatingLoader.open(Minwep.class, Peer.class, indexBeside(path));
+      }
+      MemoryScope scope = Platform.CURRENT.newScope();
+      return ConstantPeer.of(
+          new GuidedArray(
+              IntegerSearches.blockGuide(index.map(scope), header),
+              scope.map(array, path, array.size()),
+              header,
+              header.encoding().bytes() == Long.BYTES,
+              scope));
+    } catch (FormatViolation e) {
+      throw new IOException(path + ": " + e.problem(), e);
+    }
+  }
+
+  @Override
+  public boolean contains(long key) {
+    long block = guide.findBlock(key);
+    if (block < 0 || block >= header.keys() >>> BLOCK_BITS) {
+      return containsRarely(block, key);
+    }
+    boolean inBlock =
+        wide
+            ? KERNEL.longBlockContains(keys, (block << BLOCK_BITS) * Long.BYTES, key)
+            : KERNEL.intBlockContains(keys, (block << BLOCK_BITS) * Integer.BYTES, (int) key);
+    return (guide.matchSeparator(block, key) | (inBlock ? 1 : 0)) != 0;
+  }
+
+  @Override
+  public long memoryBytes() {
+    return header.guide().map(Section::length).orElse(0L);
+  }
+
+  @Override
+  public void close() {
+    scope.close();
+  }
+
+  /** Takes a key that has only a hint, or is in the last block. */
+  private boolean containsRarely(long hint, long key) {
+    if (key < header.least() || key > header.greatest()) {
+      return false;
+    }
+    long block = hint == Guide.NO_HINT ? guide.resolve(hint, key) : IntegerSearch.decodeRank(hint);
+    long rank = block << BLOCK_BITS;
+    while (keyAt(rank) < key) {
+      rank++;
+    }
+    return keyAt(rank) == key;
+  }
+
+  private long keyAt(long rank) {
+    return wide ? keys.getLong(rank * Long.BYTES) : keys.getInt(rank * Integer.BYTES);
+  }
+
+  private static Path indexBeside(Path path) {
+    return path.resolveSibling(path.getFileName() + ".mwep");
+  }
+}
