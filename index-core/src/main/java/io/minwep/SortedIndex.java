@@ -9,6 +9,7 @@ import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
@@ -87,6 +88,14 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   /** Returns the profile that it was built with. For a folder, that is the first open shard's. */
   public final Profile profile() {
     return store.profile();
+  }
+
+  /**
+   * Returns the texts that were stored with the index, such as its source and date. The map is
+   * unmodifiable and ordered by name, and is empty if there are none.
+   */
+  public final Map<String, String> metadata() {
+    return store.metadata().entries();
   }
 
   /** Returns the number of shards, open or not. A single file counts as one. */

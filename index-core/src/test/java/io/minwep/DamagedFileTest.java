@@ -111,6 +111,22 @@ class DamagedFileTest {
   }
 
   @Test
+  void damagedMetadataIsRefusedWithoutVerifying() throws IOException {
+    sound = Files.readAllBytes(KeptFiles.FORMAT_1.resolve("metadata.mwep"));
+    int start = (int) ByteBuffer.wrap(sound).order(LITTLE_ENDIAN).getLong(SECOND_SECTION + 8);
+    for (int at = start; at < sound.length; at++) {
+      byte[] flipped = sound.clone();
+      flipped[at] ^= 1;
+      assertThat(refusal(flipped)).contains("the metadata section", "checksum");
+    }
+    for (String text : List.of("a=b", "ab\0c=d\0", "=b\0", "a=b\0\0")) {
+      assertThat(refusal(withSecondSection(start, text))).contains("metadata", "malformed");
+    }
+    assertThat(refusal(withSecondSection(start, "a=" + "b".repeat(1 << 16) + "\0")))
+        .contains("the metadata section is too long");
+  }
+
+  @Test
   void aFuzzedHeaderWithAValidChecksumIsRefusedOrSearchedSafely() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     int refused = 0;
@@ -232,6 +248,19 @@ class DamagedFileTest {
     CRC32C crc = new CRC32C();
     crc.update(file.slice(16, 4096 - 16));
     return file.putInt(12, (int) crc.getValue()).array();
+  }
+
+  /** Replaces the last of two sections, with valid checksums. */
+  private byte[] withSecondSection(int start, String text) {
+    byte[] section = text.getBytes(UTF_8);
+    CRC32C crc = new CRC32C();
+    crc.update(section);
+    sound = Arrays.copyOf(sound, start + section.length);
+    return edited(
+        file ->
+            file.put(start, section)
+                .putLong(SECOND_SECTION + 16, section.length)
+                .putInt(SECOND_SECTION + 24, (int) crc.getValue()));
   }
 
   private String refusal(byte[] bytes) throws IOException {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,21 @@ class FormatOneTest {
         assertThat(integers.get(row * 10 - 300)).contains(Value.of(row));
         assertThat(words.keyTextAt(row)).isEqualTo(word);
         assertThat(words.get(word)).contains(Value.of("row " + row));
+      }
+    }
+  }
+
+  @Test
+  void aFileAndAFolderHoldTheirMetadata() throws IOException {
+    IndexOptions verified = IndexOptions.defaults().withVerification(true);
+    for (String name : List.of("metadata.mwep", "shards-metadata")) {
+      try (Index index = Index.open(KeptFiles.FORMAT_1.resolve(name), verified)) {
+        assertThat(index.keys()).containsExactly(10L, 20L, 30L);
+        assertThat(index.metadata())
+            .containsExactly(
+                Map.entry("Note", "a=b \u00e9\n"),
+                Map.entry("date", "2026-01-31"),
+                Map.entry("empty", ""));
       }
     }
   }

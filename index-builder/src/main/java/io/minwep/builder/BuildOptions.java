@@ -51,6 +51,21 @@ public final class BuildOptions {
   }
 
   /**
+   * Adds a text for {@link io.minwep.SortedIndex#metadata} to return, such as the source of the
+   * keys or their date. It replaces an earlier one of the same name. The default is none.
+   *
+   * @param name 1 to 100 ASCII letters, digits, underscores, dots and hyphens
+   * @param value any Unicode text without a NUL character
+   * @throws IllegalArgumentException for any other name or value, or if all the entries together
+   *     take more than 64 KiB
+   */
+  public BuildOptions withMetadata(String name, String value) {
+    Objects.requireNonNull(name, "name");
+    Objects.requireNonNull(value, "value");
+    return with(next -> next.metadata = next.metadata.with(name, value));
+  }
+
+  /**
    * Sets whether ranges may be added as well as single keys. They are ordered by their starts, and
    * may overlap only as {@link #withOverlaps} allows. The default is false.
    */

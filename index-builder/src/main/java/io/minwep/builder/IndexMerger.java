@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Builds the union, intersection or difference of indexes, in one pass over each.
@@ -24,6 +25,10 @@ import java.util.List;
  *
  * <p>A range stands for all of its keys, and is cut where a range of another input begins or ends.
  * Ranges of {@code string} or {@code hex} keys cannot be cut, as such keys have no predecessor.
+ *
+ * <p>The output keeps the inputs' {@linkplain BuildOptions#withMetadata metadata}, except a name to
+ * which they give different values. A difference keeps only the first input's. The options' own
+ * entries take precedence.
  *
  * <p>Each method returns the number of keys written. It throws {@link IllegalArgumentException} if
  * the inputs' types are incompatible.
@@ -62,7 +67,7 @@ public final class IndexMerger {
       }
       RangeMerger merger = new RangeMerger(operation, inputs);
       BuildOptions outputOptions =
-          options
+          inherit(merger.metadata(), output, options)
               .withKeyType(merger.keyType())
               .withValueType(merger.valueType())
               .withRanges(merger.hasRanges())
@@ -83,5 +88,20 @@ public final class IndexMerger {
     } finally {
       inputs.forEach(SortedIndex::close);
     }
+  }
+
+  private static BuildOptions inherit(
+      Map<String, String> metadata, Path output, BuildOptions options) {
+    BuildOptions result = options;
+    try {
+      for (Map.Entry<String, String> entry : metadata.entrySet()) {
+        if (!options.settings().metadata.entries().containsKey(entry.getKey())) {
+          result = result.withMetadata(entry.getKey(), entry.getValue());
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(output + ": from an input, " + e.getMessage(), e);
+    }
+    return result;
   }
 }

@@ -25,17 +25,22 @@ public final class Checksums {
       if (nonZero >= 0) {
         throw damaged("byte " + (end + nonZero) + ", between two sections, is not zero");
       }
-      if (checksum(section.in(file)) != section.checksum()) {
-        throw damaged(
-            "the "
-                + section.name()
-                + " section, bytes "
-                + section.offset()
-                + " to "
-                + section.end()
-                + ", does not match its checksum");
-      }
+      verify(file, section);
       end = section.end();
+    }
+  }
+
+  /** Checks one section against its checksum. */
+  static void verify(Region file, Section section) throws FormatViolation {
+    if (checksum(section.in(file)) != section.checksum()) {
+      throw damaged(
+          "the "
+              + section.name()
+              + " section, bytes "
+              + section.offset()
+              + " to "
+              + section.end()
+              + ", does not match its checksum");
     }
   }
 

@@ -51,6 +51,9 @@ public record Section(
   /** IP addresses and their ranges; see {@link AddressLayout}. */
   public static final int ADDRESSES = 12;
 
+  /** The user's named texts; see {@link Metadata}. */
+  public static final int METADATA = 13;
+
   private static final List<String> NAMES =
       List.of(
           "tree",
@@ -64,7 +67,8 @@ public record Section(
           "window",
           "bitmap",
           "hash",
-          "addresses");
+          "addresses",
+          "metadata");
 
   /** Returns the length of a key's tail. */
   public static int tailLength(int keyLength) {

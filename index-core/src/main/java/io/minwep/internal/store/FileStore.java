@@ -8,6 +8,7 @@ import io.minwep.Profile;
 import io.minwep.internal.format.Checksums;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -29,6 +30,7 @@ final class FileStore extends Store {
   }
 
   private final Header header;
+  private final Metadata metadata;
   private final Choice<Placement> placement;
   private final Choice<Access> access;
   private final Runnable release;
@@ -36,7 +38,7 @@ final class FileStore extends Store {
   /** Empty after closing, so that the collector can unmap the file on Java 17 and 21. */
   private volatile List<Region> replicas;
 
-  private FileStore(String source, Placed placed, Runnable release) {
+  private FileStore(String source, Placed placed, Runnable release) throws FormatViolation {
     super(
         source,
         placed.header().encoding(),
@@ -45,6 +47,7 @@ final class FileStore extends Store {
         placed.nodes());
     this.release = release;
     header = placed.header();
+    metadata = Metadata.read(placed.replicas().get(0), header);
     placement = placed.placement();
     access = placed.access();
     replicas = placed.replicas();
@@ -94,6 +97,11 @@ final class FileStore extends Store {
   @Override
   public Profile profile() {
     return header.profile();
+  }
+
+  @Override
+  public Metadata metadata() {
+    return metadata;
   }
 
   @Override

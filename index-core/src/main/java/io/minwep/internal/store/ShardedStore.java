@@ -7,6 +7,7 @@ import io.minwep.Placement;
 import io.minwep.Profile;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Metadata;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -61,6 +62,11 @@ final class ShardedStore extends Store {
   @Override
   public Profile profile() {
     return shards.stream().findFirst().map(Store::profile).orElse(Profile.BARE);
+  }
+
+  @Override
+  public Metadata metadata() {
+    return Metadata.fromNotes(manifest.notes());
   }
 
   @Override

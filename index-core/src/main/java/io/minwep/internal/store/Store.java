@@ -9,6 +9,7 @@ import io.minwep.ValueType;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.search.bytes.BytesSearch;
@@ -118,6 +119,9 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
 
   /** Returns the profile that it was built with. */
   public abstract Profile profile();
+
+  /** Returns the user's metadata. */
+  public abstract Metadata metadata();
 
   /** Returns the number of shards, open or not. */
   public abstract int shardCount();

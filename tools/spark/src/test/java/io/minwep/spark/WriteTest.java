@@ -23,6 +23,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
@@ -121,14 +122,20 @@ class WriteTest extends SparkTest {
 
   @Test
   void supportsEverySaveMode() throws IOException {
-    write(SPARK.range(3)).option("shards", 1).mode("append").save(local());
+    write(SPARK.range(3))
+        .options(Map.of("shards", "1", "meta.Source", "a b", "meta.date", "1"))
+        .mode("append")
+        .save(local());
     assertThatExceptionOfType(AnalysisException.class)
         .isThrownBy(() -> write(SPARK.range(9)).save(local()))
         .withMessageContaining("PATH_ALREADY_EXISTS");
     write(SPARK.range(9)).mode("ignore").save(local());
     assertThat(keys()).containsExactly(0, 1, 2);
 
-    write(SPARK.range(2, 5)).mode("append").save(local());
+    write(SPARK.range(2, 5)).option("meta.date", "2").mode("append").save(local());
+    try (Index index = Index.open(folder())) {
+      assertThat(index.metadata()).isEqualTo(Map.of("Source", "a b", "date", "2"));
+    }
     assertThat(keys()).containsExactly(0, 1, 2, 3, 4);
 
     write(load(local()).filter("id % 2 = 0")).option("shards", 1).mode("overwrite").save(local());
@@ -213,6 +220,7 @@ class WriteTest extends SparkTest {
 
   @Test
   void invalidInputIsRejectedWithItsCause() {
+    assertRefused(write(SPARK.range(1)).option("meta.a b", ""), "'a b' has an invalid name");
     Dataset<Row> two = SPARK.sql("values (1, 0.5d), (null, 1d) t(id, price)");
     assertRefused(write(two), "the key could be any of [id, price]");
     assertRefused(write(two).option("key", "ID"), " is null; filter out such rows");

@@ -11,6 +11,7 @@ import io.minwep.builder.internal.publish.MappedSink;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Metadata;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class BuildSettings implements Cloneable {
   public @Nullable KeyType keyType;
   public ValueType valueType = ValueType.NONE;
   public Profile profile = Profile.BALANCED;
+  public Metadata metadata = Metadata.NONE;
   public boolean ranges;
   public Duplicates duplicates = Duplicates.COLLAPSE;
   public Overlaps overlaps = Overlaps.FAIL;

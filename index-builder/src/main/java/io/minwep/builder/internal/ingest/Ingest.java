@@ -35,7 +35,9 @@ public abstract sealed class Ingest implements Closeable permits IntegerIngest, 
     this.options = options;
     this.encoding = encoding;
     scratch = options.scratch(path);
-    writer = new IndexWriter(scratch, encoding, options.profile, expectedKeys, options.opener());
+    writer =
+        new IndexWriter(
+            scratch, encoding, options.profile, options.metadata, expectedKeys, options.opener());
   }
 
   /** Starts a build of integer keys, on the fastest path that the settings allow. */

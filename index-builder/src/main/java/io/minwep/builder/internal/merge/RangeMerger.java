@@ -13,7 +13,11 @@ import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +89,25 @@ public final class RangeMerger {
     return operation == Operation.INTERSECT
         ? inputs.stream().allMatch(input -> input.index.hasRanges())
         : valueSources.stream().anyMatch(source -> source.index.hasRanges());
+  }
+
+  /**
+   * Returns the metadata that the result inherits. A name on which the inputs disagree is left out,
+   * as neither value would be true of the result.
+   */
+  public Map<String, String> metadata() {
+    Map<String, String> agreed = new TreeMap<>();
+    Set<String> disputed = new HashSet<>();
+    for (MergeInput input : operation == Operation.SUBTRACT ? inputs.subList(0, 1) : inputs) {
+      for (Map.Entry<String, String> entry : input.index.metadata().entrySet()) {
+        String other = agreed.put(entry.getKey(), entry.getValue());
+        if (other != null && !other.equals(entry.getValue())) {
+          disputed.add(entry.getKey());
+        }
+      }
+    }
+    agreed.keySet().removeAll(disputed);
+    return agreed;
   }
 
   /** Performs the merge. Call this only once. */

@@ -8,6 +8,7 @@ import io.minwep.builder.internal.spool.KeyConsumer;
 import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import java.io.Closeable;
@@ -38,6 +39,7 @@ public final class IndexWriter implements Closeable {
   private final Path target;
   private final KeyEncoding encoding;
   private final Profile profile;
+  private final Metadata metadata;
   private final PendingFile pending;
   private KeySpool spooled;
   private GuideWriter guide;
@@ -52,12 +54,14 @@ public final class IndexWriter implements Closeable {
       TempFolder scratch,
       KeyEncoding encoding,
       Profile profile,
+      Metadata metadata,
       long expectedKeys,
       Sink.Opener opener)
       throws IOException {
     this.scratch = scratch;
     this.encoding = encoding;
     this.profile = profile;
+    this.metadata = metadata;
     target = scratch.target();
     spooled = new KeySpool(scratch, encoding.bytes());
     guide = new GuideWriter(scratch, encoding, profile);
@@ -177,8 +181,18 @@ public final class IndexWriter implements Closeable {
             .noneMatch(it -> it.kind() == Section.BITMAP || it.kind() == Section.ENDS)) {
       sections.add(HashWriter.writeIntegers(out, scratch, treeKeys));
     }
+    if (!metadata.entries().isEmpty()) {
+      sections.add(writeMetadata());
+    }
     out.overwrite(0, new Header(encoding, profile, size, least, greatest, sections).encode());
     out.flush();
+  }
+
+  private Section writeMetadata() throws IOException {
+    byte[] bytes = metadata.encode();
+    SectionWriter section = new SectionWriter(out);
+    section.put(bytes, 0, bytes.length);
+    return section.finish(Section.METADATA, true, 0);
   }
 
   /** Adds the file name and a remedy to a system message such as "No space left on device". */

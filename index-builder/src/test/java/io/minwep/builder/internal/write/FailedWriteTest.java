@@ -7,6 +7,7 @@ import io.minwep.builder.internal.publish.ChannelSink;
 import io.minwep.builder.internal.publish.Sink;
 import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -42,7 +43,12 @@ class FailedWriteTest {
     Sink.Opener opener = (path, channel) -> failingAt(failing, new ChannelSink(channel));
     try (IndexWriter writer =
         new IndexWriter(
-            TempFolder.beside(target), KeyEncoding.I64, Profile.BALANCED, expected, opener)) {
+            TempFolder.beside(target),
+            KeyEncoding.I64,
+            Profile.BALANCED,
+            Metadata.NONE,
+            expected,
+            opener)) {
       writer.add(KEYS, KEYS.length);
       writer.publish();
       return true;

@@ -7,6 +7,7 @@ import io.minwep.builder.Duplicates;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Shard;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,7 @@ final class BuildJob {
   private final Folder folder;
   private final OptionalInt shards;
   private final Duplicates duplicates;
+  private Metadata metadata = Metadata.NONE;
   private Schema schema;
   private Dataset<Row> rows;
 
@@ -44,6 +46,7 @@ final class BuildJob {
             ? OptionalInt.of(shards(options.get("shards")))
             : OptionalInt.empty();
     duplicates = duplicates(options.getOrDefault("duplicates", "collapse"));
+    addMetadata(Metadata.fromNotes(options.asCaseSensitiveMap()));
     String[] names = table.columns();
     if (names.length != 1 && !options.containsKey(KEY)) {
       throw new InvalidInputException(
@@ -71,8 +74,8 @@ final class BuildJob {
     return schema;
   }
 
-  /** Adds an existing index's rows, for append mode. Its column names are kept. */
-  void include(Relation index) {
+  /** Adds an existing index's rows, for append mode. Its column names and metadata are kept. */
+  void include(Relation index, Manifest manifest) {
     if (!index.columns.types().equals(schema.types())) {
       throw new InvalidInputException(
           folder,
@@ -80,6 +83,7 @@ final class BuildJob {
               .formatted(index.columns, schema));
     }
     schema = index.columns;
+    addMetadata(Metadata.fromNotes(manifest.notes()));
     Dataset<Row> old = castForShuffle(index.sqlContext().baseRelationToDataFrame(index));
     rows = old.withColumn(IS_NEW, lit(false)).union(rows.withColumn(IS_NEW, lit(true)));
   }
@@ -107,12 +111,24 @@ final class BuildJob {
               .toJavaRDD()
               .mapPartitions(new ShardWriter(folder, subfolder, schema, duplicates))
               .collect();
-      return schema.manifest(lines.stream().map(Shard::parse).toList());
+      return schema.manifest(metadata, lines.stream().map(Shard::parse).toList());
     } catch (FormatViolation e) {
       throw new IllegalStateException(folder + ": Spark's partitions overlap", e);
     } catch (Exception e) {
       InvalidInputException.rethrowIfCause(e);
       throw e;
+    }
+  }
+
+  /** Adds the entries whose names have no value yet. */
+  private void addMetadata(Metadata more) {
+    try {
+      more.entries()
+          .forEach(
+              (name, value) ->
+                  metadata = metadata.with(name, metadata.entries().getOrDefault(name, value)));
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(folder, String.valueOf(e.getMessage()));
     }
   }
 

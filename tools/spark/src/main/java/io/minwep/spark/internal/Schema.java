@@ -4,8 +4,10 @@ import io.minwep.ValueType;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Shard;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,11 +87,12 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
             .toList());
   }
 
-  Manifest manifest(List<Shard> shards) throws FormatViolation {
-    Map<String, String> notes =
-        value == null
-            ? Map.of(KEY_NAME, key.name)
-            : Map.of(KEY_NAME, key.name, VALUE_NAME, value.name, VALUE_TYPE, value.type.toString());
+  Manifest manifest(Metadata metadata, List<Shard> shards) throws FormatViolation {
+    Map<String, String> notes = new HashMap<>(metadata.toNotes());
+    notes.put(KEY_NAME, key.name);
+    if (value != null) {
+      notes.putAll(Map.of(VALUE_NAME, value.name, VALUE_TYPE, value.type.toString()));
+    }
     return new Manifest(key.type.encoding(), valueType(), notes, shards);
   }
 

@@ -61,7 +61,8 @@ public final class Source
             .get();
       }
       if (publication.hasIndex() && mode == SaveMode.Append) {
-        build.include(new Relation(context, folder, Snapshot.latest(folder).schema()));
+        Snapshot old = Snapshot.latest(folder);
+        build.include(new Relation(context, folder, old.schema()), old.manifest());
       }
       if (!publication.hasData() || mode != SaveMode.Ignore) {
         try (publication) {
