@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
@@ -131,6 +132,32 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     try {
       return values.get().number(rank);
     } catch (IllegalStateException e) {
+      throw store.explain(e);
+    }
+  }
+
+  /**
+   * Copies {@code valueAt(rank).asBytes()} into an array at an offset, allocating nothing, and
+   * returns its length. If that is more than the room after the offset, nothing is copied.
+   *
+   * @throws IndexOutOfBoundsException unless {@code 0 <= rank < size()} and {@code 0 <= offset <=
+   *     into.length}
+   * @throws UnsupportedOperationException if the index has no values
+   */
+  public final int copyValueAt(long rank, byte[] into, int offset) {
+    checkValues();
+    Objects.checkFromToIndex(offset, into.length, into.length);
+    if (valueType == ValueType.INTEGER) {
+      long number = longValueAt(rank);
+      for (int i = 0; i < Long.BYTES && Long.BYTES <= into.length - offset; i++) {
+        into[offset + i] = (byte) Long.rotateLeft(number, (i + 1) * Byte.SIZE);
+      }
+      return Long.BYTES;
+    }
+    checkRank(rank);
+    try {
+      return values.get().copyString(rank, into, offset);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }

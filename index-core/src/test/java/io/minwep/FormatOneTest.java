@@ -1,5 +1,6 @@
 package io.minwep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.internal.format.KeyEncoding;
@@ -39,6 +40,7 @@ class FormatOneTest {
         assertThat(contains(index, specimen.first(row))).isTrue();
         if (specimen.value() != null) {
           assertThat(index.valueAt(row)).isEqualTo(specimen.value().apply(row));
+          assertCopiesValue(index, row, specimen.value().apply(row).asBytes());
         }
       }
     }
@@ -56,6 +58,7 @@ class FormatOneTest {
         assertThat(integers.get(row * 10 - 300)).contains(Value.of(row));
         assertThat(words.keyTextAt(row)).isEqualTo(word);
         assertThat(words.get(word)).contains(Value.of("row " + row));
+        assertCopiesValue(words, row, ("row " + row).getBytes(UTF_8));
       }
     }
   }
@@ -92,6 +95,16 @@ class FormatOneTest {
         .contains("spline", "window0", "window256", "bitmap", "hash4", "hash8")
         .contains("addresses1", "addresses2", "addresses3")
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
+  }
+
+  private static void assertCopiesValue(SortedIndex index, long rank, byte[] expected) {
+    byte[] room = new byte[2 + expected.length];
+    if (expected.length > 0) {
+      assertThat(index.copyValueAt(rank, room, 3)).isEqualTo(expected.length);
+      assertThat(room).as("it did not fit").containsOnly(0);
+    }
+    assertThat(index.copyValueAt(rank, room, 2)).isEqualTo(expected.length);
+    assertThat(Arrays.copyOfRange(room, 2, room.length)).isEqualTo(expected);
   }
 
   private static byte[] keyAt(SortedIndex any, long rank) {

@@ -36,4 +36,27 @@ public final class FileValues implements Values {
   public byte[] string(long rank) {
     return strings == null ? Long.toString(number(rank)).getBytes(US_ASCII) : strings.get(rank);
   }
+
+  @Override
+  public int copyString(long rank, byte[] into, int offset) {
+    return strings == null
+        ? copyDecimal(number(rank), into, offset)
+        : strings.copy(rank, into, offset);
+  }
+
+  private static int copyDecimal(long number, byte[] into, int offset) {
+    int sign = number < 0 ? 1 : 0;
+    int length = sign + 1;
+    for (long rest = number / 10; rest != 0; rest /= 10) {
+      length++;
+    }
+    if (length <= into.length - offset) {
+      into[offset] = '-';
+      long rest = number;
+      for (int i = length - 1; i >= sign; i--, rest /= 10) {
+        into[offset + i] = (byte) ('0' + Math.abs(rest % 10));
+      }
+    }
+    return length;
+  }
 }

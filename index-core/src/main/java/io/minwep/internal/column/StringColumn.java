@@ -28,4 +28,13 @@ public record StringColumn(NumberColumn offsets, Region bytes) {
     long length = offsets.get(index + 1) - offsets.get(index);
     return (int) Objects.checkIndex(length, ValueEncoding.MAX_LENGTH + 1);
   }
+
+  /** Returns the length of a string, and copies it into an array if it fits there. */
+  public int copy(long index, byte[] into, int offset) {
+    int length = length(index);
+    if (length <= into.length - offset) {
+      bytes.copyTo(offsets.get(index), into, offset, length);
+    }
+    return length;
+  }
 }

@@ -27,6 +27,11 @@ public record StringTable(@Nullable NumberColumn entries, StringColumn strings) 
     return strings.get(entry(rank));
   }
 
+  /** Copies a rank's string as {@link StringColumn#copy} does. */
+  public int copy(long rank, byte[] into, int offset) {
+    return strings.copy(entry(rank), into, offset);
+  }
+
   /** Returns where a rank's string starts in {@link #bytes}. */
   public long offset(long rank) {
     return strings.offsets().get(entry(rank));

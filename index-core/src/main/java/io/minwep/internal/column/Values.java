@@ -7,4 +7,7 @@ public interface Values {
 
   /** Returns a text value as UTF-8, or a bytes value. */
   byte[] string(long rank);
+
+  /** Returns the length of {@link #string}, and copies it into an array if it fits there. */
+  int copyString(long rank, byte[] into, int offset);
 }

@@ -29,4 +29,15 @@ final class ShardedValues implements Values {
       throw store.explain(e);
     }
   }
+
+  @Override
+  public int copyString(long rank, byte[] into, int offset) {
+    int shard = manifest.shardAt(rank);
+    FileStore store = shards.get(shard);
+    try {
+      return store.values().get().copyString(rank - manifest.firstRank(shard), into, offset);
+    } catch (IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
+  }
 }
