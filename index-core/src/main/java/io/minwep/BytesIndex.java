@@ -53,6 +53,11 @@ public final class BytesIndex extends SortedIndex {
     long apply(BytesSearch search, byte[] key, int length);
   }
 
+  /** Makes something of the ranks {@code from <= rank < to}. */
+  interface Scan<T> {
+    T of(long from, long to);
+  }
+
   private final NumaLocal<BytesSearch> search;
 
   BytesIndex(Store store) {
@@ -98,7 +103,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #contains(byte[])}. */
   public boolean contains(String key) {
-    return contains(ByteKeys.of(encoding, key));
+    return contains(parse(key));
   }
 
   /** As {@link #contains(byte[])}. */
@@ -147,7 +152,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #rank(byte[])}. */
   public long rank(String key) {
-    return rank(ByteKeys.of(encoding, key));
+    return rank(parse(key));
   }
 
   /** As {@link #rank(byte[])}. */
@@ -203,7 +208,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #indexOf(byte[])}. */
   public long indexOf(String key) {
-    return indexOf(ByteKeys.of(encoding, key));
+    return indexOf(parse(key));
   }
 
   /** As {@link #indexOf(byte[])}. */
@@ -228,7 +233,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #floorIndex(byte[])}. */
   public long floorIndex(String key) {
-    return floorIndex(ByteKeys.of(encoding, key));
+    return floorIndex(parse(key));
   }
 
   /** As {@link #floorIndex(byte[])}. */
@@ -253,7 +258,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(String key) {
-    return ceilingIndex(ByteKeys.of(encoding, key));
+    return ceilingIndex(parse(key));
   }
 
   /** As {@link #ceilingIndex(byte[])}. */
@@ -304,7 +309,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** As {@link #shardOf(byte[])}. */
   public int shardOf(String key) {
-    return shardOf(ByteKeys.of(encoding, key));
+    return shardOf(parse(key));
   }
 
   /**
@@ -338,25 +343,26 @@ public final class BytesIndex extends SortedIndex {
 
   /**
    * Returns the keys from {@code from} up to but not including {@code to}, ascending, and none if
-   * {@code to} comes first. The stream reads the index as it goes, and splits evenly in parallel.
+   * {@code to} comes first. The stream reads the index as it goes, and splits evenly in parallel. A
+   * {@link #cursor} offers other kinds of bound.
    */
   public Stream<byte[]> range(byte[] from, byte[] to) {
-    return ranks(rank(from), rank(to)).mapToObj(this::keyAt);
+    return keysAt(rank(from), rank(to));
   }
 
   /** As {@link #range(byte[], byte[])}, in text. */
   public Stream<String> range(String from, String to) {
-    return ranks(rank(from), rank(to)).mapToObj(this::keyTextAt);
+    return textsAt(rank(from), rank(to));
   }
 
   /** Returns every key, ascending, as {@link #range} does. */
   public Stream<byte[]> keys() {
-    return ranks(0, size).mapToObj(this::keyAt);
+    return keysAt(0, size);
   }
 
   /** Returns the keys that start with these bytes, as {@link #range} does. */
   public Stream<byte[]> withPrefix(byte[] prefix) {
-    return ranksWithPrefix(prefix).mapToObj(this::keyAt);
+    return scan(Prefix.of(prefix), this::keysAt);
   }
 
   /**
@@ -364,7 +370,7 @@ public final class BytesIndex extends SortedIndex {
    * digits, and that of addresses is a network, as {@code 10.0.0.0/8}.
    */
   public Stream<String> withPrefix(String prefix) {
-    return ranksWithPrefix(prefix).mapToObj(this::keyTextAt);
+    return scan(parsePrefix(prefix), this::textsAt);
   }
 
   /**
@@ -372,16 +378,42 @@ public final class BytesIndex extends SortedIndex {
    * to read values.
    */
   public LongStream ranksWithPrefix(byte[] prefix) {
-    return ranks(Prefix.of(prefix));
+    return scan(Prefix.of(prefix), this::ranks);
   }
 
   /** Returns the ranks of {@link #withPrefix(String)}. */
   public LongStream ranksWithPrefix(String prefix) {
-    return ranks(Prefix.of(encoding, prefix));
+    return scan(parsePrefix(prefix), this::ranks);
   }
 
-  private LongStream ranks(Prefix prefix) {
-    return ranks(rankOfBound(prefix.first()), prefix.limit().map(this::rankOfBound).orElse(size));
+  /** Returns a new cursor over every key. */
+  public BytesIndexCursor cursor() {
+    store.checkOpen();
+    return new BytesIndexCursor(this, size);
+  }
+
+  byte[] parse(String key) {
+    return ByteKeys.of(encoding, key);
+  }
+
+  Prefix parsePrefix(String prefix) {
+    return Prefix.of(encoding, prefix);
+  }
+
+  <T> T scan(Prefix prefix, Scan<T> scan) {
+    return scan.of(rankOfBound(prefix.first()), prefix.limit().map(this::rankOfBound).orElse(size));
+  }
+
+  private LongStream ranks(long from, long to) {
+    return LongStream.range(from, Math.min(to, size));
+  }
+
+  private Stream<byte[]> keysAt(long from, long to) {
+    return BytesIndexCursor.stream(this, from, to);
+  }
+
+  private Stream<String> textsAt(long from, long to) {
+    return keysAt(from, to).map(key -> ByteKeys.format(encoding, key));
   }
 
   /** A bound may have any length, whatever the key type. */

@@ -185,14 +185,21 @@ public final class Index extends SortedIndex {
 
   /**
    * Returns the keys from {@code from} up to but not including {@code to}, ascending, and none if
-   * {@code to} comes first. The stream reads the index as it goes, and splits evenly in parallel.
+   * {@code to} comes first. The stream reads the index as it goes, and splits evenly in parallel. A
+   * {@link #cursor} offers other kinds of bound.
    */
   public LongStream range(long from, long to) {
-    return ranks(rank(from), rank(to)).map(this::keyAt);
+    return IndexCursor.stream(this, rank(from), rank(to));
   }
 
   /** Returns every key, ascending, as {@link #range} does. */
   public LongStream keys() {
-    return ranks(0, size).map(this::keyAt);
+    return IndexCursor.stream(this, 0, size);
+  }
+
+  /** Returns a new cursor over every key. */
+  public IndexCursor cursor() {
+    store.checkOpen();
+    return new IndexCursor(this, size);
   }
 }

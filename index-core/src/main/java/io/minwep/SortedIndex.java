@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.LongStream;
 
 /**
  * What {@link Index} and {@link BytesIndex} have in common: the methods that take no key.
@@ -208,11 +207,6 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
       throw store.explain(new IndexOutOfBoundsException(rank));
     }
     return rank < 0 ? Optional.empty() : Optional.of(valueAt(rank));
-  }
-
-  final LongStream ranks(long from, long to) {
-    store.checkOpen();
-    return LongStream.range(from, Math.min(to, size));
   }
 
   final void checkRank(long rank) {

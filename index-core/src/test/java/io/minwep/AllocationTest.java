@@ -88,6 +88,37 @@ class AllocationTest {
     assertThat(sink).isNotZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"decimals", "ipv4-ranges", "uuid-texts", "hashes-bytes", "ip-ranges", "urls"})
+  void aCursorAllocatesNothing(String name) throws IOException {
+    byte[] room = new byte[100];
+    try (SortedIndex index =
+        SortedIndex.openAny(Specimen.named(name).path(), IndexOptions.defaults())) {
+      SortedIndexCursor cursor =
+          index instanceof Index integers ? integers.cursor() : ((BytesIndex) index).cursor();
+      Runnable read =
+          () -> {
+            sink += index.valueType() == ValueType.NONE ? 0 : cursor.copyValue(room, 0);
+            sink +=
+                cursor instanceof BytesIndexCursor bytes
+                    ? bytes.copyKey(room, 0) + bytes.copyEnd(room, 0)
+                    : ((IndexCursor) cursor).end();
+          };
+      Runnable thereAndBack =
+          () -> {
+            while (cursor.next()) {
+              read.run();
+            }
+            while (cursor.previous()) {
+              read.run();
+            }
+          };
+      assertThat(leastAllocatedBy(thereAndBack)).isZero();
+    }
+    assertThat(sink).isNotZero();
+  }
+
   @Test
   void theMeasurementSeesAllocation() throws IOException {
     try (BytesIndex index = BytesIndex.open(Specimen.named("urls").path())) {

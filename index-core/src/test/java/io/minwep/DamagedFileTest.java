@@ -198,6 +198,7 @@ class DamagedFileTest {
         int field = round % 5 == 0 ? 4 * random.nextInt(4, 64) : at;
         write(edited(file -> file.putInt(field, value)));
         try (BytesIndex index = BytesIndex.open(path)) {
+          scanExpectingKeysOrDamage(index);
           index.contains(queries, new boolean[queries.length]);
           for (long rank = 0; rank < index.size(); rank += 7) {
             index.endAt(rank);
@@ -212,6 +213,17 @@ class DamagedFileTest {
         }
       }
       assertThat(reported).as(name).isBetween(5, 290);
+    }
+  }
+
+  /** A failure here does not end the round, so the lookups meet the same damage. */
+  private void scanExpectingKeysOrDamage(BytesIndex index) {
+    try {
+      for (BytesIndexCursor cursor = index.cursor(); cursor.next(); ) {
+        cursor.end();
+      }
+    } catch (UncheckedIOException e) {
+      assertThat(e).hasMessageStartingWith(path + ": ");
     }
   }
 

@@ -36,6 +36,7 @@ class ArchitectureTest {
               ".interop.internal",
               "",
               ".internal.store",
+              ".internal.scan",
               ".internal.search.bytes",
               ".internal.search.integer",
               ".internal.search.kernel",

@@ -72,6 +72,10 @@ final class OpenShards {
     return manifest;
   }
 
+  boolean isOpen(int number) {
+    return stores[number] != null;
+  }
+
   /** Returns a shard, or throws {@link ShardNotOpenException}. */
   FileStore get(int number) {
     FileStore store = stores[number];

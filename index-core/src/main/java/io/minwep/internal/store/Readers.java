@@ -4,6 +4,7 @@ import io.minwep.internal.column.FileValues;
 import io.minwep.internal.column.Values;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.search.integer.IntegerSearches;
@@ -14,16 +15,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param integers the search, if the keys are integers
  * @param bytes the search, if the keys are bytes
+ * @param keys the decoder of keys
+ * @param ends the decoder of last keys, if there are ranges of byte keys
  * @param values the values
  */
 public record Readers(
-    @Nullable IntegerSearch integers, @Nullable BytesSearch bytes, Values values) {
+    @Nullable IntegerSearch integers,
+    @Nullable BytesSearch bytes,
+    Decoder keys,
+    @Nullable Decoder ends,
+    Values values) {
   /** Returns the readers of a file. */
   public static Readers of(Region file, Header header) {
     boolean bytes = header.encoding().isBytes();
     return new Readers(
         bytes ? null : IntegerSearches.of(file, header),
         bytes ? BytesSearch.of(file, header) : null,
+        Decoder.ofKeys(file, header),
+        Decoder.ofEnds(file, header),
         new FileValues(file, header));
   }
 }

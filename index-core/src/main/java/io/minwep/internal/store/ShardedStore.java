@@ -112,6 +112,8 @@ final class ShardedStore extends Store {
     return new Readers(
         bytes ? null : new ShardedIntegerSearch(shards),
         bytes ? new ShardedBytesSearch(shards) : null,
+        new ShardedDecoder(shards),
+        null,
         new ShardedValues(shards));
   }
 }

@@ -12,6 +12,7 @@ import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Metadata;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Topology.Node;
+import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
 import java.io.FileNotFoundException;
@@ -35,6 +36,8 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   private final ValueType valueType;
   private final NumaLocal<IntegerSearch> integerSearch;
   private final NumaLocal<BytesSearch> bytesSearch;
+  private final NumaLocal<Decoder> keyDecoder;
+  private final NumaLocal<Decoder> endDecoder;
   private final NumaLocal<Values> values;
 
   private volatile boolean closed;
@@ -51,6 +54,8 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
     this.valueType = valueType;
     integerSearch = select(replicas, Readers::integers, nodes);
     bytesSearch = select(replicas, Readers::bytes, nodes);
+    keyDecoder = select(replicas, Readers::keys, nodes);
+    endDecoder = select(replicas, Readers::ends, nodes);
     values = select(replicas, Readers::values, nodes);
   }
 
@@ -148,6 +153,16 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
     return bytesSearch;
   }
 
+  /** Returns the decoder of keys. */
+  public final NumaLocal<Decoder> keyDecoder() {
+    return keyDecoder;
+  }
+
+  /** Returns the decoder of last keys, which is usable only for ranges of byte keys. */
+  public final NumaLocal<Decoder> endDecoder() {
+    return endDecoder;
+  }
+
   /** Returns the reader of values. */
   public final NumaLocal<Values> values() {
     return values;
@@ -188,7 +203,8 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
   private synchronized void closeNow() {
     if (!closed) {
       closed = true;
-      Stream.of(integerSearch, bytesSearch, values).forEach(NumaLocal::close);
+      Stream.of(integerSearch, bytesSearch, keyDecoder, endDecoder, values)
+          .forEach(NumaLocal::close);
       release();
     }
   }
