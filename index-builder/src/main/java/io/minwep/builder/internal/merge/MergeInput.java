@@ -1,12 +1,18 @@
 package io.minwep.builder.internal.merge;
 
+import io.minwep.BytesIndex;
+import io.minwep.BytesIndexCursor;
+import io.minwep.Index;
+import io.minwep.IndexCursor;
 import io.minwep.SortedIndex;
+import io.minwep.SortedIndexCursor;
 import io.minwep.ValueType;
-import io.minwep.builder.internal.AnyIndex;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A cursor over one input. It holds the unmerged part of the current entry and its duplicates. */
+/** One input of a merge. It holds the unmerged part of the current entry and its duplicates. */
 final class MergeInput {
   final SortedIndex index;
 
@@ -16,18 +22,21 @@ final class MergeInput {
   byte[] start = {};
   byte[] end = {};
 
-  private final AnyIndex keys;
+  private final KeyEncoding encoding;
+
+  /** On the key of rank {@link #to}, if there is one. */
+  private final SortedIndexCursor cursor;
+
   private long from;
   private long to;
-  private byte[] nextKey = {};
+  private byte @Nullable [] nextKey;
 
   MergeInput(SortedIndex index, int number) {
     this.index = index;
     this.number = number;
-    keys = new AnyIndex(index);
-    if (index.size() > 0) {
-      nextKey = keys.keyAt(0);
-    }
+    encoding = KeyEncoding.of(index.keyType());
+    cursor = index instanceof Index integers ? integers.cursor() : ((BytesIndex) index).cursor();
+    nextKey = readKey();
     advance();
   }
 
@@ -37,15 +46,13 @@ final class MergeInput {
 
   void advance() {
     from = to;
-    if (!hasEnded()) {
+    if (nextKey != null) {
       start = nextKey;
-      end = index.hasRanges() ? keys.endAt(from) : start;
-      for (to++; to < index.size(); to++) {
-        nextKey = keys.keyAt(to);
-        if (!Arrays.equals(nextKey, start)) {
-          break;
-        }
-      }
+      end = index.hasRanges() ? readEnd() : start;
+      do {
+        to++;
+        nextKey = readKey();
+      } while (Arrays.equals(nextKey, start));
     }
   }
 
@@ -55,5 +62,20 @@ final class MergeInput {
       out.add(
           number, first, last, index.valueType() == ValueType.NONE ? null : index.valueAt(rank));
     }
+  }
+
+  private byte @Nullable [] readKey() {
+    if (!cursor.next()) {
+      return null;
+    }
+    return cursor instanceof IndexCursor integers
+        ? encoding.toBytes(integers.key())
+        : ((BytesIndexCursor) cursor).key();
+  }
+
+  private byte[] readEnd() {
+    return cursor instanceof IndexCursor integers
+        ? encoding.toBytes(integers.end())
+        : ((BytesIndexCursor) cursor).end();
   }
 }
