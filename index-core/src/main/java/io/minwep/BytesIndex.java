@@ -5,6 +5,7 @@ import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Prefix;
 import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.scan.LongestPrefix;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.KeyBatch;
 import io.minwep.internal.search.bytes.KeyCopy;
@@ -59,10 +60,14 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private final NumaLocal<BytesSearch> search;
+  private final Lookup longestPrefix;
 
   BytesIndex(Store store) {
     super(store);
     search = store.bytesSearch();
+    longestPrefix =
+        (keys, key, length) ->
+            LongestPrefix.find(keys, store.keyDecoder().get(), size, key, length);
   }
 
   /**
@@ -269,6 +274,25 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #ceilingIndex(byte[])}. */
   public long ceilingIndex(InetAddress key) {
     return ceilingIndex(ByteKeys.of(encoding, key));
+  }
+
+  /**
+   * Returns the rank of the longest key that is a prefix of this one, or equal to it, or else -1.
+   * Of equal keys it is the first. UUIDs and addresses all have one length, so for them this is
+   * {@link #indexOf(byte[])}, which finds the network that holds an address.
+   */
+  public long longestPrefixIndex(byte[] key) {
+    return encoding.hasOneLength() ? indexOf(key) : ask(longestPrefix, key);
+  }
+
+  /** As {@link #longestPrefixIndex(byte[])}. */
+  public long longestPrefixIndex(ByteBuffer key) {
+    return encoding.hasOneLength() ? indexOf(key) : ask(longestPrefix, key);
+  }
+
+  /** As {@link #longestPrefixIndex(byte[])}. */
+  public long longestPrefixIndex(String key) {
+    return longestPrefixIndex(parse(key));
   }
 
   /**

@@ -74,12 +74,15 @@ class AllocationTest {
             .mapToObj(row -> all[row])
             .toArray(byte[][]::new);
     boolean[] found = new boolean[keys.length];
+    byte[] absent = all[9].clone();
+    absent[absent.length - 1]++;
     try (BytesIndex index = BytesIndex.open(Specimen.named(name).path())) {
       assertThat(
               leastAllocatedBy(
                   () -> {
                     for (byte[] key : keys) {
                       sink += index.indexOf(key) + index.floorIndex(key);
+                      sink += index.longestPrefixIndex(absent);
                     }
                     index.contains(keys, found);
                   }))

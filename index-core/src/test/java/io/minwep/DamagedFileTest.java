@@ -202,7 +202,10 @@ class DamagedFileTest {
           index.contains(queries, new boolean[queries.length]);
           for (long rank = 0; rank < index.size(); rank += 7) {
             index.endAt(rank);
-            index.keyAt(rank);
+            byte[] key = index.keyAt(rank);
+            if (index.keyType() == KeyType.STRING) {
+              index.longestPrefixIndex(Arrays.copyOf(key, key.length + 1));
+            }
             if (index.valueType() != ValueType.NONE) {
               index.valueAt(rank);
             }
