@@ -226,6 +226,27 @@ public final class BytesIndex extends SortedIndex {
     return indexOf(ByteKeys.of(encoding, key));
   }
 
+  /**
+   * Sets {@code ranks[i]} to {@code indexOf(keys[i])} for every key, in any order of keys. In a
+   * large index that is faster than a call for each.
+   *
+   * @throws IndexOutOfBoundsException if {@code ranks} is shorter than {@code keys}
+   */
+  public void indexOf(byte[][] keys, long[] ranks) {
+    indexOf(keys, ranks, 0, keys.length);
+  }
+
+  /** As {@link #indexOf(byte[][], long[])}, for {@code from <= i < to} in both arrays. */
+  public void indexOf(byte[][] keys, long[] ranks, int from, int to) {
+    Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
+    store.checkOpen();
+    for (int start = from; start < to; ) {
+      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
+      System.arraycopy(ask(batch, true), 0, ranks, start, batch.count());
+      start += batch.release();
+    }
+  }
+
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(byte[] key) {
     return ask(BytesSearch::rankAfter, key) - 1;

@@ -131,7 +131,27 @@ public final class Index extends SortedIndex {
   }
 
   /**
-   * Returns the value at {@link #indexOf}, or nothing if the key is absent.
+   * Sets {@code ranks[i]} to {@code indexOf(keys[i])} for every key. The two may be the same array.
+   *
+   * @throws IndexOutOfBoundsException if {@code ranks} is shorter than {@code keys}
+   */
+  public void indexOf(long[] keys, long[] ranks) {
+    indexOf(keys, ranks, 0, keys.length);
+  }
+
+  /** As {@link #indexOf(long[], long[])}, for {@code from <= i < to} in both arrays. */
+  public void indexOf(long[] keys, long[] ranks, int from, int to) {
+    Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
+    store.checkOpen();
+    try {
+      search.get().indexOf(keys, ranks, from, to);
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
+      throw store.explain(e);
+    }
+  }
+
+  /**
+   * Returns the value at {@link #indexOf(long)}, or nothing if the key is absent.
    *
    * @throws UnsupportedOperationException if the index has no values
    */

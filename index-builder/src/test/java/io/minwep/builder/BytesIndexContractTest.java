@@ -86,6 +86,8 @@ class BytesIndexContractTest {
       long[] ranks = new long[queries.length];
       index.contains(queries, found);
       index.rank(queries, ranks);
+      long[] indexes = new long[queries.length];
+      index.indexOf(queries, indexes);
       for (int i = 0; i < queries.length; i++) {
         byte[] key = queries[i];
         long rank = rankOf(firstRanks.ceilingEntry(key), keys);
@@ -94,6 +96,7 @@ class BytesIndexContractTest {
         assertEquals(firstRanks.containsKey(key), index.contains(ByteBuffer.wrap(key)));
         assertEquals(firstRanks.containsKey(key), found[i]);
         assertEquals(firstRanks.getOrDefault(key, -1L), index.indexOf(key));
+        assertEquals(firstRanks.getOrDefault(key, -1L), indexes[i]);
         assertEquals(rank < keys.size() ? rank : -1, index.ceilingIndex(key));
         assertEquals(rankOf(firstRanks.higherEntry(key), keys) - 1, index.floorIndex(key));
       }

@@ -44,6 +44,8 @@ final class Oracle {
     long[] ranks = queries.clone();
     index.contains(queries, found);
     index.rank(ranks, ranks);
+    long[] indexes = queries.clone();
+    index.indexOf(indexes, indexes);
     for (int i = 0; i < queries.length; i++) {
       long key = queries[i];
       int below = count(key, false);
@@ -54,6 +56,7 @@ final class Oracle {
       expect("rank", key, (long) below, index.rank(key));
       expect("batched rank", key, (long) below, ranks[i]);
       expect("indexOf", key, present ? below : -1L, index.indexOf(key));
+      expect("batched indexOf", key, present ? below : -1L, indexes[i]);
       expect("floorIndex", key, notAbove - 1L, index.floorIndex(key));
       expect("ceilingIndex", key, below < keys.length ? below : -1L, index.ceilingIndex(key));
     }
