@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * <pre>{@code
  * try (BytesIndex index = BytesIndex.open(path)) { // holds car, cart, dog
  *   index.contains("cart");                        // true
- *   index.keyTextAt(index.floorIndex("cat"));      // cart
+ *   index.floorKey("cat");                         // Optional[cart]
  *   index.ranksWithPrefix("car").count();          // 2
  * }
  * }</pre>
@@ -297,6 +297,26 @@ public final class BytesIndex extends SortedIndex {
     return ceilingIndex(ByteKeys.of(encoding, key));
   }
 
+  /** Returns the greatest key that is not greater than this one, if there is one. */
+  public Optional<byte[]> floorKey(byte[] key) {
+    return keyIfAny(floorIndex(key));
+  }
+
+  /** As {@link #floorKey(byte[])}, in text. */
+  public Optional<String> floorKey(String key) {
+    return floorKey(parse(key)).map(this::format);
+  }
+
+  /** Returns the least key that is not less than this one, if there is one. */
+  public Optional<byte[]> ceilingKey(byte[] key) {
+    return keyIfAny(ceilingIndex(key));
+  }
+
+  /** As {@link #ceilingKey(byte[])}, in text. */
+  public Optional<String> ceilingKey(String key) {
+    return ceilingKey(parse(key)).map(this::format);
+  }
+
   /**
    * Returns the rank of the longest key that is a prefix of this one, or equal to it, or else -1.
    * Of equal keys it is the first. UUIDs and addresses all have one length, so for them this is
@@ -373,7 +393,7 @@ public final class BytesIndex extends SortedIndex {
 
   /** Returns {@link #keyAt} in the text form of its type. */
   public String keyTextAt(long rank) {
-    return ByteKeys.format(encoding, keyAt(rank));
+    return format(keyAt(rank));
   }
 
   /** Returns the last key of the range at a rank, which for a single key is {@link #keyAt}. */
@@ -458,12 +478,20 @@ public final class BytesIndex extends SortedIndex {
   }
 
   private Stream<String> textsAt(long from, long to) {
-    return keysAt(from, to).map(key -> ByteKeys.format(encoding, key));
+    return keysAt(from, to).map(this::format);
   }
 
   /** A bound may have any length, whatever the key type. */
   private long rankOfBound(byte[] bound) {
     return ask(BytesSearch::rank, bound, bound.length);
+  }
+
+  private String format(byte[] key) {
+    return ByteKeys.format(encoding, key);
+  }
+
+  private Optional<byte[]> keyIfAny(long rank) {
+    return rank < 0 ? Optional.empty() : Optional.of(keyAt(checkFound(rank)));
   }
 
   private long rankIfAny(long rank) {

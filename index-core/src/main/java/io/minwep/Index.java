@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.LongStream;
 
 /**
@@ -18,7 +19,7 @@ import java.util.stream.LongStream;
  * try (Index index = Index.open(path)) { // holds 10, 20, 30
  *   index.contains(20);                  // true
  *   index.rank(25);                      // 2
- *   index.keyAt(index.floorIndex(25));   // 20
+ *   index.floorKey(25);                  // OptionalLong[20]
  *   index.range(10, 30).toArray();       // [10, 20]
  * }
  * }</pre>
@@ -174,6 +175,16 @@ public final class Index extends SortedIndex {
     return rank < size ? rank : -1;
   }
 
+  /** Returns the greatest key that is not greater than this one, if there is one. */
+  public OptionalLong floorKey(long key) {
+    return keyIfAny(floorIndex(key));
+  }
+
+  /** Returns the least key that is not less than this one, if there is one. */
+  public OptionalLong ceilingKey(long key) {
+    return keyIfAny(ceilingIndex(key));
+  }
+
   /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(long key) {
     return store.shardOf(key);
@@ -221,5 +232,9 @@ public final class Index extends SortedIndex {
   public IndexCursor cursor() {
     store.checkOpen();
     return new IndexCursor(this, size);
+  }
+
+  private OptionalLong keyIfAny(long rank) {
+    return rank < 0 ? OptionalLong.empty() : OptionalLong.of(keyAt(checkFound(rank)));
   }
 }

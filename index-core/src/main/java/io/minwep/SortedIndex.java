@@ -203,10 +203,15 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   /** Returns the value at a rank, or nothing for -1. */
   final Optional<Value> valueIfAny(long rank) {
     checkValues();
+    return rank < 0 ? Optional.empty() : Optional.of(valueAt(checkFound(rank)));
+  }
+
+  /** Returns a rank that a search found. One beyond the last key can come only from damage. */
+  final long checkFound(long rank) {
     if (rank >= size) {
       throw store.explain(new IndexOutOfBoundsException(rank));
     }
-    return rank < 0 ? Optional.empty() : Optional.of(valueAt(rank));
+    return rank;
   }
 
   final void checkRank(long rank) {

@@ -99,6 +99,8 @@ class BytesIndexContractTest {
         assertEquals(firstRanks.getOrDefault(key, -1L), indexes[i]);
         assertEquals(rank < keys.size() ? rank : -1, index.ceilingIndex(key));
         assertEquals(rankOf(firstRanks.higherEntry(key), keys) - 1, index.floorIndex(key));
+        assertArrayEquals(firstRanks.floorKey(key), index.floorKey(key).orElse(null));
+        assertArrayEquals(firstRanks.ceilingKey(key), index.ceilingKey(key).orElse(null));
       }
       for (int i = 0; i < queries.length; i += 1 + queries.length / 12) {
         byte[] prefix = queries[i];

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.minwep.Index;
 import io.minwep.KeyType;
 import java.util.Arrays;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
@@ -59,6 +60,8 @@ final class Oracle {
       expect("batched indexOf", key, present ? below : -1L, indexes[i]);
       expect("floorIndex", key, notAbove - 1L, index.floorIndex(key));
       expect("ceilingIndex", key, below < keys.length ? below : -1L, index.ceilingIndex(key));
+      expect("floorKey", key, keyIfAny(notAbove - 1), index.floorKey(key));
+      expect("ceilingKey", key, keyIfAny(below), index.ceilingKey(key));
     }
     for (int i = 1; i < queries.length; i += 1 + queries.length / 8) {
       int from = count(queries[i - 1], false);
@@ -95,6 +98,10 @@ final class Oracle {
             LongStream.concat(edges, LongStream.of(Long.MAX_VALUE, Long.MIN_VALUE)),
             LongStream.concat(wrapped, near))
         .toArray();
+  }
+
+  private OptionalLong keyIfAny(int rank) {
+    return rank < 0 || rank == keys.length ? OptionalLong.empty() : OptionalLong.of(keys[rank]);
   }
 
   private int count(long key, boolean equalToo) {
