@@ -365,6 +365,35 @@ public final class BytesIndex extends SortedIndex {
     return valueIfAny(indexOf(key));
   }
 
+  /**
+   * Returns a key's value as {@link #longValueAt} does, or {@code ifAbsent} if the key is absent.
+   *
+   * @throws UnsupportedOperationException if the index has no values
+   */
+  public long getLong(byte[] key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
+  /** As {@link #getLong(byte[], long)}. */
+  public long getLong(ByteBuffer key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
+  /** As {@link #getLong(byte[], long)}. */
+  public long getLong(String key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
+  /** As {@link #getLong(byte[], long)}. */
+  public long getLong(UUID key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
+  /** As {@link #getLong(byte[], long)}. */
+  public long getLong(InetAddress key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
   /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(byte[] key) {
     ByteKeys.checkLength(encoding, key.length);

@@ -160,6 +160,15 @@ public final class Index extends SortedIndex {
     return valueIfAny(indexOf(key));
   }
 
+  /**
+   * Returns a key's value as {@link #longValueAt} does, or {@code ifAbsent} if the key is absent.
+   *
+   * @throws UnsupportedOperationException if the index has no values
+   */
+  public long getLong(long key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
   /** Returns the rank of the last key that is not greater than this one, or -1. */
   public long floorIndex(long key) {
     if (encoding.compare(key + 1, key) < 0) {

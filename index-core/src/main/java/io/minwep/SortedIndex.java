@@ -206,6 +206,12 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     return rank < 0 ? Optional.empty() : Optional.of(valueAt(checkFound(rank)));
   }
 
+  /** Returns the value at a rank as a number, or a default for -1. */
+  final long longValueIfAny(long rank, long ifAbsent) {
+    checkValues();
+    return rank < 0 ? ifAbsent : longValueAt(checkFound(rank));
+  }
+
   /** Returns a rank that a search found. One beyond the last key can come only from damage. */
   final long checkFound(long rank) {
     if (rank >= size) {
