@@ -1,11 +1,13 @@
 package io.minwep;
 
+import io.minwep.internal.format.Addresses;
 import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +29,10 @@ import java.util.stream.LongStream;
  * <p>Once compiled, a lookup that returns no object allocates nothing. A number outside the range
  * of the {@link KeyType} is absent, and ranks below or above every key. {@link SortedIndex}
  * describes threads, ranges, closing and damage.
+ *
+ * <p><b>Do not pass an IPv4 address as an {@code int}.</b> From 128.0.0.0 up it is negative, and so
+ * is absent. Pass the {@link InetAddress}, or {@link Integer#toUnsignedLong} of the {@code int}.
+ * The same goes for {@code u32} keys.
  */
 public final class Index extends SortedIndex {
   private final NumaLocal<IntegerSearch> search;
@@ -62,13 +68,21 @@ public final class Index extends SortedIndex {
     return new Index(Store.openResource(owner, name, options.values, KeyKind.INTEGER));
   }
 
-  /** Tells whether the key is present, or lies in a range. */
+  /**
+   * Tells whether the key is present, or lies in a range. An IPv4 address in an {@code int} needs
+   * {@link Integer#toUnsignedLong} first.
+   */
   public boolean contains(long key) {
     try {
       return search.get().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
+  }
+
+  /** As {@link #contains(long)}, for an address as {@link #indexOf(InetAddress)} takes. */
+  public boolean contains(InetAddress key) {
+    return indexOf(key) >= 0;
   }
 
   /**
@@ -132,6 +146,23 @@ public final class Index extends SortedIndex {
   }
 
   /**
+   * As {@link #indexOf(long)}, in an index of {@link KeyType#IPV4} keys. An IPv6 address is absent,
+   * unless it is the IPv4-mapped form of a key.
+   *
+   * @throws IllegalArgumentException if the keys have another type
+   */
+  public long indexOf(InetAddress key) {
+    if (keyType() != KeyType.IPV4) {
+      throw new IllegalArgumentException(
+          "%s: its keys are %s, and an InetAddress is a key only of type ipv4 or ip; pass a number, or rebuild it as ipv4"
+              .formatted(store.source(), keyType()));
+    }
+    long address = Addresses.narrow(key.getAddress());
+    store.checkOpen();
+    return address < 0 ? -1 : indexOf(address);
+  }
+
+  /**
    * Sets {@code ranks[i]} to {@code indexOf(keys[i])} for every key. The two may be the same array.
    *
    * @throws IndexOutOfBoundsException if {@code ranks} is shorter than {@code keys}
@@ -160,12 +191,22 @@ public final class Index extends SortedIndex {
     return valueIfAny(indexOf(key));
   }
 
+  /** As {@link #get(long)}, for an address as {@link #indexOf(InetAddress)} takes. */
+  public Optional<Value> get(InetAddress key) {
+    return valueIfAny(indexOf(key));
+  }
+
   /**
    * Returns a key's value as {@link #longValueAt} does, or {@code ifAbsent} if the key is absent.
    *
    * @throws UnsupportedOperationException if the index has no values
    */
   public long getLong(long key, long ifAbsent) {
+    return longValueIfAny(indexOf(key), ifAbsent);
+  }
+
+  /** As {@link #getLong(long, long)}, for an address as {@link #indexOf(InetAddress)} takes. */
+  public long getLong(InetAddress key, long ifAbsent) {
     return longValueIfAny(indexOf(key), ifAbsent);
   }
 

@@ -51,8 +51,8 @@ public final class ReloadingIndex extends Reloading<Index> {
     }
   }
 
-  /** Answers {@link Index#get} from the current version. */
+  /** Answers {@link Index#get(long)} from the current version. */
   public Optional<Value> get(long key) {
-    return lookUp(key, Index::get);
+    return lookUp(key, (index, boxed) -> index.get(boxed));
   }
 }

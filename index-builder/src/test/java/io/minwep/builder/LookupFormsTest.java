@@ -1,6 +1,7 @@
 package io.minwep.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.minwep.BytesIndex;
@@ -9,6 +10,7 @@ import io.minwep.KeyType;
 import io.minwep.Value;
 import io.minwep.ValueType;
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -62,6 +64,23 @@ class LookupFormsTest {
       assertThat(index.floorKey("1f")).contains("1e");
       assertThat(index.ceilingKey("1f")).contains("20");
       assertThat(index.ceilingKey("63")).isEmpty();
+    }
+  }
+
+  @Test
+  void anIndexOfIpv4TakesAddresses() throws IOException {
+    byte[] mapped = ByteBuffer.allocate(16).putLong(8, 0xffff_c800_0007L).array();
+    byte[] compatible = ByteBuffer.allocate(16).putLong(8, 0xc800_0007L).array();
+    try (Index index = Index.open(networks(KeyType.IPV4));
+        Index numbers = Index.open(Keys.build(folder.resolve("numbers"), KeyType.I64, 1))) {
+      assertThat(index.indexOf(address(200))).isEqualTo(1);
+      assertThat(index.get(address(10))).contains(Value.of(10));
+      assertThat(index.getLong(Inet6Address.getByAddress(null, mapped, 0), -1)).isEqualTo(200);
+      assertThat(index.contains(InetAddress.getByAddress(compatible))).isFalse();
+      assertThat(index.contains(address(201))).isFalse();
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> numbers.contains(address(10)))
+          .withMessageContaining("numbers: its keys are i64");
     }
   }
 

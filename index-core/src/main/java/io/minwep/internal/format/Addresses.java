@@ -36,6 +36,16 @@ public final class Addresses {
     }
   }
 
+  /** Returns an address of 4 or 16 bytes as an unsigned IPv4 address, or -1 if it is none. */
+  public static long narrow(byte[] address) {
+    if (address.length == Integer.BYTES) {
+      return Integer.toUnsignedLong(ipv4(address));
+    }
+    return Arrays.equals(address, 0, MAPPING, MAPPED, 0, MAPPING)
+        ? Integer.toUnsignedLong(ByteBuffer.wrap(address).getInt(MAPPING))
+        : -1;
+  }
+
   /** Reads the IPv4 address at the start of an array. */
   public static int ipv4(byte[] address) {
     return address[0] << 24
@@ -114,11 +124,11 @@ public final class Addresses {
 
   /** Writes IPv4 dotted, and IPv6 as RFC 5952 asks, which the JDK does not. */
   static String format(byte[] address) {
-    ByteBuffer bytes = ByteBuffer.wrap(address);
-    if (Arrays.equals(address, 0, MAPPING, MAPPED, 0, MAPPING)) {
-      return KeyEncoding.IPV4.format(Integer.toUnsignedLong(bytes.getInt(MAPPING)));
+    long ipv4 = narrow(address);
+    if (ipv4 >= 0) {
+      return KeyEncoding.IPV4.format(ipv4);
     }
-    ShortBuffer groups = bytes.asShortBuffer();
+    ShortBuffer groups = ByteBuffer.wrap(address).asShortBuffer();
     int longest = 0;
     int end = 0;
     for (int i = 0, zeros = 0; i < groups.limit(); i++) {
