@@ -1,5 +1,6 @@
 package io.minwep;
 
+import io.minwep.internal.Texts;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
@@ -487,11 +488,19 @@ public final class BytesIndex extends SortedIndex {
   }
 
   byte[] parse(String key) {
-    return ByteKeys.of(encoding, key);
+    try {
+      return ByteKeys.of(encoding, key);
+    } catch (IllegalArgumentException e) {
+      throw malformed(key, e);
+    }
   }
 
   Prefix parsePrefix(String prefix) {
-    return Prefix.of(encoding, prefix);
+    try {
+      return Prefix.of(encoding, prefix);
+    } catch (IllegalArgumentException e) {
+      throw malformed(prefix, e);
+    }
   }
 
   <T> T scan(Prefix prefix, Scan<T> scan) {
@@ -513,6 +522,11 @@ public final class BytesIndex extends SortedIndex {
   /** A bound may have any length, whatever the key type. */
   private long rankOfBound(byte[] bound) {
     return ask(BytesSearch::rank, bound, bound.length);
+  }
+
+  private IllegalArgumentException malformed(String text, IllegalArgumentException rule) {
+    return new IllegalArgumentException(
+        store.source() + ": " + Texts.quote(text) + " is malformed; " + rule.getMessage(), rule);
   }
 
   private String format(byte[] key) {

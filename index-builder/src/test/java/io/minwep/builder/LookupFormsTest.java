@@ -84,6 +84,18 @@ class LookupFormsTest {
     }
   }
 
+  @Test
+  void aMalformedKeyOrPrefixIsQuoted() throws IOException {
+    try (BytesIndex index = BytesIndex.open(networks(KeyType.IP))) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> index.contains("10.0.0.1\n"))
+          .withMessageContaining("ip: '10.0.0.1\\u000a' is malformed; an ip key is");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> index.withPrefix("10.0.0.0/33"))
+          .withMessageContaining("ip: '10.0.0.0/33' is malformed; a network is");
+    }
+  }
+
   /** Holds 10.0.0.0/8 and 200.0.0.0/8, with the values 10 and 200. */
   private Path networks(KeyType type) throws IOException {
     Path path = folder.resolve(type.toString());
