@@ -3,6 +3,7 @@ package io.minwep;
 import io.minwep.internal.store.Reloader;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
@@ -27,6 +28,11 @@ import java.util.function.Consumer;
  */
 public abstract sealed class Reloading<T> implements AutoCloseable
     permits ReloadingIndex, ReloadingBytesIndex {
+  /** A form of {@code getLong}. */
+  interface LongLookup<T, K> {
+    long apply(T index, K key, long ifAbsent);
+  }
+
   private final Reloader<T> reloader;
 
   Reloading(Reloader<T> reloader) {
@@ -41,7 +47,12 @@ public abstract sealed class Reloading<T> implements AutoCloseable
 
   /** Returns the number of keys in the current version. */
   public final long size() {
-    return reloader.size();
+    return reloader.store().size();
+  }
+
+  /** Returns the current version's {@linkplain SortedIndex#metadata metadata}. */
+  public final Map<String, String> metadata() {
+    return reloader.store().metadata().entries();
   }
 
   /** Tells which version serves and how reloading has fared. It never waits for a reload. */
@@ -115,6 +126,17 @@ public abstract sealed class Reloading<T> implements AutoCloseable
     for (T index = current(); ; ) {
       try {
         return lookup.apply(index, key);
+      } catch (IllegalStateException e) {
+        index = replacementOf(index, e);
+      }
+    }
+  }
+
+  /** As {@link #lookUp}, without boxing the result. */
+  final <K> long lookUpLong(K key, long ifAbsent, LongLookup<T, K> lookup) {
+    for (T index = current(); ; ) {
+      try {
+        return lookup.apply(index, key, ifAbsent);
       } catch (IllegalStateException e) {
         index = replacementOf(index, e);
       }

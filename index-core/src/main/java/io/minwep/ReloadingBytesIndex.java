@@ -86,6 +86,51 @@ public final class ReloadingBytesIndex extends Reloading<BytesIndex> {
     return lookUp(key, BytesIndex::get);
   }
 
+  /** Answers {@link BytesIndex#getLong(byte[], long)} from the current version. */
+  public long getLong(byte[] key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, BytesIndex::getLong);
+  }
+
+  /** Answers {@link BytesIndex#getLong(ByteBuffer, long)} from the current version. */
+  public long getLong(ByteBuffer key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, BytesIndex::getLong);
+  }
+
+  /** Answers {@link BytesIndex#getLong(String, long)} from the current version. */
+  public long getLong(String key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, BytesIndex::getLong);
+  }
+
+  /** Answers {@link BytesIndex#getLong(UUID, long)} from the current version. */
+  public long getLong(UUID key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, BytesIndex::getLong);
+  }
+
+  /** Answers {@link BytesIndex#getLong(InetAddress, long)} from the current version. */
+  public long getLong(InetAddress key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, BytesIndex::getLong);
+  }
+
+  /** Answers {@link BytesIndex#floorKey(byte[])} from the current version. */
+  public Optional<byte[]> floorKey(byte[] key) {
+    return lookUp(key, BytesIndex::floorKey);
+  }
+
+  /** Answers {@link BytesIndex#floorKey(String)} from the current version. */
+  public Optional<String> floorKey(String key) {
+    return lookUp(key, BytesIndex::floorKey);
+  }
+
+  /** Answers {@link BytesIndex#ceilingKey(byte[])} from the current version. */
+  public Optional<byte[]> ceilingKey(byte[] key) {
+    return lookUp(key, BytesIndex::ceilingKey);
+  }
+
+  /** Answers {@link BytesIndex#ceilingKey(String)} from the current version. */
+  public Optional<String> ceilingKey(String key) {
+    return lookUp(key, BytesIndex::ceilingKey);
+  }
+
   /** Answers {@link BytesIndex#contains(byte[][], boolean[])}, all from one version. */
   public void contains(byte[][] keys, boolean[] found) {
     try (Pin<BytesIndex> pin = pin()) {

@@ -3,8 +3,10 @@ package io.minwep;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Reloader;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * An {@link Index} that follows its path, as {@link Reloading} describes.
@@ -44,6 +46,11 @@ public final class ReloadingIndex extends Reloading<Index> {
     }
   }
 
+  /** Answers {@link Index#contains(InetAddress)} from the current version. */
+  public boolean contains(InetAddress key) {
+    return lookUp(key, Index::contains);
+  }
+
   /** Answers {@link Index#contains(long[], boolean[])}, all from one version. */
   public void contains(long[] keys, boolean[] found) {
     try (Pin<Index> pin = pin()) {
@@ -53,6 +60,37 @@ public final class ReloadingIndex extends Reloading<Index> {
 
   /** Answers {@link Index#get(long)} from the current version. */
   public Optional<Value> get(long key) {
-    return lookUp(key, (index, boxed) -> index.get(boxed));
+    return lookUp(key, Index::get);
+  }
+
+  /** Answers {@link Index#get(InetAddress)} from the current version. */
+  public Optional<Value> get(InetAddress key) {
+    return lookUp(key, Index::get);
+  }
+
+  /** Answers {@link Index#getLong(long, long)} from the current version. */
+  public long getLong(long key, long ifAbsent) {
+    for (Index index = current(); ; ) {
+      try {
+        return index.getLong(key, ifAbsent);
+      } catch (IllegalStateException e) {
+        index = replacementOf(index, e);
+      }
+    }
+  }
+
+  /** Answers {@link Index#getLong(InetAddress, long)} from the current version. */
+  public long getLong(InetAddress key, long ifAbsent) {
+    return lookUpLong(key, ifAbsent, Index::getLong);
+  }
+
+  /** Answers {@link Index#floorKey(long)} from the current version. */
+  public OptionalLong floorKey(long key) {
+    return lookUp(key, Index::floorKey);
+  }
+
+  /** Answers {@link Index#ceilingKey(long)} from the current version. */
+  public OptionalLong ceilingKey(long key) {
+    return lookUp(key, Index::ceilingKey);
   }
 }

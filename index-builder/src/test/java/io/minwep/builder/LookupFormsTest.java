@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.KeyType;
+import io.minwep.ReloadingBytesIndex;
+import io.minwep.ReloadingIndex;
 import io.minwep.Value;
 import io.minwep.ValueType;
 import java.io.IOException;
@@ -94,6 +96,51 @@ class LookupFormsTest {
           .isThrownBy(() -> index.withPrefix("10.0.0.0/33"))
           .withMessageContaining("ip: '10.0.0.0/33' is malformed; a network is");
     }
+  }
+
+  @Test
+  void aReloadingIndexAnswersFromTheNewVersion() throws IOException {
+    try (ReloadingIndex live = ReloadingIndex.open(empty(KeyType.IPV4))) {
+      assertThat(live.metadata()).containsEntry("state", "empty");
+      assertThat(live.getLong(0x0a000007L, -1)).isEqualTo(-1);
+      networks(KeyType.IPV4);
+      assertThat(live.reload()).isTrue();
+      assertThat(live.metadata()).isEmpty();
+      assertThat(live.contains(address(200))).isTrue();
+      assertThat(live.get(address(200))).contains(Value.of(200));
+      assertThat(live.getLong(0x0a000007L, -1)).isEqualTo(10);
+      assertThat(live.getLong(address(11), -2)).isEqualTo(-2);
+      assertThat(live.floorKey(0x0b000000L)).hasValue(0x0a000000L);
+      assertThat(live.ceilingKey(0x0b000000L)).hasValue(0xc8000000L);
+    }
+  }
+
+  @Test
+  void aReloadingBytesIndexAnswersFromTheNewVersion() throws IOException {
+    try (ReloadingBytesIndex live = ReloadingBytesIndex.open(empty(KeyType.IP))) {
+      byte[] between = address(11).getAddress();
+      assertThat(live.floorKey(between)).isEmpty();
+      networks(KeyType.IP);
+      assertThat(live.reload()).isTrue();
+      assertThat(live.getLong("10.0.0.7", -1)).isEqualTo(10);
+      assertThat(live.getLong(address(200), -1)).isEqualTo(200);
+      assertThat(live.getLong(between, -2)).isEqualTo(-2);
+      assertThat(live.getLong(ByteBuffer.wrap(between), -3)).isEqualTo(-3);
+      assertThat(live.floorKey("11.0.0.7")).contains("10.0.0.0");
+      assertThat(live.ceilingKey("11.0.0.7")).contains("200.0.0.0");
+      assertThat(live.floorKey(between).orElseThrow()).endsWith(10, 0, 0, 0);
+      assertThat(live.ceilingKey(between).orElseThrow()).endsWith(200, 0, 0, 0);
+    }
+  }
+
+  private Path empty(KeyType type) throws IOException {
+    Path path = folder.resolve(type.toString());
+    try (SortedIndexBuilder builder =
+        SortedIndexBuilder.createAny(
+            path, NUMBERED.withKeyType(type).withMetadata("state", "empty"))) {
+      builder.finish();
+    }
+    return path;
   }
 
   /** Holds 10.0.0.0/8 and 200.0.0.0/8, with the values 10 and 200. */

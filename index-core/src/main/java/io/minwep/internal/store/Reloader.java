@@ -97,10 +97,10 @@ public final class Reloader<T> implements AutoCloseable {
     return current.index;
   }
 
-  /** Returns the number of keys in the current version. */
-  public long size() {
+  /** Returns the current version's store, for what can be read even after it is closed. */
+  public Store store() {
     checkOpen();
-    return current.store.size();
+    return current.store;
   }
 
   /** Returns what has happened so far, without waiting for a reload. */
