@@ -2,6 +2,7 @@ package io.minwep.builder;
 
 import static java.util.Objects.requireNonNull;
 
+import io.minwep.BytesIndex;
 import io.minwep.KeyType;
 import io.minwep.Value;
 import io.minwep.builder.RejectedKeyException.Reason;
@@ -18,8 +19,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the file of a {@link io.minwep.BytesIndex} from strings, hashes, UUIDs or IP addresses.
- * Keys are given in the same forms as for a lookup.
+ * Writes the file of a {@link BytesIndex} from strings, hashes, UUIDs or IP addresses. Keys are
+ * given in the same forms as for a lookup.
  *
  * <pre>{@code
  * BuildOptions options = BuildOptions.defaults().withValueType(ValueType.TEXT).withSorting(true);
@@ -55,6 +56,35 @@ public final class BytesIndexBuilder extends SortedIndexBuilder {
   public static BytesIndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.STRING);
     return new BytesIndexBuilder(new RowIngest(path, options.settings(), encoding));
+  }
+
+  /**
+   * Returns a small index of {@code string} keys in memory, such as a unit test needs. They may
+   * come in any order.
+   */
+  public static BytesIndex inMemory(String... keys) {
+    return inMemory(
+        BuildOptions.defaults(),
+        builder -> {
+          for (String key : keys) {
+            builder.add(key);
+          }
+        });
+  }
+
+  /**
+   * As {@link #inMemory(String...)}, for any type of key, values or ranges. The index passes
+   * through a temporary file, which is gone when this returns. It need not be closed.
+   *
+   * <pre>{@code
+   * BytesIndexBuilder.inMemory(options.withKeyType(KeyType.IP), builder -> builder.add("::1"));
+   * }</pre>
+   *
+   * @throws java.io.UncheckedIOException if that file cannot be written
+   */
+  public static BytesIndex inMemory(BuildOptions options, Contents<BytesIndexBuilder> contents) {
+    KeyType type = options.encoding(KeyType.STRING).type();
+    return (BytesIndex) buildCopy(BytesIndexBuilder.class, options.withKeyType(type), contents);
   }
 
   /** Adds a key to an index that has no values. */

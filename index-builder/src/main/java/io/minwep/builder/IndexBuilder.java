@@ -1,5 +1,6 @@
 package io.minwep.builder;
 
+import io.minwep.Index;
 import io.minwep.KeyType;
 import io.minwep.Value;
 import io.minwep.builder.internal.ingest.Ingest;
@@ -9,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /**
- * Writes the file of an {@link io.minwep.Index} from a stream of integer keys.
+ * Writes the file of an {@link Index} from a stream of integer keys.
  *
  * <pre>{@code
  * try (IndexBuilder builder = IndexBuilder.create(path)) {
@@ -40,6 +41,29 @@ public final class IndexBuilder extends SortedIndexBuilder {
   public static IndexBuilder create(Path path, BuildOptions options) throws IOException {
     KeyEncoding encoding = options.encoding(KeyType.I64);
     return new IndexBuilder(Ingest.forIntegers(path, options.settings(), encoding));
+  }
+
+  /**
+   * Returns a small index of {@code i64} keys in memory, such as a unit test needs. They may come
+   * in any order.
+   */
+  public static Index inMemory(long... keys) {
+    return inMemory(BuildOptions.defaults(), builder -> builder.add(keys, 0, keys.length));
+  }
+
+  /**
+   * As {@link #inMemory(long...)}, for any type of key, values or ranges. The index passes through
+   * a temporary file, which is gone when this returns. It need not be closed.
+   *
+   * <pre>{@code
+   * IndexBuilder.inMemory(options.withRanges(true), builder -> builder.addRange(10, 19));
+   * }</pre>
+   *
+   * @throws java.io.UncheckedIOException if that file cannot be written
+   */
+  public static Index inMemory(BuildOptions options, Contents<IndexBuilder> contents) {
+    KeyType type = options.encoding(KeyType.I64).type();
+    return (Index) buildCopy(IndexBuilder.class, options.withKeyType(type), contents);
   }
 
   /** Adds a key to an index that has no values. */

@@ -1,9 +1,14 @@
 package io.minwep.builder;
 
+import io.minwep.IndexOptions;
 import io.minwep.KeyType;
+import io.minwep.Placement;
+import io.minwep.SortedIndex;
 import io.minwep.Value;
 import io.minwep.builder.internal.ingest.Ingest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -27,6 +32,17 @@ import java.util.Objects;
  */
 public abstract sealed class SortedIndexBuilder implements AutoCloseable
     permits IndexBuilder, BytesIndexBuilder {
+  /**
+   * Adds the keys of an index that is built with {@code inMemory}.
+   *
+   * @param <B> the kind of builder
+   */
+  @FunctionalInterface
+  public interface Contents<B extends SortedIndexBuilder> {
+    /** Adds keys in any order, and neither finishes nor closes the builder. */
+    void addTo(B builder) throws IOException;
+  }
+
   final Ingest ingest;
 
   SortedIndexBuilder(Ingest ingest) {
@@ -118,5 +134,26 @@ public abstract sealed class SortedIndexBuilder implements AutoCloseable
   @Override
   public final void close() throws IOException {
     ingest.close();
+  }
+
+  /** Builds an index in a temporary folder, and returns a private copy of it. */
+  static <B extends SortedIndexBuilder> SortedIndex buildCopy(
+      Class<B> kind, BuildOptions options, Contents<B> contents) {
+    try {
+      Path folder = Files.createTempDirectory("minwep-");
+      Path path = folder.resolve("in-memory.mwep");
+      try {
+        try (SortedIndexBuilder builder = createAny(path, options.withSorting(true))) {
+          contents.addTo(kind.cast(builder));
+          builder.finish();
+        }
+        return SortedIndex.openAny(path, IndexOptions.defaults().withPlacement(Placement.COPIED));
+      } finally {
+        Files.deleteIfExists(path);
+        Files.delete(folder);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(String.valueOf(e.getMessage()), e);
+    }
   }
 }
