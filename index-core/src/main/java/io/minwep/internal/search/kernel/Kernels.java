@@ -19,6 +19,11 @@ public final class Kernels {
           .map(Selector::select)
           .orElseGet(() -> new Choice<>(new ScalarKernel(), Java25.whyMissing()));
 
+  /** The reason for the scalar kernel that matters most, on any Java version. */
+  static final String WITHOUT_C2 =
+      "the C2 compiler is not in use, so a lookup can take several times as long as"
+          + " Arrays.binarySearch; remove -Xint, -XX:TieredStopAtLevel and the like";
+
   /** The kernel. It is a constant, so calls to it need no dispatch. */
   public static final Kernel KERNEL = CHOICE.value();
 
@@ -46,6 +51,12 @@ public final class Kernels {
 
   /** Returns the kernel's name, with why it was chosen or what would allow a faster one. */
   public static Choice<String> describe() {
-    return new Choice<>(KERNEL.name(), CHOICE.reason());
+    return new Choice<>(KERNEL.name(), lacksC2() ? WITHOUT_C2 : CHOICE.reason());
+  }
+
+  /** Tells whether the JVM only interprets, or compiles only with C1. */
+  static boolean lacksC2() {
+    String mode = System.getProperty("java.vm.info", "");
+    return mode.contains("interpreted mode") || mode.contains("emulated-client");
   }
 }

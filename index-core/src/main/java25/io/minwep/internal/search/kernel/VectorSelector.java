@@ -31,7 +31,7 @@ final class VectorSelector implements Kernels.Selector {
       return "the runtime lacks the module jdk.management, which tells whether C2 is in use";
     }
     if (!compilesWithC2()) {
-      return "the C2 compiler is not in use; remove -Xint, -XX:TieredStopAtLevel and the like";
+      return Kernels.WITHOUT_C2;
     }
     if (vectorBits() < 128 || vmOption("UseAVX").equals("0")) {
       return "the processor, or a limit set on the JVM, offers neither AVX nor 128-bit vectors";
@@ -43,9 +43,7 @@ final class VectorSelector implements Kernels.Selector {
   }
 
   private static boolean compilesWithC2() {
-    String mode = System.getProperty("java.vm.info", "");
-    return !mode.contains("interpreted mode")
-        && !mode.contains("emulated-client")
+    return !Kernels.lacksC2()
         && vmOption("TieredStopAtLevel").equals("4")
         && !vmOption("UseJVMCICompiler").equals("true");
   }
