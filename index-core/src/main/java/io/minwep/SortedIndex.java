@@ -36,7 +36,9 @@ import java.util.Optional;
  * <p>After {@link #close}, every lookup throws {@link IllegalStateException}. Opening checks the
  * header and the length; only {@link #verify} is sure to find other damage, though a lookup that
  * meets some throws {@link UncheckedIOException}. To replace a file that is open, rename a new one
- * over it, as the builder does; never write into it.
+ * over it, as the builder does; never write into it. Windows refuses that while the file is mapped,
+ * and on NFS a rename from another client breaks the mapping, so there use {@link
+ * Placement#COPIED}.
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
