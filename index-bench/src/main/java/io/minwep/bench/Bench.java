@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       LookupCommand.class,
       StringsCommand.class,
+      ScanCommand.class,
       ColdCommand.class,
       BuildCommand.class,
       SortCommand.class,

@@ -69,6 +69,12 @@ class BenchTest {
   }
 
   @Test
+  void everyScanReadsTheRightKeys() {
+    assertThat(run("scan --size=10 --byte-keys=300 --warmup=0 --rounds=1", "--scratch=" + folder))
+        .isZero();
+  }
+
+  @Test
   void manyIndexesAnswerCorrectly() {
     assertThat(run("many --indexes=5 --keys=300 --lookups=2000", "--scratch=" + folder)).isZero();
   }
