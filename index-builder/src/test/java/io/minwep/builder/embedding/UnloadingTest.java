@@ -2,6 +2,7 @@ package io.minwep.builder.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.Placement;
@@ -12,6 +13,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +38,20 @@ class UnloadingTest {
       KEPT.add(Index.open(path));
       KEPT.add(Index.open(path, IndexOptions.defaults().withPlacement(Placement.COPIED)));
       KEPT.forEach(index -> index.contains(2));
+    }
+  }
+
+  /** Makes each kind of lookup that needs scratch, on a thread that outlives it, and closes. */
+  public static final class Tidy {
+    private Tidy() {}
+
+    public static void run(Path path) throws IOException {
+      try (BytesIndex index = BytesIndex.open(path)) {
+        index.contains("0001");
+        index.floorIndex(ByteBuffer.allocate(3));
+        index.contains(new byte[64][1], new boolean[64]);
+        index.cursor().next();
+      }
     }
   }
 
@@ -76,6 +92,11 @@ class UnloadingTest {
   @Test
   void anIndexThatIsNeverClosedGoesWithItsClassLoader() throws Exception {
     assertUnloads(Forgetful.class, Evens.build(folder.resolve("even"), 5000));
+  }
+
+  @Test
+  void aLookupDoesNotKeepItsClassLoaderAfterClose() throws Exception {
+    assertUnloads(Tidy.class, Path.of("../index-core/src/test/resources/format-1/words.mwep"));
   }
 
   /** The JDK's caches of method handles hold a class loader softly, which is no leak. */
