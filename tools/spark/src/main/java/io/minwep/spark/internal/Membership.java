@@ -3,7 +3,6 @@ package io.minwep.spark.internal;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +29,7 @@ public final class Membership implements Serializable {
   public boolean containsBytes(byte[] key) {
     OpenShards open = shards();
     return !open.isEmpty()
-        && ((BytesIndex) open.get(open.manifest.shardOf(key, Arrays::compareUnsigned), snapshot))
-            .contains(key);
+        && ((BytesIndex) open.get(open.manifest.shardOf(key, key.length), snapshot)).contains(key);
   }
 
   @Override
