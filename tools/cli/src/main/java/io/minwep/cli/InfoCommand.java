@@ -83,6 +83,7 @@ final class InfoCommand implements Callable<Integer> {
     facts.putAll(manifest == null ? describeFile() : Map.of("shards", describeShards(manifest)));
     facts.put("kernel", index.kernel().value());
     facts.put("kernelReason", index.kernel().reason());
+    facts.put("profile", index.profile().toString());
     return facts;
   }
 

@@ -1,6 +1,7 @@
 package io.minwep.cli;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Duplicates;
 import io.minwep.builder.RejectedKeyException;
@@ -27,6 +28,13 @@ final class OutputOptions {
           "For equal keys: store the first or the last, keep all, or fail. By default they"
               + " collapse into one, and are an error if their values differ.")
   Duplicates duplicates = Duplicates.COLLAPSE;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "PROFILE",
+      description =
+          "From the smallest to the fastest: bare, compact, balanced (the default), fast.")
+  Profile profile = Profile.BALANCED;
 
   @Option(
       names = "--min-keys",
@@ -72,7 +80,10 @@ final class OutputOptions {
       throw new InputException("-o -", "an index cannot go to standard output; name a file");
     }
     BuildOptions options =
-        BuildOptions.defaults().withDuplicates(duplicates).withWriteMethod(writer);
+        BuildOptions.defaults()
+            .withDuplicates(duplicates)
+            .withWriteMethod(writer)
+            .withProfile(profile);
     try {
       options = options.withMinKeys(minKeys);
     } catch (IllegalArgumentException e) {

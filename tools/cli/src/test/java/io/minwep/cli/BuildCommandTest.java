@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BuildCommandTest {
   @TempDir Path folder;
@@ -139,6 +141,18 @@ class BuildCommandTest {
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactlyInAnyOrder(index, typo);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theProfileIsChosenByEachBuildOrMerge(Profile profile) {
+    Run.piped("5\n6\n", "build", "--profile", profile, "-o", index);
+    assertThat(Run.of("info", index).out()).containsPattern("profile +" + profile + "\n");
+    Run.of("merge", "union", index, "-o", index);
+    assertThat(Run.of("info", index, "--json").out()).contains("\"profile\":\"balanced\"");
+    Run.of("merge", "union", index, "--profile", profile, "-o", index);
+    assertThat(Run.of("info", index, "--json").out()).contains("\"profile\":\"" + profile);
+    assertThat(dump()).isEqualTo("5\n6\n");
   }
 
   @Test

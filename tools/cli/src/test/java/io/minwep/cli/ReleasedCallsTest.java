@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -26,17 +28,39 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  */
 @Execution(ExecutionMode.SAME_THREAD) // Later calls read the files that earlier ones write.
 class ReleasedCallsTest {
+  /** The fields that {@code info} has gained at its end, as text and as JSON. */
+  private static final Pattern NEW_FIELDS =
+      Pattern.compile("^out profile +\\w+$|,\"profile\":\"\\w+\"(?=}$)");
+
+  /** The sizes of a file and of its sections, which depend on its profile. */
+  private static final Pattern SIZES =
+      Pattern.compile("\\d+ bytes, |^out (bytes|\\w+Bytes) +\\d+$|\"(bytes|\\w+Bytes)\":\\d+,");
+
   @TestFactory
-  Stream<DynamicTest> eachCallGivesItsReleasedResult(@TempDir Path temp) throws IOException {
-    Transcript transcript = new Transcript(temp, ReleasedCallsTest::runHere);
-    return Transcript.read().stream()
-        .filter(call -> !call.commandLine().isEmpty())
-        .map(call -> dynamicTest(call.commandLine(), () -> check(call, transcript.run(call))));
+  Stream<DynamicTest> eachCallGivesItsReleasedResultButForSizes(@TempDir Path temp)
+      throws IOException {
+    return replay(temp, List.of(), call -> !call.commandLine().startsWith("sha256"), SIZES);
   }
 
-  private static void check(Call call, List<String> result) {
-    List<String> recorded = call.recorded();
-    List<String> actual = new ArrayList<>(result);
+  @TestFactory
+  Stream<DynamicTest> theCompactProfileAlsoGivesTheReleasedBytes(@TempDir Path temp)
+      throws IOException {
+    return replay(temp, List.of("--profile", "compact"), _ -> true, NEW_FIELDS);
+  }
+
+  private static Stream<DynamicTest> replay(
+      Path temp, List<String> writing, Predicate<Call> wanted, Pattern ignored) throws IOException {
+    Transcript transcript = new Transcript(temp, (input, args) -> runHere(input, args, writing));
+    return Transcript.read().stream()
+        .filter(call -> !call.commandLine().isEmpty() && wanted.test(call))
+        .map(
+            call ->
+                dynamicTest(call.commandLine(), () -> check(call, transcript.run(call), ignored)));
+  }
+
+  private static void check(Call call, List<String> result, Pattern ignored) {
+    List<String> recorded = without(ignored, call.recorded());
+    List<String> actual = new ArrayList<>(without(ignored, without(NEW_FIELDS, result)));
     // A later release may list more options and commands, and in another order.
     actual.removeIf(line -> line.startsWith(Transcript.LISTED) && !recorded.contains(line));
     if (recorded.stream().anyMatch(line -> line.startsWith(Transcript.LISTED))) {
@@ -52,8 +76,20 @@ class ReleasedCallsTest {
     return lines.stream().map(line -> line.replaceFirst("^(err minwep: .*?:) .*", "$1")).toList();
   }
 
-  private static Result runHere(byte[] input, List<String> args) {
-    Run run = Run.piped(input, args.toArray());
+  private static List<String> without(Pattern ignored, List<String> lines) {
+    return lines.stream()
+        .map(line -> ignored.matcher(line).replaceAll(""))
+        .filter(line -> !line.isEmpty())
+        .toList();
+  }
+
+  /** Runs a call, with more options if it writes an index. */
+  private static Result runHere(byte[] input, List<String> args, List<String> writing) {
+    List<String> words = new ArrayList<>(args);
+    if (!args.isEmpty() && args.getFirst().matches("build|merge")) {
+      words.addAll(1, writing);
+    }
+    Run run = Run.piped(input, words.toArray());
     return new Result(run.status(), run.out(), run.err());
   }
 }
