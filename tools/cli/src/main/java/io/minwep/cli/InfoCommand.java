@@ -51,12 +51,7 @@ final class InfoCommand implements Callable<Integer> {
       streams.out().line(new GsonBuilder().disableHtmlEscaping().create().toJson(facts));
     } else {
       for (Map.Entry<String, Object> fact : facts.entrySet()) {
-        for (Object value :
-            fact.getValue() instanceof List<?> list ? list : List.of(fact.getValue())) {
-          String text =
-              value instanceof Map<?, ?> row
-                  ? row.values().stream().map(InfoCommand::cell).collect(joining("\t"))
-                  : cell(value);
+        for (String text : lines(fact.getValue())) {
           streams.out().line("%-16s%s".formatted(fact.getKey(), text));
         }
       }
@@ -84,6 +79,7 @@ final class InfoCommand implements Callable<Integer> {
     facts.put("kernel", index.kernel().value());
     facts.put("kernelReason", index.kernel().reason());
     facts.put("profile", index.profile().toString());
+    facts.put("meta", index.metadata());
     return facts;
   }
 
@@ -112,6 +108,20 @@ final class InfoCommand implements Callable<Integer> {
       rows.add(row);
     }
     return rows;
+  }
+
+  /** Returns a line for each shard of a list, for each entry of a map, or for any other fact. */
+  private static List<String> lines(Object fact) {
+    return switch (fact) {
+      case List<?> rows -> rows.stream().map(row -> cells((Map<?, ?>) row)).toList();
+      case Map<?, ?> entries ->
+          entries.entrySet().stream().map(e -> cell(e.getKey() + "=" + e.getValue())).toList();
+      default -> List.of(cell(fact));
+    };
+  }
+
+  private static String cells(Map<?, ?> row) {
+    return row.values().stream().map(InfoCommand::cell).collect(joining("\t"));
   }
 
   private static String cell(Object value) {

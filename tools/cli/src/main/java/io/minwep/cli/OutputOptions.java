@@ -9,9 +9,11 @@ import io.minwep.builder.WriteMethod;
 import io.minwep.builder.internal.ingest.TooFewKeysException;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.ReadReport;
+import io.minwep.internal.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,12 @@ final class OutputOptions {
       paramLabel = "N",
       description = "Fail, and keep the old index, if the new one would have fewer keys.")
   long minKeys;
+
+  @Option(
+      names = "--meta",
+      paramLabel = "NAME=VALUE",
+      description = "A text to keep in the index, such as its source or date. May be repeated.")
+  List<String> metadata = new ArrayList<>();
 
   @Option(
       names = "--temp",
@@ -89,7 +97,23 @@ final class OutputOptions {
     } catch (IllegalArgumentException e) {
       throw new InputException("--min-keys " + minKeys, String.valueOf(e.getMessage()));
     }
+    for (String entry : metadata) {
+      options = withMetadata(options, entry);
+    }
     return temp == null ? options : options.withTempFolder(temp);
+  }
+
+  private static BuildOptions withMetadata(BuildOptions options, String entry)
+      throws InputException {
+    String[] parts = entry.split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException("--meta", Texts.quote(entry) + " has no '='; write NAME=VALUE");
+    }
+    try {
+      return options.withMetadata(parts[0], parts[1]);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--meta", String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns, for example, "ids.mwep: 3 i64 keys, 1 duplicate dropped, 4120 bytes, 0.1 s". */

@@ -156,6 +156,20 @@ class BuildCommandTest {
   }
 
   @Test
+  void metadataIsKeptThroughAMergeAndShownByInfo() {
+    Run.piped("5\n", "build", "--meta", "url=\"x?a=1,2\"", "--meta=date=old", "-o", index);
+    Run.of("merge", "union", index, "--meta", "date=", "--meta", "note=a\nb", "-o", index);
+    assertThat(Run.of("info", index, "--json").out())
+        .endsWith("\"meta\":{\"date\":\"\",\"note\":\"a\\nb\",\"url\":\"\\\"x?a=1,2\\\"\"}}\n");
+    assertThat(Run.of("info", index).out().replaceAll(" +", " "))
+        .endsWith("meta date=\nmeta \u001enote=a\\nb\nmeta url=\"x?a=1,2\"\n");
+    for (String entry : List.of("date", "=1", "a b=1", "a=" + "x".repeat(1 << 16))) {
+      assertThat(refusal(Run.of("build", "--meta", entry, "-o", index))).contains("--meta: ");
+    }
+    assertThat(dump()).isEqualTo("5\n");
+  }
+
+  @Test
   void tooFewKeysKeepTheOldIndex() {
     assertThat(Run.piped("5\n6\n", "build", "--min-keys", 2, "-o", index).status()).isZero();
     assertThat(refusal(Run.piped("# none\n7\n7\n", "build", "--min-keys", 2, "-o", index)))

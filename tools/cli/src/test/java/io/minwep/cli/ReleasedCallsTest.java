@@ -30,7 +30,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 class ReleasedCallsTest {
   /** The fields that {@code info} has gained at its end, as text and as JSON. */
   private static final Pattern NEW_FIELDS =
-      Pattern.compile("^out profile +\\w+$|,\"profile\":\"\\w+\"(?=}$)");
+      Pattern.compile("^out profile +\\w+$|,\"profile\":\"\\w+\",\"meta\":\\{}(?=}$)");
 
   /** The sizes of a file and of its sections, which depend on its profile. */
   private static final Pattern SIZES =
