@@ -57,6 +57,7 @@ public final class Main {
             .addSubcommand(new RankCommand(streams))
             .addSubcommand(new FloorCommand(streams))
             .addSubcommand(new CeilingCommand(streams))
+            .addSubcommand(new LongestCommand(streams))
             .addSubcommand(new GetCommand(streams))
             .addSubcommand(new DumpCommand(streams))
             .addSubcommand(new InfoCommand(streams))

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A key or a file name that starts with a dash must never give a success that it did not earn. */
 class DashedArgumentsTest {
   private static final List<String> LOOKUPS =
-      List.of("contains", "get", "rank", "floor", "ceiling");
+      List.of("contains", "get", "rank", "floor", "ceiling", "longest");
 
   @TempDir Path folder;
   private Path index;

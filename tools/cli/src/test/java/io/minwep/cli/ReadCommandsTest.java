@@ -62,6 +62,21 @@ class ReadCommandsTest {
   }
 
   @Test
+  void longestFindsTheLongestKeyThatIsAPrefix() {
+    assertThat(Run.refusal(Run.of("longest", index, 10))).contains(index + ": i64 keys have no");
+    Run.piped("/a\n/a/b\n/a/bz\n", "build", "--type", "string", "-o", index);
+    assertThat(Run.piped("/a/b\n/a/c\n/a/bc\n/\n", "longest", index))
+        .isEqualTo(new Run(1, "/a/b\t/a/b\n/a/c\t/a\n/a/bc\t/a/b\n/\t\n", ""));
+    Run.piped("ab\nabcd\n", "build", "--type", "hex", "-o", index);
+    assertThat(Run.of("longest", index, "ABCE")).isEqualTo(new Run(0, "ABCE\tab\n", ""));
+    for (String type : List.of("ipv4", "ip")) {
+      Run.piped("10.0.0.0/8\n", "build", "--type", type, "-o", index);
+      assertThat(Run.of("longest", index, "10.1.2.3", "11.0.0.0"))
+          .isEqualTo(new Run(1, "10.1.2.3\t10.0.0.0\n11.0.0.0\t\n", ""));
+    }
+  }
+
+  @Test
   void dumpTakesAHalfOpenRange() {
     assertThat(Run.of("dump", index, "--from", -5, "--to", 20).out()).isEqualTo("-5\n10\n");
     assertThat(Run.of("dump", index, "--from", 11).out()).isEqualTo("20\n");
@@ -105,7 +120,7 @@ class ReadCommandsTest {
     String script = Run.of("completion").out();
     List<String> commands =
         Run.of("--help").out().lines().filter(line -> line.matches("  [a-z]+  +[A-Z].*")).toList();
-    assertThat(commands).hasSize(11);
+    assertThat(commands).hasSize(12);
     for (String line : commands) {
       String command = line.strip().split(" ", 2)[0];
       assertThat(Run.of(command, "--help").out()).containsPattern("Example:\n.*minwep " + command);
