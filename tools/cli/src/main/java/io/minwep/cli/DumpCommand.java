@@ -9,7 +9,6 @@ import io.minwep.cli.input.InputOptions;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
-import io.minwep.internal.Texts;
 import io.minwep.internal.format.ByteKeys;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -94,7 +93,7 @@ final class DumpCommand implements Callable<Integer> {
       long first = bytes.ranksWithPrefix(text).findFirst().orElse(0);
       return new long[] {first, first + bytes.ranksWithPrefix(text).count()};
     } catch (IllegalArgumentException e) {
-      throw new InputException("--prefix", Texts.quote(text) + " is malformed; " + e.getMessage());
+      throw new InputException("--prefix", String.valueOf(e.getMessage()));
     }
   }
 }
