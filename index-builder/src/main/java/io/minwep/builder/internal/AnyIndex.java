@@ -26,13 +26,6 @@ public record AnyIndex(SortedIndex index, KeyEncoding encoding) {
         : ((BytesIndex) index).keyAt(rank);
   }
 
-  /** Returns the last key of the range at a rank. */
-  public byte[] endAt(long rank) {
-    return index instanceof Index integers
-        ? encoding.toBytes(integers.endAt(rank))
-        : ((BytesIndex) index).endAt(rank);
-  }
-
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(byte[] key) {
     return index instanceof Index integers

@@ -3,6 +3,7 @@ package io.minwep.cli;
 import io.minwep.BytesIndex;
 import io.minwep.SortedIndex;
 import io.minwep.ValueType;
+import io.minwep.builder.internal.AnyCursor;
 import io.minwep.builder.internal.AnyIndex;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
@@ -53,9 +54,7 @@ final class DumpCommand implements Callable<Integer> {
         first = Math.max(first, ranks[0]);
         end = Math.min(end, ranks[1]);
       }
-      for (long rank = first; rank < end; rank++) {
-        streams.out().line(row(any, rank));
-      }
+      print(index, first, end);
       if (end - first == index.size()) {
         index.verify(); // Otherwise a rebuild from the dump would hide any damage.
       }
@@ -63,18 +62,27 @@ final class DumpCommand implements Callable<Integer> {
     return Main.OK;
   }
 
-  private static String row(AnyIndex any, long rank) {
-    SortedIndex index = any.index();
-    String key = ByteKeys.format(any.encoding(), any.keyAt(rank));
+  /** Never steps to the rank {@code end}, which may be in a shard that is not open. */
+  private void print(SortedIndex index, long first, long end) throws IOException {
+    AnyCursor keys = new AnyCursor(index);
+    boolean more = first < end && keys.cursor().seekRank(first);
+    while (more) {
+      streams.out().line(row(index, keys));
+      more = keys.cursor().rank() + 1 < end && keys.cursor().next();
+    }
+  }
+
+  private static String row(SortedIndex index, AnyCursor keys) {
+    String key = ByteKeys.format(keys.encoding(), keys.key());
     if (!index.hasRanges() && index.valueType() == ValueType.NONE) {
       return Escapes.forList(key);
     }
     StringBuilder row = new StringBuilder(Escapes.forKey(key));
     if (index.hasRanges()) {
-      row.append('\t').append(Escapes.forKey(ByteKeys.format(any.encoding(), any.endAt(rank))));
+      row.append('\t').append(Escapes.forKey(ByteKeys.format(keys.encoding(), keys.end())));
     }
     if (index.valueType() != ValueType.NONE) {
-      row.append('\t').append(Escapes.forValue(index.valueAt(rank).asText(), key));
+      row.append('\t').append(Escapes.forValue(keys.cursor().value().asText(), key));
     }
     return row.toString();
   }

@@ -1,13 +1,8 @@
 package io.minwep.builder.internal.merge;
 
-import io.minwep.BytesIndex;
-import io.minwep.BytesIndexCursor;
-import io.minwep.Index;
-import io.minwep.IndexCursor;
 import io.minwep.SortedIndex;
-import io.minwep.SortedIndexCursor;
 import io.minwep.ValueType;
-import io.minwep.internal.format.KeyEncoding;
+import io.minwep.builder.internal.AnyCursor;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +17,8 @@ final class MergeInput {
   byte[] start = {};
   byte[] end = {};
 
-  private final KeyEncoding encoding;
-
   /** On the key of rank {@link #to}, if there is one. */
-  private final SortedIndexCursor cursor;
+  private final AnyCursor keys;
 
   private long from;
   private long to;
@@ -34,8 +27,7 @@ final class MergeInput {
   MergeInput(SortedIndex index, int number) {
     this.index = index;
     this.number = number;
-    encoding = KeyEncoding.of(index.keyType());
-    cursor = index instanceof Index integers ? integers.cursor() : ((BytesIndex) index).cursor();
+    keys = new AnyCursor(index);
     nextKey = readKey();
     advance();
   }
@@ -48,7 +40,7 @@ final class MergeInput {
     from = to;
     if (nextKey != null) {
       start = nextKey;
-      end = index.hasRanges() ? readEnd() : start;
+      end = index.hasRanges() ? keys.end() : start;
       do {
         to++;
         nextKey = readKey();
@@ -65,17 +57,6 @@ final class MergeInput {
   }
 
   private byte @Nullable [] readKey() {
-    if (!cursor.next()) {
-      return null;
-    }
-    return cursor instanceof IndexCursor integers
-        ? encoding.toBytes(integers.key())
-        : ((BytesIndexCursor) cursor).key();
-  }
-
-  private byte[] readEnd() {
-    return cursor instanceof IndexCursor integers
-        ? encoding.toBytes(integers.end())
-        : ((BytesIndexCursor) cursor).end();
+    return keys.cursor().next() ? keys.key() : null;
   }
 }
