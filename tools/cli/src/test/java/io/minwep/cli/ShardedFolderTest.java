@@ -24,6 +24,13 @@ class ShardedFolderTest {
   }
 
   @Test
+  void aDumpNeedsOnlyTheShardsThatItPrints() {
+    assertThat(Run.of("dump", FOLDER, "--shards", 1, "--from", 75, "--to", 95))
+        .isEqualTo(new Run(0, "80\t38\n90\t39\n", ""));
+    assertThat(Run.of("dump", FOLDER, "--shards", 1).status()).isEqualTo(2);
+  }
+
+  @Test
   void aKeyOfAShardThatIsNotOpenIsAnError() {
     assertThat(Run.of("contains", FOLDER, "--shards", "1-2", 290).out()).isEqualTo("290\ttrue\n");
     assertThat(Run.refusal(Run.of("contains", FOLDER, "--shards", "1-2", -295)))
