@@ -54,6 +54,10 @@ public enum ForkConfig {
   private static final List<String> MINWEP_FLAGS =
       List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
 
+  /** An index's search is never inlined, and the control must differ from it only in its order. */
+  private static final String CONTROL_FLAG =
+      "-XX:CompileCommand=dontinline,io.minwep.bench.peers.GuidedArraySearch*::contains";
+
   /** Returns the contenders that this JVM can run on {@code keys} keys. */
   public List<Contender> contenders(long keys) {
     return switch (this) {
@@ -103,7 +107,7 @@ public enum ForkConfig {
     }
     flags.addAll(
         switch (this) {
-          case ARRAYS -> sPlusTreeFlags();
+          case ARRAYS -> Stream.concat(sPlusTreeFlags().stream(), Stream.of(CONTROL_FLAG)).toList();
           case STORES -> storeFlags();
           case AVX2 -> List.of("-XX:UseAVX=2");
           case VECTOR_128 -> List.of("-XX:MaxVectorSize=16");

@@ -30,8 +30,7 @@ import java.nio.file.Path;
  * @param wide whether keys have 64 bits
  * @param scope what maps both files
  */
-record GuidedArray(Guide guide, Region keys, Header header, boolean wide, MemoryScope scope)
-    implements Peer {
+record GuidedArray(Guide guide, Region keys, Header header, boolean wide, MemoryScope scope) {
   /** Writes the array to {@code path}, and the index beside it. */
   static void write(KeyFile file, MappedKeys keys, Path path) throws IOException {
     BenchFiles.copy(file.path(), path);
@@ -47,7 +46,7 @@ record GuidedArray(Guide guide, Region keys, Header header, boolean wide, Memory
         return IsolatingLoader.open(Minwep.class, Peer.class, indexBeside(path));
       }
       MemoryScope scope = Platform.CURRENT.newScope();
-      return ConstantPeer.of(
+      return GuidedArraySearch.of(
           new GuidedArray(
               IntegerSearches.blockGuide(index.map(scope), header),
               scope.map(array, path, array.size()),
@@ -59,31 +58,18 @@ record GuidedArray(Guide guide, Region keys, Header header, boolean wide, Memory
     }
   }
 
-  @Override
-  public boolean contains(long key) {
-    long block = guide.findBlock(key);
-    if (block < 0 || block >= header.keys() >>> BLOCK_BITS) {
-      return containsRarely(block, key);
-    }
-    boolean inBlock =
-        wide
-            ? KERNEL.longBlockContains(keys, (block << BLOCK_BITS) * Long.BYTES, key)
-            : KERNEL.intBlockContains(keys, (block << BLOCK_BITS) * Integer.BYTES, (int) key);
-    return (guide.matchSeparator(block, key) | (inBlock ? 1 : 0)) != 0;
+  boolean isWholeBlock(long block) {
+    return block >= 0 && block < header.keys() >>> BLOCK_BITS;
   }
 
-  @Override
-  public long memoryBytes() {
-    return header.guide().map(Section::length).orElse(0L);
-  }
-
-  @Override
-  public void close() {
-    scope.close();
+  boolean blockContains(long block, long key) {
+    return wide
+        ? KERNEL.longBlockContains(keys, (block << BLOCK_BITS) * Long.BYTES, key)
+        : KERNEL.intBlockContains(keys, (block << BLOCK_BITS) * Integer.BYTES, (int) key);
   }
 
   /** Takes a key that has only a hint, or is in the last block. */
-  private boolean containsRarely(long hint, long key) {
+  boolean containsSlowly(long hint, long key) {
     if (key < header.least() || key > header.greatest()) {
       return false;
     }

@@ -33,9 +33,12 @@ final class AdaptiveSearch extends TreeSearch {
     shared = plan.newSearch(false);
   }
 
+  // A single lookup has two call sites, so that the hot one sees few classes and can be inlined.
+
   @Override
   public long find(long key) {
-    return current(1).find(key);
+    IntegerSearch hot = settled;
+    return hot != null ? hot.find(key) : current(1).find(key);
   }
 
   @Override
@@ -45,7 +48,8 @@ final class AdaptiveSearch extends TreeSearch {
 
   @Override
   public boolean contains(long key) {
-    return current(1).contains(key);
+    IntegerSearch hot = settled;
+    return hot != null ? hot.contains(key) : current(1).contains(key);
   }
 
   @Override
@@ -55,7 +59,8 @@ final class AdaptiveSearch extends TreeSearch {
 
   @Override
   public long rank(long key) {
-    return current(1).rank(key);
+    IntegerSearch hot = settled;
+    return hot != null ? hot.rank(key) : current(1).rank(key);
   }
 
   @Override

@@ -23,7 +23,7 @@ record BitmapPlan(
     IntegerSearch fallback)
     implements Plan {
   private static final SearchSpecializer<IntegerSearch> SEARCH =
-      new SearchSpecializer<>(IntegerSearch.class, BitmapSearch.class);
+      new SearchSpecializer<>(IntegerSearch.class, BitmapSearch.class, /* usesKernel= */ false);
 
   static BitmapPlan of(Tree tree, Region bytes, IntegerSearch fallback) {
     BitmapLayout layout =

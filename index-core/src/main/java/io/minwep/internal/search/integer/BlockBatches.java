@@ -56,15 +56,49 @@ final class BlockBatches implements BatchSearch {
     BatchScratch.POOL.give(batch);
   }
 
+  /** Sets each of {@code batch.leaves} to a block or a hint. */
   void findBlocks(BatchScratch batch, long[] keys, int from, int to) {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     batch.load(keys, from, to);
-    if (plan.tree().bias() != 0) {
-      for (int i = 0; i < batch.count; i++) {
-        batch.keys[i] += plan.tree().bias();
-      }
+    estimate(batch);
+    refine(batch);
+    for (int level = plan.guide().levels() - 1; level >= 0; level--) {
+      descend(batch, level);
     }
-    plan.guide().findBlocks(batch);
+  }
+
+  void estimate(BatchScratch batch) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (int i = 0; i < batch.count; i++) {
+      batch.keys[i] += plan.tree().bias();
+      batch.leaves[i] = plan.guide().estimate(batch.keys[i]);
+    }
+  }
+
+  void refine(BatchScratch batch) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    int sum = 0;
+    for (int i = 0; i < batch.count; i++) {
+      sum += plan.guide().prefetch(batch.leaves[i] & ~Guide.NO_HINT);
+    }
+    Prefetch.keep(sum);
+    for (int i = 0; i < batch.count; i++) {
+      long estimate = batch.leaves[i];
+      batch.leaves[i] = estimate < 0 ? Guide.NO_HINT : plan.guide().refine(estimate, batch.keys[i]);
+    }
+  }
+
+  void descend(BatchScratch batch, int level) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    int sum = 0;
+    for (int i = 0; i < batch.count; i++) {
+      sum += plan.guide().prefetch(level, batch.leaves[i] & ~Guide.NO_HINT);
+    }
+    Prefetch.keep(sum);
+    for (int i = 0; i < batch.count; i++) {
+      long index = batch.leaves[i];
+      batch.leaves[i] = index < 0 ? index : plan.guide().descend(level, index, batch.keys[i]);
+    }
   }
 
   /**

@@ -17,9 +17,9 @@ import io.minwep.internal.format.KeyEncoding;
 record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long greatest)
     implements Plan {
   private static final SearchSpecializer<IntegerSearch> SINGLE =
-      new SearchSpecializer<>(IntegerSearch.class, BlockSearch.class);
+      new SearchSpecializer<>(IntegerSearch.class, BlockSearch.class, /* usesKernel= */ true);
   private static final SearchSpecializer<BatchSearch> BATCHED =
-      new SearchSpecializer<>(BatchSearch.class, BlockBatches.class);
+      new SearchSpecializer<>(BatchSearch.class, BlockBatches.class, /* usesKernel= */ true);
 
   static BlockPlan of(Tree tree, Guide guide, Header header) {
     KeyEncoding encoding = header.encoding();

@@ -32,7 +32,7 @@ final class BlockSearch extends TreeSearch {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
     long stored = key + tree.bias();
-    long block = plan.guide().findBlock(stored);
+    long block = findBlock(stored);
     if (block < 0) {
       return findFromHint(block, key);
     }
@@ -47,7 +47,7 @@ final class BlockSearch extends TreeSearch {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
     long stored = key + tree.bias();
-    long block = plan.guide().findBlock(stored);
+    long block = findBlock(stored);
     if (block < 0) {
       return findFromHint(block, key) >= 0;
     }
@@ -61,7 +61,7 @@ final class BlockSearch extends TreeSearch {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Tree tree = plan.tree();
     long stored = key + tree.bias();
-    long block = plan.guide().findBlock(stored);
+    long block = findBlock(stored);
     if (block < 0) {
       return decodeRank(findFromHint(block, key));
     }
@@ -86,5 +86,17 @@ final class BlockSearch extends TreeSearch {
   long findFromHint(long hint, long key) {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     return plan.findFromHint(hint, key);
+  }
+
+  /** Returns a stored key's block, or a hint. */
+  private long findBlock(long key) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    Guide guide = plan.guide();
+    long estimate = guide.estimate(key);
+    long index = estimate < 0 ? Guide.NO_HINT : guide.refine(estimate, key);
+    for (int level = guide.levels() - 1; level >= 0 && index >= 0; level--) {
+      index = guide.descend(level, index, key);
+    }
+    return index;
   }
 }

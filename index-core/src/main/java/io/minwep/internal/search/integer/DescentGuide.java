@@ -22,9 +22,21 @@ record DescentGuide(Tree tree, long[] steps, long least, long greatest) implemen
     return new DescentGuide(tree, DescentTable.of(tree.slots()), header.least(), header.greatest());
   }
 
+  /** The estimate is the key's bottom subtree. */
   @Override
-  public long findBlock(long key) {
-    return key < least || key > greatest ? NO_HINT : resolve(NO_HINT, key);
+  public long estimate(long key) {
+    TreeShape shape = tree.slots().shape();
+    return key < least || key > greatest
+        ? NO_HINT
+        : branches(DescentTable.TOP, shape.topStart(), shape.height() - shape.bottomHeight(), key);
+  }
+
+  @Override
+  public long refine(long bottom, long key) {
+    TreeShape shape = tree.slots().shape();
+    int levels = shape.bottomHeight() - BLOCK_BITS;
+    int root = DescentTable.FIRST_SAMPLE + tree.slots().sampleOf(bottom);
+    return bottom << levels | branches(root, bottom * shape.bottomSize(), levels, key);
   }
 
   @Override
@@ -34,22 +46,10 @@ record DescentGuide(Tree tree, long[] steps, long least, long greatest) implemen
 
   @Override
   public long resolve(long hint, long key) {
-    TreeShape shape = tree.slots().shape();
-    long bottom =
-        descend(DescentTable.TOP, shape.topStart(), shape.height() - shape.bottomHeight(), key);
-    int levels = shape.bottomHeight() - BLOCK_BITS;
-    int root = DescentTable.FIRST_SAMPLE + tree.slots().sampleOf(bottom);
-    return bottom << levels | descend(root, bottom * shape.bottomSize(), levels, key);
+    return refine(estimate(key), key);
   }
 
-  @Override
-  public void findBlocks(BatchScratch batch) {
-    for (int i = 0; i < batch.count; i++) {
-      batch.leaves[i] = findBlock(batch.keys[i]);
-    }
-  }
-
-  private long descend(int root, long base, int levels, long key) {
+  private long branches(int root, long base, int levels, long key) {
     long branches = 0;
     for (int index = root, left = levels; left > 0; ) {
       long step = steps[index];

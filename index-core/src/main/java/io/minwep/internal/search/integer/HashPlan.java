@@ -9,7 +9,7 @@ package io.minwep.internal.search.integer;
  */
 record HashPlan(Tree tree, HashTable table, IntegerSearch ordered) implements Plan {
   private static final SearchSpecializer<IntegerSearch> SEARCH =
-      new SearchSpecializer<>(IntegerSearch.class, HashSearch.class);
+      new SearchSpecializer<>(IntegerSearch.class, HashSearch.class, /* usesKernel= */ false);
 
   @Override
   public IntegerSearch newSearch(boolean specialized) {

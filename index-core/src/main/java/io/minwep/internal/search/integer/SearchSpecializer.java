@@ -34,18 +34,22 @@ final class SearchSpecializer<T> {
   private static final Set<Class<?>> COPIES =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
+  private static final Transform UNCHANGED = classFile -> classFile;
   private static final Transform PADDING =
-      Java25.load(SearchSpecializer.class, "MethodPadding", Transform.class)
-          .orElse(classFile -> classFile);
+      Java25.load(SearchSpecializer.class, "MethodPadding", Transform.class).orElse(UNCHANGED);
 
   private final Class<T> type;
   private final Optional<byte[]> classFile;
   private final Class<?> shared;
 
-  /** If the JVM cannot read or define classes, the template itself is used: slower, but right. */
-  SearchSpecializer(Class<T> type, Class<? extends T> template) {
+  /**
+   * If the JVM cannot read or define classes, the template itself is used: slower, but right.
+   *
+   * @param usesKernel whether the template may compare vectors, and so must not be inlined
+   */
+  SearchSpecializer(Class<T> type, Class<? extends T> template, boolean usesKernel) {
     this.type = type;
-    classFile = read(template);
+    classFile = read(template, usesKernel ? PADDING : UNCHANGED);
     shared = define(Optional.empty()).orElse(template);
   }
 
@@ -96,9 +100,9 @@ final class SearchSpecializer<T> {
     }
   }
 
-  private static Optional<byte[]> read(Class<?> template) {
+  private static Optional<byte[]> read(Class<?> template, Transform transform) {
     try (InputStream in = template.getResourceAsStream(template.getSimpleName() + ".class")) {
-      return in == null ? Optional.empty() : Optional.of(PADDING.apply(in.readAllBytes()));
+      return in == null ? Optional.empty() : Optional.of(transform.apply(in.readAllBytes()));
     } catch (IOException | IllegalArgumentException e) {
       return Optional.empty();
     }

@@ -16,9 +16,9 @@ import io.minwep.internal.memory.Region;
 record SketchPlan(Tree tree, SketchGuide guide, long least, boolean large, IntegerSearch fallback)
     implements Plan {
   private static final SearchSpecializer<IntegerSearch> SINGLE =
-      new SearchSpecializer<>(IntegerSearch.class, SketchSearch.class);
+      new SearchSpecializer<>(IntegerSearch.class, SketchSearch.class, /* usesKernel= */ true);
   private static final SearchSpecializer<BatchSearch> BATCHED =
-      new SearchSpecializer<>(BatchSearch.class, SketchBatches.class);
+      new SearchSpecializer<>(BatchSearch.class, SketchBatches.class, /* usesKernel= */ true);
 
   static SketchPlan of(
       Region file, Header header, Tree tree, Section guide, IntegerSearch fallback) {

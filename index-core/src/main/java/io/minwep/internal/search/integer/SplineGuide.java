@@ -28,13 +28,31 @@ record SplineGuide(SplineLayout layout, Region knots, Region corrections, Descen
         layout, bytes.slice(SplineLayout.KNOTS), bytes.slice(layout.correctionsOffset()), descent);
   }
 
+  /** The estimate is a position. */
   @Override
-  public long findBlock(long key) {
+  public long estimate(long key) {
     if (key < layout.origin() || key > layout.last()) {
       return NO_HINT;
     }
-    long position = position(key);
-    return block(position, correction(position));
+    long knot = layout.segment(key) * Long.BYTES;
+    return layout.position(key, knots.getLong(knot), knots.getLong(knot + Long.BYTES));
+  }
+
+  @Override
+  public int prefetch(long position) {
+    return corrections.length() > Tree.CACHE_BYTES ? correction(position) : 0;
+  }
+
+  @Override
+  public long refine(long position, long key) {
+    int correction = correction(position);
+    int sum = correction + ((int) position & UNDECIDED);
+    if ((sum & UNDECIDED) != UNDECIDED && (correction & UNDECIDED) != UNDECIDED) {
+      return SplineLayout.estimatedBlock(position) + (sum >> FRACTION_BITS);
+    }
+    return correction == SplineLayout.TOO_FAR
+        ? NO_HINT
+        : ~(SplineLayout.estimatedBlock(position) + (correction >> FRACTION_BITS));
   }
 
   /** A key that equals a separator has the same position, and so gets a hint. */
@@ -53,38 +71,7 @@ record SplineGuide(SplineLayout layout, Region knots, Region corrections, Descen
     return descent.resolve(hint, key);
   }
 
-  @Override
-  public void findBlocks(BatchScratch batch) {
-    int count = batch.count;
-    for (int i = 0; i < count; i++) {
-      long key = batch.keys[i];
-      batch.estimates[i] = key < layout.origin() || key > layout.last() ? NO_HINT : position(key);
-    }
-    for (int i = 0; i < count; i++) {
-      batch.leaves[i] = correction(batch.estimates[i] & ~NO_HINT);
-    }
-    for (int i = 0; i < count; i++) {
-      long position = batch.estimates[i];
-      batch.leaves[i] = position == NO_HINT ? NO_HINT : block(position, (int) batch.leaves[i]);
-    }
-  }
-
-  private long position(long key) {
-    long knot = layout.segment(key) * Long.BYTES;
-    return layout.position(key, knots.getLong(knot), knots.getLong(knot + Long.BYTES));
-  }
-
   private int correction(long position) {
     return corrections.getShort(SplineLayout.bucket(position) * Short.BYTES);
-  }
-
-  private static long block(long position, int correction) {
-    int sum = correction + ((int) position & UNDECIDED);
-    if ((sum & UNDECIDED) != UNDECIDED && (correction & UNDECIDED) != UNDECIDED) {
-      return SplineLayout.estimatedBlock(position) + (sum >> FRACTION_BITS);
-    }
-    return correction == SplineLayout.TOO_FAR
-        ? NO_HINT
-        : ~(SplineLayout.estimatedBlock(position) + (correction >> FRACTION_BITS));
   }
 }

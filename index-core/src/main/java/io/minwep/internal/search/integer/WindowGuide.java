@@ -13,7 +13,6 @@ import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.format.WindowLayout;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.kernel.BranchFree;
-import io.minwep.internal.search.kernel.Prefetch;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +20,7 @@ import java.util.stream.IntStream;
  * from the top level, as in a static B+ tree.
  *
  * @param layout the layout
- * @param levels the section, which starts with the levels
+ * @param bytes the section, which starts with the levels
  * @param levelOffsets where each starts
  * @param entryOffset where the entry level starts
  * @param radix the radix table
@@ -31,7 +30,7 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Must be a record: see Plan.
 record WindowGuide(
     WindowLayout layout,
-    Region levels,
+    Region bytes,
     long[] levelOffsets,
     long entryOffset,
     Radix radix,
@@ -87,122 +86,73 @@ record WindowGuide(
         header.greatest());
   }
 
+  /** The estimate is the start of the key's window. */
   @Override
-  public long findBlock(long key) {
-    if (key < least || key > greatest) {
-      return NO_HINT;
-    }
-    long index = searchWindow(radix.start(key), key);
-    return index < 0 ? NO_HINT : descend(index, layout.entryLevel(), key);
+  public long estimate(long key) {
+    return key < least || key > greatest ? NO_HINT : radix.start(key);
+  }
+
+  @Override
+  public int prefetch(long start) {
+    long window = entryOffset + start * layout.keyBytes();
+    return isLarge(layout.entryLevel())
+        ? bytes.getInt(window) + bytes.getInt(window + LINE - Integer.BYTES)
+        : 0;
+  }
+
+  @Override
+  public long refine(long start, long key) {
+    long window = entryOffset + start * layout.keyBytes();
+    int passed = countBelow(window, key) + (layout.twoLines() ? countBelow(window + LINE, key) : 0);
+    return passed == layout.windowKeys() ? NO_HINT : start + passed;
+  }
+
+  @Override
+  public int levels() {
+    return layout.entryLevel();
+  }
+
+  @Override
+  public int prefetch(int level, long line) {
+    return isLarge(level) ? bytes.getInt(offset(level) + line * LINE) : 0;
+  }
+
+  @Override
+  public long descend(int level, long line, long key) {
+    return (line << layout.lineBits()) + countBelow(offset(level) + line * LINE, key);
   }
 
   @Override
   public long matchSeparator(long block, long key) {
     long separator =
         layout.keyBytes() == Long.BYTES
-            ? levels.getLong(block * Long.BYTES)
-            : levels.getInt(block * Integer.BYTES);
+            ? bytes.getLong(block * Long.BYTES)
+            : bytes.getInt(block * Integer.BYTES);
     return BranchFree.equalSign(separator, key) >> 63;
   }
 
   @Override
   public long resolve(long hint, long key) {
-    return descend(0, levelOffsets.length - 1, key);
+    long index = 0;
+    for (int level = levelOffsets.length - 2; level >= 0; level--) {
+      index = descend(level, index, key);
+    }
+    return index;
   }
 
-  @Override
-  public void findBlocks(BatchScratch batch) {
-    findStarts(batch);
-    searchWindows(batch);
-    for (int level = layout.entryLevel() - 1; level >= 0; level--) {
-      searchLines(batch, level);
-    }
-    for (long rest = batch.unanswered; rest != 0; rest &= rest - 1) {
-      batch.leaves[Long.numberOfTrailingZeros(rest)] = NO_HINT;
-    }
+  /** The JIT does not treat an array's elements as constants, so level 0 is spelled out. */
+  private long offset(int level) {
+    return level == 0 ? 0 : levelOffsets[level];
   }
 
-  /** A key out of range is replaced by the least for the steps that follow. */
-  private void findStarts(BatchScratch batch) {
-    long outside = 0;
-    for (int i = 0; i < batch.count; i++) {
-      long key = batch.keys[i];
-      if (key < least || key > greatest) {
-        outside |= 1L << i;
-        key = least;
-      }
-      batch.estimates[i] = key;
-      batch.leaves[i] = radix.start(key);
-    }
-    batch.unanswered = outside;
-  }
-
-  private void searchWindows(BatchScratch batch) {
-    if (isLarge(layout.entryLevel())) {
-      int sum = 0;
-      for (int i = 0; i < batch.count; i++) {
-        long window = entryOffset + batch.leaves[i] * layout.keyBytes();
-        sum += levels.getInt(window) + levels.getInt(window + LINE - Integer.BYTES);
-      }
-      Prefetch.keep(sum);
-    }
-    long overflowed = 0;
-    for (int i = 0; i < batch.count; i++) {
-      batch.leaves[i] = searchWindow(batch.leaves[i], batch.estimates[i]);
-      overflowed |= batch.leaves[i] >>> 63 << i;
-    }
-    for (; overflowed != 0; overflowed &= overflowed - 1) {
-      int i = Long.numberOfTrailingZeros(overflowed);
-      batch.leaves[i] = 0;
-      for (int level = levelOffsets.length - 2; level >= layout.entryLevel(); level--) {
-        batch.leaves[i] = searchLine(levelOffsets[level], batch.leaves[i], batch.estimates[i]);
-      }
-    }
-  }
-
-  private void searchLines(BatchScratch batch, int level) {
-    long offset = levelOffsets[level];
-    if (isLarge(level)) {
-      int sum = 0;
-      for (int i = 0; i < batch.count; i++) {
-        sum += levels.getInt(offset + batch.leaves[i] * LINE);
-      }
-      Prefetch.keep(sum);
-    }
-    for (int i = 0; i < batch.count; i++) {
-      batch.leaves[i] = searchLine(offset, batch.leaves[i], batch.estimates[i]);
-    }
-  }
-
+  /** Each level is an eighth of the one below, or less. */
   private boolean isLarge(int level) {
-    return levelOffsets[level + 1] - levelOffsets[level] > Tree.CACHE_BYTES;
-  }
-
-  /**
-   * Returns the index of the first key that is not below this one, or -1 if the window has none.
-   */
-  private long searchWindow(long start, long key) {
-    long window = entryOffset + start * layout.keyBytes();
-    int passed = countBelow(window, key) + (layout.twoLines() ? countBelow(window + LINE, key) : 0);
-    return passed == layout.windowKeys() ? -1 : start + passed;
-  }
-
-  /** Goes from an index in one level to the block, through a line of each level below. */
-  private long descend(long index, int fromLevel, long key) {
-    long found = index;
-    for (int level = fromLevel - 1; level >= 0; level--) {
-      found = searchLine(levelOffsets[level], found, key);
-    }
-    return found;
-  }
-
-  private long searchLine(long levelOffset, long line, long key) {
-    return (line << layout.lineBits()) + countBelow(levelOffset + line * LINE, key);
+    return bytes.length() >>> (level * layout.lineBits()) > Tree.CACHE_BYTES;
   }
 
   private int countBelow(long offset, long key) {
     return layout.keyBytes() == Long.BYTES
-        ? KERNEL.longsBelowInLine(levels, offset, key)
-        : KERNEL.intsBelowInLine(levels, offset, (int) key);
+        ? KERNEL.longsBelowInLine(bytes, offset, key)
+        : KERNEL.intsBelowInLine(bytes, offset, (int) key);
   }
 }

@@ -13,6 +13,7 @@ import io.minwep.internal.memory.SegmentRegion;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
@@ -82,11 +83,12 @@ final class VectorKernel implements Kernel {
   public int fractionsBelow(Region region, long sketch, short fraction) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, sketch, SKETCH_BYTES);
     ShortVector wanted = ShortVector.broadcast(SHORTS, fraction);
     int count = 0;
     for (int at = 0; at < SKETCH_BYTES; at += BYTES) {
       count +=
-          ShortVector.fromMemorySegment(SHORTS, file, sketch + at, LITTLE_ENDIAN)
+          ShortVector.fromMemorySegment(SHORTS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
@@ -100,16 +102,17 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, GROUP * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
         Long.bitCount(
-            LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
+            LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
                 >>> OVERLAPPING_KEYS);
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
       count +=
-          LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
@@ -120,16 +123,17 @@ final class VectorKernel implements Kernel {
   public int intsBelow(Region region, long block, int stray, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, GROUP * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
     int count =
         Long.bitCount(
-            IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
+            IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
                 >>> OVERLAPPING_KEYS);
     for (int at = 0; at < LAST_INTS; at += BYTES) {
       count +=
-          IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).lt(wanted).trueCount();
+          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).trueCount();
     }
     return count + BranchFree.below(stray, key);
   }
@@ -143,16 +147,17 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, GROUP * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
         wanted
             .eq(stray)
             .or(
-                LongVector.fromMemorySegment(LONGS, file, block + LAST_LONGS, LITTLE_ENDIAN)
+                LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
                     .eq(wanted));
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
       equal =
-          equal.or(LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+          equal.or(LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
   }
@@ -161,16 +166,17 @@ final class VectorKernel implements Kernel {
   public boolean intsContain(Region region, long block, int stray, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, GROUP * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
     VectorMask<Integer> equal =
         wanted
             .eq(stray)
             .or(
-                IntVector.fromMemorySegment(INTS, file, block + LAST_INTS, LITTLE_ENDIAN)
+                IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
                     .eq(wanted));
     for (int at = 0; at < LAST_INTS; at += BYTES) {
       equal =
-          equal.or(IntVector.fromMemorySegment(INTS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+          equal.or(IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
   }
@@ -182,11 +188,12 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, line, LINE);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count = 0;
     for (int at = 0; at < LINE; at += BYTES) {
       count +=
-          LongVector.fromMemorySegment(LONGS, file, line + at, LITTLE_ENDIAN)
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
@@ -200,16 +207,17 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, BLOCK_KEYS * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     int count =
         Long.bitCount(
-            LongVector.fromMemorySegment(LONGS, file, block + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
+            LongVector.fromMemorySegment(LONGS, file, start + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
                 >>> 1);
     for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
       count +=
-          LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN)
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
@@ -223,13 +231,14 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, BLOCK_KEYS * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     VectorMask<Long> equal =
-        LongVector.fromMemorySegment(LONGS, file, block + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
+        LongVector.fromMemorySegment(LONGS, file, start + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
             .eq(wanted);
     for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
       equal =
-          equal.or(LongVector.fromMemorySegment(LONGS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+          equal.or(LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
   }
@@ -241,11 +250,12 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, first, 16 * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
     long below = 0;
     for (int at = 0; at < 16 * Long.BYTES; at += BYTES) {
       below |=
-          LongVector.fromMemorySegment(LONGS, file, first + at, LITTLE_ENDIAN).lt(wanted).toLong()
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Long.BYTES);
     }
     return Long.bitCount(below << -count);
@@ -255,11 +265,12 @@ final class VectorKernel implements Kernel {
   public int intsBelowInLine(Region region, long line, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, line, LINE);
     IntVector wanted = IntVector.broadcast(INTS, key);
     int count = 0;
     for (int at = 0; at < LINE; at += BYTES) {
       count +=
-          IntVector.fromMemorySegment(INTS, file, line + at, LITTLE_ENDIAN).lt(wanted).trueCount();
+          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).trueCount();
     }
     return count;
   }
@@ -268,16 +279,17 @@ final class VectorKernel implements Kernel {
   public int intsBelowInBlock(Region region, long block, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, BLOCK_KEYS * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
     int count =
         Long.bitCount(
-            IntVector.fromMemorySegment(BLOCK_INTS, file, block + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+            IntVector.fromMemorySegment(BLOCK_INTS, file, start + LAST_BLOCK_INTS, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
                 >>> 1);
     for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
       count +=
-          IntVector.fromMemorySegment(BLOCK_INTS, file, block + at, LITTLE_ENDIAN)
+          IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
@@ -288,14 +300,15 @@ final class VectorKernel implements Kernel {
   public boolean intBlockContains(Region region, long block, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, block, BLOCK_KEYS * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
     VectorMask<Integer> equal =
-        IntVector.fromMemorySegment(BLOCK_INTS, file, block + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+        IntVector.fromMemorySegment(BLOCK_INTS, file, start + LAST_BLOCK_INTS, LITTLE_ENDIAN)
             .eq(wanted);
     for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
       equal =
           equal.or(
-              IntVector.fromMemorySegment(BLOCK_INTS, file, block + at, LITTLE_ENDIAN).eq(wanted));
+              IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN).eq(wanted));
     }
     return equal.anyTrue();
   }
@@ -307,11 +320,12 @@ final class VectorKernel implements Kernel {
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, first, 16 * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
     long below = 0;
     for (int at = 0; at < 16 * Integer.BYTES; at += BYTES) {
       below |=
-          IntVector.fromMemorySegment(INTS, file, first + at, LITTLE_ENDIAN).lt(wanted).toLong()
+          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Integer.BYTES);
     }
     return Long.bitCount(below << -count);
@@ -330,13 +344,22 @@ final class VectorKernel implements Kernel {
   private static long codesBelow(Region region, long node, int code) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
+    long start = checkRange(file, node, FANOUT * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, code);
     long below = 0;
     for (int at = 0; at < FANOUT * Integer.BYTES; at += BYTES) {
       below |=
-          IntVector.fromMemorySegment(INTS, file, node + at, LITTLE_ENDIAN).lt(wanted).toLong()
+          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Integer.BYTES);
     }
     return below;
+  }
+
+  /**
+   * The JIT learns the offset's range from this check, and drops that of each vector load. That
+   * also keeps a method small enough to inline.
+   */
+  private static long checkRange(MemorySegment file, long offset, int bytes) {
+    return Objects.checkIndex(offset, file.byteSize() - bytes + 1);
   }
 }
