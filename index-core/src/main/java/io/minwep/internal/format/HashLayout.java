@@ -8,12 +8,12 @@ import io.minwep.internal.MoreMath;
  * <pre>
  *   | cells: 2,048 for each part | pilots: 512 bytes for each part | padding |
  *
- *   hash --> part --> bucket --> its pilot --(hash, pilot)--> cell in that part
+ *   hash --> bucket --> its pilot --(hash, pilot)--> a cell in the bucket's part
  * </pre>
  *
- * <p>The builder tries pilots for each bucket until all of its keys fit. Early buckets are the
- * largest, and are placed while the part is still empty. A bucket that fits nowhere gets {@link
- * #NO_PILOT}, and its keys are left to the ordered search, which bounds the worst case.
+ * <p>The builder tries pilots for each bucket until all of its keys fit. The largest buckets are
+ * placed first, while the part is still empty. A bucket that fits nowhere gets {@link #NO_PILOT},
+ * and its keys are left to the ordered search, which bounds the worst case.
  *
  * <p>For integer keys an entry is a stored key, and unused entries repeat the least. For byte keys
  * it is a fingerprint above the rank of the first equal key, and unused entries are all ones.
@@ -76,8 +76,7 @@ public record HashLayout(long parts, int entryBytes) {
 
   /** Returns the cell, within its part, that a pilot gives a hash. */
   public static int cellInPart(long hash, int pilot) {
-    return (int)
-        ((Long.rotateLeft(hash, 32) * (2L * pilot + 1)) >>> Long.numberOfLeadingZeros(CELLS - 1));
+    return ((int) hash * (2 * pilot + 1)) >>> Integer.numberOfLeadingZeros(CELLS - 1);
   }
 
   /** Returns the number of bits that an entry for a byte key gives to its rank. */
@@ -90,15 +89,19 @@ public record HashLayout(long parts, int entryBytes) {
     return (hash * FIRST) >>> (Long.SIZE - entryBytes * Byte.SIZE + rankBits) << rankBits;
   }
 
-  /** Returns the part of a hash. */
-  public long part(long hash) {
-    return scaled(hash) >>> -partBits();
+  /** Returns the bucket of a hash, counted over all parts. */
+  public long bucket(long hash) {
+    return Math.multiplyHigh(hash >>> 1, 2 * parts * BUCKETS);
   }
 
-  /** Returns the bucket, within its part. Squaring makes the early buckets large. */
+  /** Returns the part of a hash. */
+  public long part(long hash) {
+    return bucket(hash) >>> Integer.numberOfTrailingZeros(BUCKETS);
+  }
+
+  /** Returns the bucket of a hash, within its part. */
   public int bucketInPart(long hash) {
-    long fraction = scaled(hash) << partBits() >>> 32;
-    return (int) ((fraction * fraction) >>> Long.numberOfLeadingZeros(BUCKETS - 1));
+    return (int) bucket(hash) & (BUCKETS - 1);
   }
 
   /** Returns the offset of the pilots. */
@@ -127,14 +130,5 @@ public record HashLayout(long parts, int entryBytes) {
     long a = first ^ FIRST;
     long b = second ^ SECOND ^ state;
     return (a * b) ^ Math.multiplyHigh(a, b);
-  }
-
-  /** A fixed-point number: the part in its top bits, and the place within that part below. */
-  private long scaled(long hash) {
-    return (hash >>> partBits()) * parts;
-  }
-
-  private int partBits() {
-    return Long.SIZE - Long.numberOfLeadingZeros(parts);
   }
 }

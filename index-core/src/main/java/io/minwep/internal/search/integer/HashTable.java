@@ -4,6 +4,8 @@ import static io.minwep.internal.search.kernel.BranchFree.equalSign;
 
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.ArrayReader;
+import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
 
 /**
@@ -14,6 +16,8 @@ import io.minwep.internal.memory.Region;
  * @param pilots the pilots
  */
 public record HashTable(HashLayout layout, Region cells, Region pilots) {
+  private static final ArrayReader LONG_CELL =
+      Platform.CURRENT.arrayReader(HashLayout.CELL_ENTRIES, Long.BYTES);
   private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
 
   /** Finds the table in a file. */
@@ -25,8 +29,7 @@ public record HashTable(HashLayout layout, Region cells, Region pilots) {
 
   /** Returns the pilot of a hash's bucket, which may be {@link HashLayout#NO_PILOT}. */
   public int pilot(long hash) {
-    return Byte.toUnsignedInt(
-        pilots.getByte(layout.part(hash) * HashLayout.BUCKETS + layout.bucketInPart(hash)));
+    return Byte.toUnsignedInt(pilots.getByte(layout.bucket(hash)));
   }
 
   /** Returns the offset of a hash's cell. */
@@ -37,12 +40,13 @@ public record HashTable(HashLayout layout, Region cells, Region pilots) {
 
   /** Tells whether a cell holds a stored integer key. */
   boolean holds(long cell, long key) {
-    long first = cells.getLong(cell);
     if (layout.entryBytes() == Long.BYTES) {
-      return (equalSign(first, key) | equalSign(cells.getLong(cell + Long.BYTES), key)) < 0;
+      return (equalSign(LONG_CELL.getLong(cells, cell, 0), key)
+              | equalSign(LONG_CELL.getLong(cells, cell, 1), key))
+          < 0;
     }
     // Both entries are in one word. Only a half that is zero borrows from its own top bit.
-    long differences = first ^ (Integer.toUnsignedLong((int) key) * BOTH_HALVES);
+    long differences = cells.getLong(cell) ^ (Integer.toUnsignedLong((int) key) * BOTH_HALVES);
     return key == (int) key
         && ((differences - BOTH_HALVES) & ~differences & (BOTH_HALVES << 31)) != 0;
   }
