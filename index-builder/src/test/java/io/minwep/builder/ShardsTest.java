@@ -79,9 +79,12 @@ class ShardsTest {
           Stream.concat(keys.stream(), set.draw(900, 4).stream()).toArray(byte[][]::new);
       long[] ranks = new long[queries.length];
       sharded.rank(queries, ranks);
+      boolean[] found = new boolean[queries.length];
+      sharded.contains(queries, found);
       for (int i = 0; i < queries.length; i++) {
         byte[] key = queries[i];
         assertThat(ranks[i]).isEqualTo(sharded.rank(key)).isEqualTo(whole.rank(key));
+        assertThat(found[i]).isEqualTo(whole.contains(key));
         assertThat(sharded.floorIndex(key)).isEqualTo(whole.floorIndex(key));
         assertThat(sharded.get(key).map(Value::asLong).orElse(-1L)).isEqualTo(whole.indexOf(key));
       }
