@@ -37,8 +37,9 @@ public enum Placement {
   REPLICATED,
 
   /**
-   * Mapped, with a copy of the guide and the top of the tree on each NUMA node. Those are about 1%
-   * of the file, and serve all of a lookup's reads but the last. Falls back to {@link #MAPPED}.
+   * Mapped, with a copy of the guide and the top of the tree on each NUMA node. Their size depends
+   * on the {@link Profile}, and they serve all of an ordered lookup's reads but the last. Falls
+   * back to {@link #MAPPED}.
    */
   TOP_REPLICATED
 }
