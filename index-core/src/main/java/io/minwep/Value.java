@@ -19,16 +19,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Value {
   private final ValueType type;
-  private final byte[] bytes;
+
+  /** An integer is kept as a number, so that a lookup allocates no array for it. */
+  private final byte @Nullable [] bytes;
+
+  private final long number;
 
   Value(ValueType type, byte[] bytes) {
     this.type = type;
     this.bytes = bytes;
+    number = 0;
+  }
+
+  private Value(long number) {
+    type = ValueType.INTEGER;
+    bytes = null;
+    this.number = number;
   }
 
   /** Returns an {@link ValueType#INTEGER}. */
   public static Value of(long number) {
-    return new Value(ValueType.INTEGER, ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+    return new Value(number);
   }
 
   /**
@@ -61,7 +72,7 @@ public final class Value {
    */
   public long asLong() {
     return switch (type) {
-      case INTEGER -> ByteBuffer.wrap(bytes).getLong();
+      case INTEGER -> number;
       case TEXT -> Long.parseLong(asText());
       default -> throw new NumberFormatException("the value is bytes, not a number");
     };
@@ -71,30 +82,37 @@ public final class Value {
   public String asText() {
     return switch (type) {
       case INTEGER -> Long.toString(asLong());
-      case TEXT -> new String(bytes, UTF_8);
-      default -> HexFormat.of().formatHex(bytes);
+      case TEXT -> new String(bytes(), UTF_8);
+      default -> HexFormat.of().formatHex(bytes());
     };
   }
 
   /** Returns a copy of bytes, text as UTF-8, and an integer as eight big-endian bytes. */
   public byte[] asBytes() {
-    return bytes.clone();
+    return bytes == null ? bytes() : bytes.clone();
   }
 
   @Override
   @SuppressWarnings("exports") // Callers do not need the annotation's module.
   public boolean equals(@Nullable Object other) {
-    return other instanceof Value value && type == value.type && Arrays.equals(bytes, value.bytes);
+    return other instanceof Value value
+        && type == value.type
+        && number == value.number
+        && Arrays.equals(bytes, value.bytes);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(bytes);
+    return Arrays.hashCode(bytes());
   }
 
   /** Returns {@link #asText}. */
   @Override
   public String toString() {
     return asText();
+  }
+
+  private byte[] bytes() {
+    return bytes != null ? bytes : ByteBuffer.allocate(Long.BYTES).putLong(number).array();
   }
 }
