@@ -34,7 +34,7 @@ final class NodeSearch extends FileSearch {
   private static final int SHARED_MASK = (1 << BELOW_SHIFT) - 2;
 
   private static final int CACHE_LINE = 64;
-  private static final int LEAF_LINES = 12;
+  private static final int MAX_LEAF_LINES = 12;
   private static final int LEAF_PARENT_LINES = 6;
 
   private final IntegerSearch heads;
@@ -43,6 +43,10 @@ final class NodeSearch extends FileSearch {
   private final long[] levels;
   private final long keys;
   private final long leaves;
+
+  /** The cache lines of an average leaf, which are prefetched together. */
+  private final int leafLines;
+
   private final int offsetBytes;
   private final int offsetMask;
   private final boolean crowded;
@@ -59,6 +63,7 @@ final class NodeSearch extends FileSearch {
         NumberColumn.at(
             header.section(Section.DIRECTORY).orElseThrow().in(file),
             levels[levels.length - 1] + 1);
+    leafLines = (int) Math.min(nodes.length() / leaves / CACHE_LINE + 1, MAX_LEAF_LINES);
     offsetBytes = layout.offsetBytes();
     offsetMask = -1 >>> -(offsetBytes * Byte.SIZE);
     crowded = layout.crowded();
@@ -126,7 +131,7 @@ final class NodeSearch extends FileSearch {
 
   @Override
   int prefetch(long rank) {
-    return prefetch(rank >>> FANOUT_BITS, LEAF_LINES);
+    return prefetch(rank >>> FANOUT_BITS, leafLines);
   }
 
   private int keyLength(long node, int index) {
@@ -169,7 +174,7 @@ final class NodeSearch extends FileSearch {
   }
 
   private int prefetchLeaf(long cursor) {
-    return prefetch(cursor >>> (BELOW_SHIFT + FANOUT_BITS), LEAF_LINES);
+    return prefetch(cursor >>> (BELOW_SHIFT + FANOUT_BITS), leafLines);
   }
 
   /** Prefetches a node just above the leaves, and its leaves' entries in the directory. */
