@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -50,26 +51,15 @@ public final class Main {
 
   static int run(Streams streams, String... args) {
     StringWriter help = new StringWriter();
-    CommandLine commands =
-        new CommandLine(new Main())
-            .addSubcommand(new BuildCommand(streams))
-            .addSubcommand(new ContainsCommand(streams))
-            .addSubcommand(new RankCommand(streams))
-            .addSubcommand(new FloorCommand(streams))
-            .addSubcommand(new CeilingCommand(streams))
-            .addSubcommand(new LongestCommand(streams))
-            .addSubcommand(new GetCommand(streams))
-            .addSubcommand(new DumpCommand(streams))
-            .addSubcommand(new InfoCommand(streams))
-            .addSubcommand(new VerifyCommand(streams))
-            .addSubcommand(new MergeCommand(streams))
-            .addSubcommand(new CompletionCommand(streams))
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setOut(new PrintWriter(help))
-            .setErr(streams.err())
-            .setParameterExceptionHandler((e, _) -> misuse(e, streams.err()))
-            .setExecutionExceptionHandler((e, _, _) -> fail(e, streams.err()));
+    CommandLine commands = new CommandLine(new Main());
+    subcommands(streams, args).forEach(commands::addSubcommand);
+    commands
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(help))
+        .setErr(streams.err())
+        .setParameterExceptionHandler((e, _) -> misuse(e, streams.err()))
+        .setExecutionExceptionHandler((e, _, _) -> fail(e, streams.err()));
     for (CommandLine command : commands.getSubcommands().values()) {
       command.getCommandSpec().preprocessor(new DashedArguments());
       // The options of dump take keys, and a key may look like an option.
@@ -85,6 +75,31 @@ public final class Main {
     } catch (IOException | InternalError | OutOfMemoryError e) {
       return fail(e, streams.err());
     }
+  }
+
+  /** Picocli is slow to read a command's options, so it gets only those commands that it needs. */
+  private static List<Object> subcommands(Streams streams, String[] args) {
+    List<Object> all =
+        List.of(
+            new BuildCommand(streams),
+            new ContainsCommand(streams),
+            new RankCommand(streams),
+            new FloorCommand(streams),
+            new CeilingCommand(streams),
+            new LongestCommand(streams),
+            new GetCommand(streams),
+            new DumpCommand(streams),
+            new InfoCommand(streams),
+            new VerifyCommand(streams),
+            new MergeCommand(streams),
+            new CompletionCommand(streams));
+    for (Object command : all) {
+      String name = command.getClass().getAnnotation(Command.class).name();
+      if (args.length > 0 && args[0].equals(name) && !(command instanceof CompletionCommand)) {
+        return List.of(command);
+      }
+    }
+    return all;
   }
 
   private static int misuse(ParameterException e, PrintWriter err) {
