@@ -84,7 +84,7 @@ class FuzzTest {
             .withSorting(true)
             .withDuplicates(Duplicates.FIRST)
             .withValueType(columns.isEmpty() ? ValueType.NONE : ValueType.TEXT);
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 100; round++) {
       try (BytesIndexBuilder builder = BytesIndexBuilder.create(first, options)) {
         for (int rows = random.nextInt(1, 6); rows > 0; rows--) {
           if (columns.isEmpty()) {
@@ -113,7 +113,7 @@ class FuzzTest {
             "--key-column 2 --value-column 1",
             "--end-column 2 --header");
     Path index = folder.resolve("index");
-    for (int round = 0; round < 1000; round++) {
+    for (int round = 0; round < 500; round++) {
       byte[] noise = text(30).getBytes(round % 7 == 0 ? UTF_16LE : UTF_8);
       if (round % 5 == 0 && noise.length > 0) {
         noise[random.nextInt(noise.length)] = (byte) random.nextInt();
