@@ -17,7 +17,7 @@ import java.util.Objects;
  */
 public final class KeyBlock {
   /** Spare bytes after the last in use, so that copies can move whole words. */
-  static final int SLACK = 4 * Long.BYTES;
+  private static final int SLACK = Long.BYTES + Words.OVERRUN;
 
   /** The integer keys. A decoder of byte keys may keep their heads here. */
   public final long[] numbers;
@@ -25,6 +25,7 @@ public final class KeyBlock {
   final int[] starts;
   byte[] bytes = {};
   private byte[] encoded = {};
+  private byte[] current = {};
   private long firstRank;
   private int count;
 
@@ -63,7 +64,9 @@ public final class KeyBlock {
 
   /** Returns a copy of a byte key. */
   public byte[] get(int index) {
-    return Arrays.copyOfRange(bytes, starts[index], starts[index + 1]);
+    byte[] key = new byte[starts[index + 1] - starts[index]];
+    Words.copyExactly(bytes, starts[index], key, 0, key.length);
+    return key;
   }
 
   /** Returns the length of a byte key, and copies it into an array if it fits there. */
@@ -71,7 +74,7 @@ public final class KeyBlock {
     Objects.checkFromToIndex(offset, into.length, into.length);
     int length = starts[index + 1] - starts[index];
     if (length <= into.length - offset) {
-      System.arraycopy(bytes, starts[index], into, offset, length);
+      Words.copyExactly(bytes, starts[index], into, offset, length);
     }
     return length;
   }
@@ -82,6 +85,14 @@ public final class KeyBlock {
       bytes = Arrays.copyOf(bytes, 2 * (length + SLACK));
     }
     return bytes;
+  }
+
+  /** Returns room in which to put together one key of up to this length. */
+  byte[] current(int length) {
+    if (length + SLACK > current.length) {
+      current = new byte[2 * (length + SLACK)];
+    }
+    return current;
   }
 
   /** Copies part of a file to the heap, where reads are cheaper. The result has slack too. */

@@ -37,28 +37,30 @@ final class NodeDecoder implements Decoder {
     int count = (int) Math.min(to - first, FANOUT);
     long node = directory.get(rank >>> FANOUT_BITS);
     int length = nodes.getInt(node + positionOfOffset(count)) & offsetMask;
-    expand(block.fetch(nodes, node, Objects.checkIndex(length, longestNode + 1)), count, block);
+    byte[] encoded = block.fetch(nodes, node, Objects.checkIndex(length, longestNode + 1));
+    // No key is longer than the node that spells it.
+    expand(encoded, count, block.current(length), block);
     block.setRanks(first, count);
   }
 
-  private void expand(byte[] node, int count, KeyBlock block) {
-    int previous = 0;
+  /**
+   * Each entry overwrites the end of the key before it, and the result is appended to the block.
+   */
+  private void expand(byte[] node, int count, byte[] key, KeyBlock block) {
     int start = 0;
     int rest = offset(node, 0);
     for (int i = 0; i < count; i++) {
       int code = Words.getInt(node, i * Integer.BYTES);
-      int shared = Objects.checkIndex(NodeLayout.shared(code), start - previous + 1);
+      int shared = NodeLayout.shared(code);
+      int next = NodeLayout.nextByte(code);
       int restEnd = offset(node, i + 1);
       int restLength = Objects.checkIndex(restEnd - rest, ByteKeys.MAX_LENGTH - shared + 1);
-      int next = NodeLayout.nextByte(code);
-      int end = start + shared + (next < 0 ? 0 : 1) + restLength;
-      byte[] keys = block.reserve(end);
-      Words.copy(keys, previous, keys, start, shared);
-      keys[start + shared] = (byte) next;
-      Words.copy(node, rest, keys, start + shared + 1, restLength);
-      block.starts[i + 1] = end;
-      previous = start;
-      start = end;
+      int length = shared + (next < 0 ? 0 : 1) + restLength;
+      key[shared] = (byte) next;
+      Words.copyLoosely(node, rest, key, shared + 1, restLength);
+      Words.copyLoosely(key, 0, block.reserve(start + length), start, length);
+      start += length;
+      block.starts[i + 1] = start;
       rest = restEnd;
     }
   }

@@ -27,7 +27,7 @@ final class TailDecoder implements Decoder {
     byte[] keys = block.reserve(count * keyLength);
     for (int i = 0; i < count; i++) {
       Words.putBigEndian(keys, i * keyLength, block.numbers[i]);
-      Words.copy(encoded, i * tailLength, keys, i * keyLength + Long.BYTES, tailLength);
+      Words.copyLoosely(encoded, i * tailLength, keys, i * keyLength + Long.BYTES, tailLength);
       block.starts[i + 1] = (i + 1) * keyLength;
     }
     block.setRanks(from, count);
