@@ -21,7 +21,7 @@ public final class Kernels {
 
   /** The reason for the scalar kernel that matters most, on any Java version. */
   static final String WITHOUT_C2 =
-      "the C2 compiler is not in use, so a lookup can take several times as long as"
+      "the C2 compiler is not in use, so a lookup can take over twice as long as"
           + " Arrays.binarySearch; remove -Xint, -XX:TieredStopAtLevel and the like";
 
   /** The kernel. It is a constant, so calls to it need no dispatch. */
