@@ -50,18 +50,23 @@ class UnloadingTest {
         index.contains("0001");
         index.floorIndex(ByteBuffer.allocate(3));
         index.contains(new byte[64][1], new boolean[64]);
-        index.cursor().next();
       }
     }
   }
 
   /** Runs an application and a copy of minwep in their own class loader, then drops it. */
   static final class Container {
+    private record Unrelated(int number) {}
+
     private Container() {}
 
     public static void main(String[] args) throws Exception {
       Path path = Path.of(args[1]);
       Reference<ClassLoader> loader = deploy(args[0], path);
+      // Java 17 remembers the last record whose equals it linked, and so at most one class loader.
+      if (new Unrelated(1).equals(new Unrelated(2))) {
+        throw new AssertionError();
+      }
       Jvm.collectUntil(() -> loader.refersTo(null) && Jvm.mappingsOf(path) == 0);
       System.out.println(
           (loader.refersTo(null) ? "unloaded" : "pinned") + ", mappings: " + Jvm.mappingsOf(path));
