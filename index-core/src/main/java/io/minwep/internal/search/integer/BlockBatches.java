@@ -134,7 +134,7 @@ final class BlockBatches implements BatchSearch {
     }
     for (long rest = batch.unanswered; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      found[start + i] = findFromHint(batch, i) >= 0;
+      found[start + i] = containsFromHint(batch, i);
     }
   }
 
@@ -167,6 +167,11 @@ final class BlockBatches implements BatchSearch {
   long findFromHint(BatchScratch batch, int i) {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     return plan.findFromHint(batch.estimates[i], batch.keys[i] - plan.tree().bias());
+  }
+
+  boolean containsFromHint(BatchScratch batch, int i) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    return plan.containsFromHint(batch.estimates[i], batch.keys[i] - plan.tree().bias());
   }
 
   /** Returns -1 if the key is in its block or equals its separator, or else 0. */

@@ -45,4 +45,17 @@ record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long 
     return tree.encode(
         (block << BLOCK_BITS) + tree.countBelowInBlock(tree.locateBlock(block), stored), stored);
   }
+
+  /**
+   * The same for {@code contains}. Such a key is often a separator, and its block need not be read.
+   */
+  boolean containsFromHint(long hint, long key) {
+    if (encoding.compare(key, least) < 0 || encoding.compare(key, greatest) > 0) {
+      return false;
+    }
+    long stored = key + tree.bias();
+    long block = guide.resolve(hint, stored);
+    return tree.blockSeparator(block) == stored
+        || tree.blockContains(tree.locateBlock(block), stored);
+  }
 }

@@ -49,7 +49,7 @@ final class BlockSearch extends TreeSearch {
     long stored = key + tree.bias();
     long block = findBlock(stored);
     if (block < 0) {
-      return findFromHint(block, key) >= 0;
+      return containsFromHint(block, key);
     }
     return (plan.guide().matchSeparator(block, stored)
             | (tree.blockContains(tree.locateBlock(block), stored) ? 1 : 0))
@@ -86,6 +86,11 @@ final class BlockSearch extends TreeSearch {
   long findFromHint(long hint, long key) {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     return plan.findFromHint(hint, key);
+  }
+
+  boolean containsFromHint(long hint, long key) {
+    BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    return plan.containsFromHint(hint, key);
   }
 
   /** Returns a stored key's block, or a hint. */
