@@ -16,10 +16,12 @@ final class HashSearch extends TreeSearch {
       SearchSpecializer.constantOf(MethodHandles.lookup(), HashPlan.class);
 
   private final HashPlan instancePlan;
+  private final IntegerSearch ordered;
 
-  HashSearch(HashPlan plan) {
+  HashSearch(HashPlan plan, IntegerSearch ordered) {
     super(plan.tree());
     this.instancePlan = plan;
+    this.ordered = ordered;
   }
 
   @Override
@@ -51,26 +53,26 @@ final class HashSearch extends TreeSearch {
 
   @Override
   public long find(long key) {
-    return instancePlan.ordered().find(key);
+    return ordered.find(key);
   }
 
   @Override
   public void find(long[] keys, long[] encodedRanks, int from, int to) {
-    instancePlan.ordered().find(keys, encodedRanks, from, to);
+    ordered.find(keys, encodedRanks, from, to);
   }
 
   @Override
   public long rank(long key) {
-    return instancePlan.ordered().rank(key);
+    return ordered.rank(key);
   }
 
   @Override
   public void rank(long[] keys, long[] ranks, int from, int to) {
-    instancePlan.ordered().rank(keys, ranks, from, to);
+    ordered.rank(keys, ranks, from, to);
   }
 
   boolean containsInOrder(long key) {
-    return instancePlan.ordered().contains(key);
+    return ordered.contains(key);
   }
 
   void findCells(BatchScratch batch, long[] keys, int start) {

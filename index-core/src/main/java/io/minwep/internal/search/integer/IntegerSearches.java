@@ -13,21 +13,24 @@ public final class IntegerSearches {
   /** Returns the search of an index of integer keys. */
   public static IntegerSearch of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
-    IntegerSearch ordered = ordered(file, header, tree);
     Section ends = header.section(Section.ENDS).orElse(null);
     if (ends != null) {
       return new RangeSearch(
-          ordered, tree, NumberColumn.at(ends.in(file), header.keys()), header.encoding());
+          ofTree(file, header),
+          tree,
+          NumberColumn.at(ends.in(file), header.keys()),
+          header.encoding());
     }
     Section hash = header.section(Section.HASH).orElse(null);
-    return hash == null
-        ? ordered
-        : new AdaptiveSearch(tree, new HashPlan(tree, HashTable.of(file, hash), ordered));
+    Plan ordered = ordered(file, header, tree);
+    return new AdaptiveSearch(
+        tree, hash == null ? ordered : new HashPlan(tree, HashTable.of(file, hash), ordered));
   }
 
   /** Returns the search of the tree alone, which for byte keys holds their heads. */
   public static IntegerSearch ofTree(Region file, Header header) {
-    return ordered(file, header, Tree.of(file, header));
+    Tree tree = Tree.of(file, header);
+    return new AdaptiveSearch(tree, ordered(file, header, tree));
   }
 
   /** Returns the file's spline or window, or else the guide that descends the tree. */
@@ -43,23 +46,18 @@ public final class IntegerSearches {
     return descent;
   }
 
-  private static IntegerSearch ordered(Region file, Header header, Tree tree) {
+  private static Plan ordered(Region file, Header header, Tree tree) {
     if (header.shape().height() < TreeShape.BLOCK_BITS) {
-      return new LinearSearch(tree, header.encoding());
+      return specialized -> new LinearSearch(tree, header.encoding());
     }
-    DescentGuide descent = DescentGuide.of(tree, header);
-    IntegerSearch unguided = new AdaptiveSearch(tree, BlockPlan.of(tree, descent, header));
+    Plan blocks = BlockPlan.of(tree, blockGuide(file, header), header);
     Section guide = header.guide().orElse(null);
-    if (guide == null) {
-      return unguided;
+    if (guide != null && guide.kind() == Section.BITMAP) {
+      return BitmapPlan.of(tree, guide.in(file), new AdaptiveSearch(tree, blocks));
     }
-    return new AdaptiveSearch(
-        tree,
-        switch (guide.kind()) {
-          case Section.SPLINE, Section.WINDOW ->
-              BlockPlan.of(tree, blockGuide(file, header), header);
-          case Section.BITMAP -> BitmapPlan.of(tree, guide.in(file), unguided);
-          default -> SketchPlan.of(file, header, tree, guide, unguided);
-        });
+    if (guide != null && guide.kind() == Section.SKETCH) {
+      return SketchPlan.of(file, header, tree, guide, new AdaptiveSearch(tree, blocks));
+    }
+    return blocks;
   }
 }
