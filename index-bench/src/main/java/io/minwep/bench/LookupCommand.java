@@ -72,7 +72,7 @@ final class LookupCommand implements Callable<Integer> {
       names = "--warmup",
       paramLabel = "ROUNDS",
       description = "Unmeasured turns per contender.")
-  int warmupRounds = 5;
+  int warmupRounds = 12;
 
   @Option(names = "--rounds", description = "Measured turns per contender.")
   int rounds = 7;
