@@ -82,7 +82,7 @@ class ProfilesTest {
   void nearlyAllRandomKeysAreInTheHashTable() throws Exception {
     long[] keys = Keys.of(KeyType.I64, Shape.EVEN, 33_000, 1);
     assertThat(shareLeftOut(Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys), keys))
-        .isLessThan(0.02);
+        .isLessThan(0.005);
   }
 
   @ParameterizedTest

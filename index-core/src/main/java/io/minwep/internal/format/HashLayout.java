@@ -34,8 +34,10 @@ public record HashLayout(long parts, int entryBytes) {
   /** The pilot of a bucket that is not in the table. */
   public static final int NO_PILOT = 0;
 
-  /** Fills four fifths of the entries. */
-  private static final int KEYS_PER_PART = 3300;
+  /**
+   * Fills four fifths of the entries. With fewer, 32-bit keys could exceed their profile's size.
+   */
+  private static final int KEYS_PER_PART = 3330;
 
   private static final int MIN_FINGERPRINT_BITS = 8;
   private static final int WIDE_ENTRY_BYTES = 6;
