@@ -8,6 +8,7 @@ import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.search.integer.IntegerSearches;
+import io.minwep.internal.search.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ public record Readers(
     Values values) {
   /** Returns the readers of a file. */
   public static Readers of(Region file, Header header) {
+    Kernels.link();
     boolean bytes = header.encoding().isBytes();
     return new Readers(
         bytes ? null : IntegerSearches.of(file, header),

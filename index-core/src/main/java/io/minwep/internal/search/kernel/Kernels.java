@@ -27,17 +27,18 @@ public final class Kernels {
   /** The kernel. It is a constant, so calls to it need no dispatch. */
   public static final Kernel KERNEL = CHOICE.value();
 
-  static {
-    linkKernel();
-  }
+  private static volatile boolean linked;
 
   private Kernels() {}
 
   /**
-   * The first vector operations take over 100 ms to load, which an open can afford and a lookup
-   * cannot.
+   * Runs the kernel once. The first vector operations take over 100 ms to load, which an open can
+   * afford and a lookup cannot.
    */
-  private static void linkKernel() {
+  public static void link() {
+    if (linked) {
+      return;
+    }
     try (MemoryScope scope = Platform.CURRENT.newScope()) {
       Region zeros = scope.wrap(ByteBuffer.allocateDirect(Kernel.GROUP * Long.BYTES));
       KERNEL.longsContain(zeros, 0, 0, 0);
@@ -47,6 +48,7 @@ public final class Kernels {
       KERNEL.intsBelowInBlock(zeros, 0, 0);
       KERNEL.fractionsBelow(zeros, 0, (short) 0);
     }
+    linked = true;
   }
 
   /** Returns the kernel's name, with why it was chosen or what would allow a faster one. */
