@@ -2,6 +2,7 @@ package io.minwep.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.KeyType;
 import io.minwep.Profile;
@@ -15,11 +16,13 @@ import io.minwep.internal.memory.Platform;
 import io.minwep.internal.search.integer.HashTable;
 import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +104,20 @@ class ProfilesTest {
     assertThat(shareLeftOut(path, keys)).isEqualTo(1);
     try (Index index = Index.open(path)) {
       new Oracle(KeyType.I64, keys).check(index);
+    }
+  }
+
+  /** With so many keys a fingerprint has 13 bits, and a dozen cells hold two equal ones. */
+  @Test
+  void byteKeysThatShareACellAndAFingerprintAreBothFound() throws IOException {
+    List<byte[]> keys =
+        IntStream.range(0, 300_000)
+            .mapToObj(i -> ByteBuffer.allocate(4).putInt(i).array())
+            .toList();
+    try (BytesIndex index =
+        BytesIndex.open(ByteKeySets.build(folder.resolve("i"), Profile.FAST, keys))) {
+      assertThat(IntStream.range(0, keys.size()).filter(i -> index.indexOf(keys.get(i)) != i))
+          .isEmpty();
     }
   }
 

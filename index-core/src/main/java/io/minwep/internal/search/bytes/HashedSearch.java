@@ -97,23 +97,31 @@ final class HashedSearch extends BytesSearch {
     return pilot == HashLayout.NO_PILOT ? NO_CELL : table.cell(hash, pilot);
   }
 
-  /** Returns the least rank whose fingerprint matches, or else a number that is no rank. */
+  /** Returns the lesser {@link #rank} of a cell, with no branch. */
   private long candidate(long cell, long hash) {
-    long fingerprint = table.layout().fingerprint(hash, rankBits);
-    long least = entryMask;
-    for (int i = 0; i < HashLayout.CELL_ENTRIES; i++) {
-      long excess =
-          ((table.cells().getLong(cell + (long) i * entryBytes) & entryMask) ^ fingerprint) - least;
-      least += excess & (excess >> 63);
-    }
-    return least;
+    long first = rank(cell, 0, hash);
+    long excess = rank(cell, 1, hash) - first;
+    return first + (excess & (excess >> 63));
   }
 
-  /** Another key of the cell may have the same fingerprint, so a mismatch proves nothing. */
   private long confirm(long candidate, byte[] key, int length) {
     if (candidate >= size) {
       return -1;
     }
-    return ordered.matches(candidate, key, length) ? candidate : ordered.indexOf(key, length);
+    return ordered.matches(candidate, key, length) ? candidate : checkOther(candidate, key, length);
+  }
+
+  /** The cell's other key may have the same fingerprint. */
+  private long checkOther(long candidate, byte[] key, int length) {
+    long hash = HashLayout.hash(key, length);
+    long cell = cell(hash);
+    long other = rank(cell, 0, hash) ^ rank(cell, 1, hash) ^ candidate;
+    return other < size && ordered.matches(other, key, length) ? other : -1;
+  }
+
+  /** Returns an entry's rank if its fingerprint matches, or else a number that is no rank. */
+  private long rank(long cell, int entry, long hash) {
+    return (table.cells().getLong(cell + (long) entry * entryBytes) & entryMask)
+        ^ table.layout().fingerprint(hash, rankBits);
   }
 }
