@@ -45,6 +45,8 @@
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
     <vector.phase>test</vector.phase>
+    <!-- Tests use the widest vectors that the processor has. .ci/run adds the narrower ones. -->
+    <narrow.vector.phase>none</narrow.vector.phase>
   </properties>
 
   <dependencyManagement>

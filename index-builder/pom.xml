@@ -71,8 +71,8 @@
       </plugin>
       <plugin>
         <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
-             contract runs again at each vector width that the processor has. The last
-             run has the flags that Agrona and Chronicle need. -->
+             contract runs again with vectors. The last run has the flags that Agrona and
+             Chronicle need. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A folder of classes, unlike a jar, cannot be multi-release. -->
@@ -89,7 +89,7 @@
           </execution>
           <execution>
             <id>vector-128</id>
-            <phase>${vector.phase}</phase>
+            <phase>${narrow.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -101,7 +101,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
-            <phase>${vector.phase}</phase>
+            <phase>${narrow.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>

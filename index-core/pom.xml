@@ -67,7 +67,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- A JVM has one kernel, so the kernels' tests run again at each vector width. -->
+        <!-- A JVM has one kernel, so the kernels' tests run again with vectors. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A folder of classes, unlike a jar, cannot be multi-release. -->
@@ -78,7 +78,7 @@
         <executions>
           <execution>
             <id>vector-128</id>
-            <phase>${vector.phase}</phase>
+            <phase>${narrow.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -90,7 +90,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
-            <phase>${vector.phase}</phase>
+            <phase>${narrow.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
