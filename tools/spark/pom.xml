@@ -16,8 +16,9 @@
 
   <properties>
     <module.name>io.minwep.spark</module.name>
-    <!-- Spark's jars name classes and jars that they lack. -->
-    <lint>-Xlint:all,-classfile,-path</lint>
+    <maven.compiler.release>17</maven.compiler.release>
+    <!-- Spark's jars name classes and jars that they lack, and javac calls Java 8 obsolete. -->
+    <lint>-Xlint:all,-classfile,-path,-options</lint>
     <argLine>${fast.flags} --sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
@@ -36,6 +37,24 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java8</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java8</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -61,21 +80,6 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>provided</includeScope>
-              <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
         </executions>

@@ -3,10 +3,9 @@ package io.minwep.spark;
 import static org.apache.spark.sql.functions.call_function;
 import static org.apache.spark.sql.functions.lit;
 
-import io.minwep.spark.internal.Contains;
+import io.minwep.spark.internal.SqlFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 
 /**
  * Filters a table by an index, with no shuffle.
@@ -29,14 +28,11 @@ public final class Minwep {
    */
   public static Column contains(String folder, Column key) {
     register(SparkSession.active());
-    return call_function(Contains.NAME, lit(folder), key);
+    return call_function(SqlFunction.NAME, lit(folder), key);
   }
 
   /** Adds {@code minwep_contains(folder, key)} to a session's SQL. */
   public static void register(SparkSession spark) {
-    FunctionRegistry functions = spark.sessionState().functionRegistry();
-    if (!functions.listFunction().exists(function -> function.funcName().equals(Contains.NAME))) {
-      functions.createOrReplaceTempFunction(Contains.NAME, Contains::call, "java_udf");
-    }
+    SqlFunction.register(spark);
   }
 }

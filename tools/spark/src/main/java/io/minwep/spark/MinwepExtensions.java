@@ -1,6 +1,6 @@
 package io.minwep.spark;
 
-import io.minwep.spark.internal.Contains;
+import io.minwep.spark.internal.SqlFunction;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
@@ -24,9 +24,9 @@ public final class MinwepExtensions implements SparkSessionExtensionsProvider {
     String usage = "_FUNC_(folder, key) - Tells whether a minwep index holds the key.";
     ExpressionInfo info =
         new ExpressionInfo(
-            Contains.class.getName(),
+            SqlFunction.class.getName(),
             null,
-            Contains.NAME,
+            SqlFunction.NAME,
             usage,
             "",
             "",
@@ -36,7 +36,7 @@ public final class MinwepExtensions implements SparkSessionExtensionsProvider {
             "",
             "java_udf");
     extensions.injectFunction(
-        new Tuple3<>(new FunctionIdentifier(Contains.NAME), info, Contains::call));
+        new Tuple3<>(new FunctionIdentifier(SqlFunction.NAME), info, SqlFunction.builder()));
     return BoxedUnit.UNIT;
   }
 }

@@ -50,7 +50,8 @@ public final class BenchRun {
       Map<String, List<Double>> seconds = new LinkedHashMap<>();
       for (int round = 0; round < ROUNDS; round++) {
         jobs.forEach(
-            (name, job) -> seconds.computeIfAbsent(name, _ -> new ArrayList<>()).add(time(job)));
+            (name, job) ->
+                seconds.computeIfAbsent(name, unused -> new ArrayList<>()).add(time(job)));
       }
       System.out.printf("%s keys and rows; seconds in each round%n", count);
       seconds.forEach(

@@ -87,11 +87,16 @@ class ReadTest extends SparkTest {
   @Test
   void theExtensionAddsTheFunctionToANewSession() {
     write(SPARK.range(3)).save(local());
-    SparkSession session = SparkSession.builder().withExtensions(new MinwepExtensions()).create();
+    SparkSession.clearActiveSession();
+    SparkSession.clearDefaultSession();
     try {
+      SparkSession session =
+          SparkSession.builder().withExtensions(new MinwepExtensions()).getOrCreate();
+      assertThat(session).isNotSameAs(SPARK);
       assertThat(session.sql("select minwep_contains('" + local() + "', 2)").head().getBoolean(0))
           .isTrue();
     } finally {
+      SparkSession.setDefaultSession(SPARK);
       SparkSession.setActiveSession(SPARK);
     }
   }
@@ -110,14 +115,14 @@ class ReadTest extends SparkTest {
   void theErrorNamesAMissingSwappedOrDamagedShard() throws IOException {
     write(SPARK.range(100)).option("shards", 2).save(local());
     List<Path> shards = files().stream().filter(file -> file.toString().endsWith(".mwep")).toList();
-    Path shard = shards.getFirst();
+    Path shard = shards.get(0);
     byte[] bytes = Files.readAllBytes(shard);
 
     bytes[Header.PAGE]++;
     Files.write(shard, bytes);
     assertThatThrownBy(() -> load(remote()).count())
         .hasMessageContaining(shard + ": the index is damaged");
-    Files.write(shard, Files.readAllBytes(shards.getLast()));
+    Files.write(shard, Files.readAllBytes(shards.get(1)));
     assertThatThrownBy(() -> load(local()).count())
         .hasMessageContaining(shard + ": this is another index");
     Files.delete(shard);
@@ -125,8 +130,7 @@ class ReadTest extends SparkTest {
         .hasMessageContaining(shard + ": shard 0 of the manifest is missing");
     assertThatThrownBy(() -> load(local() + "-typo"))
         .hasMessageContaining("there is no index here");
-    assertThatThrownBy(() -> load(shards.getLast().toString()))
-        .hasMessageContaining("this is a file");
+    assertThatThrownBy(() -> load(shards.get(1).toString())).hasMessageContaining("this is a file");
   }
 
   private void assertScan(Dataset<Row> rows, String condition, int partitions) {

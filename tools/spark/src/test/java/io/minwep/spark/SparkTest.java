@@ -1,5 +1,7 @@
 package io.minwep.spark;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import java.io.IOException;
@@ -27,6 +29,10 @@ abstract class SparkTest {
           .getOrCreate();
 
   @TempDir Path temp;
+
+  static void assumeSpark4() {
+    assumeFalse(SPARK.version().startsWith("3."), "this needs Spark 4");
+  }
 
   Path folder() {
     return temp.resolve("an index");

@@ -85,6 +85,9 @@ class WriteTest extends SparkTest {
   @ParameterizedTest
   @ValueSource(strings = {"value", "value collate UNICODE_CI", "cast(value as binary)"})
   void textIsOrderedByItsBytes(String key) throws IOException {
+    if (key.contains("collate")) {
+      assumeSpark4();
+    }
     List<String> parts =
         List.of("", "\0", "a", "B", "\u007f", "\u0080", "\uff21", "\ud83d\ude00", "eight-by");
     List<String> words =

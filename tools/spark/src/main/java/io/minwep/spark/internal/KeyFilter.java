@@ -23,11 +23,11 @@ import org.apache.spark.sql.sources.StringStartsWith;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests a range of keys withBound a query's pushed-down filters. Keys are encoded as in {@link
+ * Tests a range of keys against a query's pushed-down filters. Keys are encoded as in {@link
  * Shard}.
  */
 interface KeyFilter extends Serializable {
-  KeyFilter ANY = (_, _) -> true;
+  KeyFilter ANY = (least, greatest) -> true;
 
   /** Returns false only if no key in the inclusive range can pass the filters. */
   boolean mayMatch(byte[] least, byte[] greatest);
@@ -52,21 +52,32 @@ interface KeyFilter extends Serializable {
       return ANY;
     }
     ColumnType type = key.type();
-    return switch (filter) {
-      case EqualTo it -> oneOf(type, it.value());
-      case EqualNullSafe it -> oneOf(type, it.value());
-      case In it -> oneOf(type, it.values());
-      case GreaterThan it ->
-          withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) > 0);
-      case GreaterThanOrEqual it ->
-          withBound(type, it.value(), bound -> (_, greatest) -> compare(greatest, bound) >= 0);
-      case LessThan it ->
-          withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) < 0);
-      case LessThanOrEqual it ->
-          withBound(type, it.value(), bound -> (least, _) -> compare(least, bound) <= 0);
-      case StringStartsWith it -> withBound(type, it.value(), KeyFilter::startingWith);
-      default -> ANY;
-    };
+    if (filter instanceof EqualTo it) {
+      return oneOf(type, it.value());
+    }
+    if (filter instanceof EqualNullSafe it) {
+      return oneOf(type, it.value());
+    }
+    if (filter instanceof In it) {
+      return oneOf(type, it.values());
+    }
+    if (filter instanceof GreaterThan it) {
+      return withBound(
+          type, it.value(), bound -> (least, greatest) -> compare(greatest, bound) > 0);
+    }
+    if (filter instanceof GreaterThanOrEqual it) {
+      return withBound(
+          type, it.value(), bound -> (least, greatest) -> compare(greatest, bound) >= 0);
+    }
+    if (filter instanceof LessThan it) {
+      return withBound(type, it.value(), bound -> (least, greatest) -> compare(least, bound) < 0);
+    }
+    if (filter instanceof LessThanOrEqual it) {
+      return withBound(type, it.value(), bound -> (least, greatest) -> compare(least, bound) <= 0);
+    }
+    return filter instanceof StringStartsWith it
+        ? withBound(type, it.value(), KeyFilter::startingWith)
+        : ANY;
   }
 
   private static KeyFilter oneOf(ColumnType type, @Nullable Object... literals) {
@@ -94,12 +105,13 @@ interface KeyFilter extends Serializable {
 
   /** Encodes a literal. Returns empty for text with U+FFFD, which may stand for invalid UTF-8. */
   private static Optional<byte[]> bytes(ColumnType type, @Nullable Object literal) {
-    return switch (literal) {
-      case Number number -> Optional.of(type.encoding().toBytes(number.longValue()));
-      case String text when text.indexOf('\ufffd') < 0 -> Optional.of(text.getBytes(UTF_8));
-      case byte[] bytes -> Optional.of(bytes);
-      case null, default -> Optional.empty();
-    };
+    if (literal instanceof Number number) {
+      return Optional.of(type.encoding().toBytes(number.longValue()));
+    }
+    if (literal instanceof String text && text.indexOf('\ufffd') < 0) {
+      return Optional.of(text.getBytes(UTF_8));
+    }
+    return literal instanceof byte[] bytes ? Optional.of(bytes) : Optional.empty();
   }
 
   private static int compare(byte[] a, byte[] b) {

@@ -1,18 +1,19 @@
 package io.minwep.spark.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.util.Utils;
 
 /** A temporary folder on one of the disks of {@code spark.local.dir}. */
 final class LocalTempFolder implements AutoCloseable {
   final Path path;
 
   LocalTempFolder() throws IOException {
-    path = Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "minwep-");
+    File freeName = SparkEnv.get().blockManager().diskBlockManager().createTempLocalBlock()._2();
+    path = Files.createDirectory(freeName.toPath());
   }
 
   /**

@@ -27,13 +27,13 @@ final class OpenShards {
   private OpenShards(Snapshot snapshot) {
     origin = snapshot;
     manifest = snapshot.manifest();
-    slots = manifest.shards().stream().map(_ -> new Slot()).toArray(Slot[]::new);
+    slots = manifest.shards().stream().map(shard -> new Slot()).toArray(Slot[]::new);
   }
 
   static OpenShards of(Snapshot snapshot) {
     return BY_FOLDER.compute(
         snapshot.folder.toString(),
-        (_, open) ->
+        (folder, open) ->
             open != null && open.origin.equals(snapshot) ? open : new OpenShards(snapshot));
   }
 

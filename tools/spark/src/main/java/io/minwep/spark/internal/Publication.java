@@ -64,7 +64,7 @@ final class Publication implements AutoCloseable {
   public void close() {
     try {
       List<String> manifests = folder.manifests();
-      List<String> inUse = manifests.isEmpty() ? List.of() : filesOf(manifests.getFirst());
+      List<String> inUse = manifests.isEmpty() ? List.of() : filesOf(manifests.get(0));
       deleteUnused(subfolder, inUse);
       for (String older : manifests.stream().skip(1).toList()) {
         deleteSet(older, inUse);

@@ -33,16 +33,16 @@ final class ShardScan implements Iterator<Row> {
 
   ShardScan(Snapshot snapshot, int number, KeyFilter filter, String[] names) {
     SortedIndex index = snapshot.open(number);
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> index.close());
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> index.close());
     keys = new AnyIndex(index);
     this.filter = filter;
     ends.push(index.size());
     List<Schema.Field> fields = snapshot.schema().fields();
     for (String name : names) {
       cells.add(
-          name.equals(fields.getFirst().name())
-              ? at -> fields.getFirst().type().keyAt(index, at)
-              : at -> fields.getLast().type().valueAt(index, at));
+          name.equals(fields.get(0).name())
+              ? at -> fields.get(0).type().keyAt(index, at)
+              : at -> fields.get(1).type().valueAt(index, at));
     }
   }
 

@@ -108,11 +108,16 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
     }
     Schema.Field field = schema.value();
     Value value = field == null ? null : value(field, row);
-    switch (builder) {
-      case IndexBuilder integers when value != null -> integers.add(row.getLong(0), value);
-      case IndexBuilder integers -> integers.add(row.getLong(0));
-      case BytesIndexBuilder bytes when value != null -> bytes.add(row.getBinary(0), value);
-      case BytesIndexBuilder bytes -> bytes.add(row.getBinary(0));
+    if (builder instanceof IndexBuilder integers) {
+      if (value == null) {
+        integers.add(row.getLong(0));
+      } else {
+        integers.add(row.getLong(0), value);
+      }
+    } else if (value == null) {
+      ((BytesIndexBuilder) builder).add(row.getBinary(0));
+    } else {
+      ((BytesIndexBuilder) builder).add(row.getBinary(0), value);
     }
   }
 

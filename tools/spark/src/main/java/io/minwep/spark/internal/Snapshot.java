@@ -43,7 +43,7 @@ final class Snapshot implements Serializable {
       throw new InvalidInputException(
           folder, "there is no index here; check the path, or let the job that writes it finish");
     }
-    return new Snapshot(folder, manifests.getFirst());
+    return new Snapshot(folder, manifests.get(0));
   }
 
   Manifest manifest() {

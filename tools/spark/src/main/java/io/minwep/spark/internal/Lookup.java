@@ -6,15 +6,16 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lookups that Spark's generated code calls for {@link Contains}. Each task has its own copy.
+ * The lookups that Spark's generated code calls for {@link SqlFunction}. Each task has its own
+ * copy.
  */
-public final class Membership implements Serializable {
+public final class Lookup implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Snapshot snapshot;
   private transient @Nullable OpenShards shards;
 
-  Membership(Snapshot snapshot) {
+  Lookup(Snapshot snapshot) {
     this.snapshot = snapshot;
   }
 
@@ -34,7 +35,7 @@ public final class Membership implements Serializable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Membership that && snapshot.equals(that.snapshot);
+    return other instanceof Lookup that && snapshot.equals(that.snapshot);
   }
 
   @Override

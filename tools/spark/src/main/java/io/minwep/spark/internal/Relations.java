@@ -2,6 +2,7 @@ package io.minwep.spark.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -10,26 +11,16 @@ import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.catalyst.util.CaseInsensitiveMap;
 import org.apache.spark.sql.sources.BaseRelation;
-import org.apache.spark.sql.sources.CreatableRelationProvider;
-import org.apache.spark.sql.sources.DataSourceRegister;
-import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import scala.jdk.javaapi.CollectionConverters;
+import scala.Tuple2;
+import scala.collection.Iterator;
 import scala.util.Failure;
 
-/** The data source behind {@code format("minwep")}. */
-public final class Source
-    implements DataSourceRegister, RelationProvider, CreatableRelationProvider {
-  /** Spark calls this. */
-  public Source() {}
+/** Reads and writes for {@code Source}. */
+final class Relations {
+  private Relations() {}
 
-  @Override
-  public String shortName() {
-    return "minwep";
-  }
-
-  @Override
-  public BaseRelation createRelation(
+  static BaseRelation read(
       SQLContext context, scala.collection.immutable.Map<String, String> parameters) {
     try {
       Folder folder = folder(context, options(parameters));
@@ -39,8 +30,7 @@ public final class Source
     }
   }
 
-  @Override
-  public BaseRelation createRelation(
+  static BaseRelation write(
       SQLContext context,
       SaveMode mode,
       scala.collection.immutable.Map<String, String> parameters,
@@ -52,12 +42,11 @@ public final class Source
       Publication publication = new Publication(folder);
       if (publication.hasData() && mode == SaveMode.ErrorIfExists) {
         // AnalysisException is checked in Java, so Scala's Failure.get() throws it for us.
-        Map<String, String> messageParameters = Map.of("outputPath", folder.toString());
+
         return new Failure<BaseRelation>(
                 new AnalysisException(
                     "PATH_ALREADY_EXISTS",
-                    scala.collection.immutable.Map.from(
-                        CollectionConverters.asScala(messageParameters))))
+                    new scala.collection.immutable.Map.Map1<>("outputPath", folder.toString())))
             .get();
       }
       if (publication.hasIndex() && mode == SaveMode.Append) {
@@ -77,11 +66,18 @@ public final class Source
 
   private static CaseInsensitiveStringMap options(
       scala.collection.immutable.Map<String, String> parameters) {
-    return new CaseInsensitiveStringMap(
-        CollectionConverters.asJava(
-            parameters instanceof CaseInsensitiveMap<String> wrapper
+    // Scala 2.12 and 2.13 have no converter in common.
+    Iterator<Tuple2<String, String>> entries =
+        (parameters instanceof CaseInsensitiveMap<String> wrapper
                 ? wrapper.originalMap()
-                : parameters));
+                : parameters)
+            .iterator();
+    Map<String, String> options = new HashMap<>();
+    while (entries.hasNext()) {
+      Tuple2<String, String> entry = entries.next();
+      options.put(entry._1(), entry._2());
+    }
+    return new CaseInsensitiveStringMap(options);
   }
 
   private static Folder folder(SQLContext context, CaseInsensitiveStringMap options)
