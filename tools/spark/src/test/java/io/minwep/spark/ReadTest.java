@@ -1,6 +1,7 @@
 package io.minwep.spark;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -131,6 +132,17 @@ class ReadTest extends SparkTest {
     assertThatThrownBy(() -> load(local() + "-typo"))
         .hasMessageContaining("there is no index here");
     assertThatThrownBy(() -> load(shards.get(1).toString())).hasMessageContaining("this is a file");
+  }
+
+  @Test
+  void aColumnWhoseCollationWouldChangeAJoinIsRefused() {
+    assumeSpark4();
+    write(SPARK.sql("values ('a')")).save(local());
+    Dataset<Row> words = SPARK.sql("select col1 collate UTF8_LCASE word from values ('a'), ('A')");
+    assertThatThrownBy(() -> words.filter(Minwep.contains(local(), col("word"))).count())
+        .hasMessageContainingAll("string collate UTF8_LCASE", "collate(column, 'UTF8_BINARY')");
+    assertThat(words.filter(Minwep.contains(local(), expr("collate(word, 'UTF8_BINARY')"))).count())
+        .isOne();
   }
 
   private void assertScan(Dataset<Row> rows, String condition, int partitions) {

@@ -16,6 +16,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 import scala.Function1;
 import scala.Option;
@@ -85,6 +86,14 @@ public final class SqlFunction {
               + " was given "
               + given.simpleString()
               + "; cast the column");
+    }
+    if (given instanceof StringType
+        && !given.equals(DataTypes.StringType)
+        && given.simpleString().contains("collate")) {
+      throw new InvalidInputException(
+          snapshot.folder,
+          "its keys are compared byte by byte, and %s was given %s; pass collate(column, 'UTF8_BINARY'), and to ignore case, apply lower() to both the keys and the column"
+              .formatted(NAME, given.simpleString()));
     }
     return Invocation.of(
         new Lookup(snapshot),
