@@ -203,8 +203,9 @@ class WriteTest extends SparkTest {
     assertThat(keys()).containsExactly(0, 1, 2);
   }
 
-  @Test
-  void anAppendFailsIfAnotherJobPublishedMeanwhile() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"append", "overwrite"})
+  void aWriteFailsIfAnotherJobPublishedMeanwhile(String mode) throws IOException {
     write(SPARK.range(3)).save(local());
     String manifest = ShardFolder.manifestIn(folder()).toString();
     MapFunction<Long, Long> otherJob =
@@ -216,7 +217,7 @@ class WriteTest extends SparkTest {
           return key;
         };
     assertRefused(
-        write(SPARK.range(7, 8).map(otherJob, Encoders.LONG())).mode("append"),
+        write(SPARK.range(7, 8).map(otherJob, Encoders.LONG())).mode(mode),
         "another job wrote to it");
     assertThat(keys()).containsExactly(0, 1, 2);
   }

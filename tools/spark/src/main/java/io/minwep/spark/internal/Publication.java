@@ -40,15 +40,12 @@ final class Publication implements AutoCloseable {
     return !initialFiles.stream().allMatch(name -> name.startsWith(SUBFOLDER));
   }
 
-  /**
-   * Publishes the manifest. Without {@code overwrite}, fails if another job has published
-   * meanwhile.
-   */
-  void publish(Manifest manifest, boolean overwrite) throws IOException {
+  /** Publishes the manifest, or fails if another job has published meanwhile. */
+  void publish(Manifest manifest) throws IOException {
     String tempManifest = subfolder + "/manifest.tmp";
     folder.write(tempManifest, new ByteArrayInputStream(manifest.encode()));
     List<String> manifests = folder.manifests();
-    if (!overwrite && !initialFiles.containsAll(manifests)) {
+    if (!initialFiles.containsAll(manifests)) {
       throw new InvalidInputException(
           folder, "another job wrote to it while this one ran; run this one again");
     }

@@ -55,7 +55,7 @@ final class Relations {
       }
       if (!publication.hasData() || mode != SaveMode.Ignore) {
         try (publication) {
-          publication.publish(build.run(publication.subfolder), mode == SaveMode.Overwrite);
+          publication.publish(build.run(publication.subfolder));
         }
       }
       return new Relation(context, folder, build.schema());
