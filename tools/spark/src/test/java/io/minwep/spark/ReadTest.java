@@ -115,7 +115,7 @@ class ReadTest extends SparkTest {
   @Test
   void theErrorNamesAMissingSwappedOrDamagedShard() throws IOException {
     write(SPARK.range(100)).option("shards", 2).save(local());
-    List<Path> shards = files().stream().filter(file -> file.toString().endsWith(".mwep")).toList();
+    List<Path> shards = shards();
     Path shard = shards.get(0);
     byte[] bytes = Files.readAllBytes(shard);
 

@@ -62,6 +62,10 @@ abstract class SparkTest {
     }
   }
 
+  List<Path> shards() throws IOException {
+    return files().stream().filter(file -> file.toString().endsWith(".mwep")).toList();
+  }
+
   List<Path> files() throws IOException {
     try (Stream<Path> paths = Files.walk(folder())) {
       return paths.filter(Files::isRegularFile).sorted().toList();

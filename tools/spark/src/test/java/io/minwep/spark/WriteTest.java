@@ -141,7 +141,11 @@ class WriteTest extends SparkTest {
     }
     assertThat(keys()).containsExactly(0, 1, 2, 3, 4);
 
-    write(load(local()).filter("id % 2 = 0")).option("shards", 1).mode("overwrite").save(local());
+    write(load(local()).filter("id % 2 = 0"))
+        .option("shards", 1)
+        .option("keep-previous", 0)
+        .mode("overwrite")
+        .save(local());
     assertThat(keys()).containsExactly(0, 2, 4);
     assertThat(files()).as("a shard, a manifest and _SUCCESS").hasSize(3);
   }
@@ -172,7 +176,7 @@ class WriteTest extends SparkTest {
 
     assertThat(RemoteFiles.FAILING_WRITE).hasNullValue();
     assertThat(keys()).isEqualTo(LongStream.range(0, 3000).toArray());
-    assertThat(files()).filteredOn(file -> file.toString().endsWith(".mwep")).hasSize(3);
+    assertThat(shards()).hasSize(3);
   }
 
   @Test

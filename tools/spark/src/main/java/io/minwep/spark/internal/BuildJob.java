@@ -3,8 +3,6 @@ package io.minwep.spark.internal;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
-import io.minwep.builder.Duplicates;
-import io.minwep.internal.Texts;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Metadata;
@@ -12,7 +10,6 @@ import io.minwep.internal.format.Shard;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -28,24 +25,15 @@ final class BuildJob {
   /** A helper column that sorts existing rows before appended ones. */
   private static final String IS_NEW = "is_new";
 
+  final WriteOptions settings;
   private final Folder folder;
-  private final OptionalInt shards;
-  private final Duplicates duplicates;
   private Metadata metadata = Metadata.NONE;
   private Schema schema;
   private Dataset<Row> rows;
 
   BuildJob(Folder folder, CaseInsensitiveStringMap options, Dataset<Row> table) {
     this.folder = folder;
-    if (options.containsKey("__partition_columns")) {
-      throw new InvalidInputException(
-          folder, "an index is partitioned by its key; leave out partitionBy");
-    }
-    shards =
-        options.containsKey("shards")
-            ? OptionalInt.of(shards(options.get("shards")))
-            : OptionalInt.empty();
-    duplicates = duplicates(options.getOrDefault("duplicates", "collapse"));
+    settings = new WriteOptions(folder, options);
     addMetadata(Metadata.fromNotes(options.asCaseSensitiveMap()));
     String[] names = table.columns();
     if (names.length != 1 && !options.containsKey(KEY)) {
@@ -93,8 +81,8 @@ final class BuildJob {
    */
   Manifest run(String subfolder) {
     Dataset<Row> ranges =
-        shards.isPresent()
-            ? rows.repartitionByRange(shards.getAsInt(), col(KEY))
+        settings.shards.isPresent()
+            ? rows.repartitionByRange((int) settings.shards.getAsLong(), col(KEY))
             : rows.repartitionByRange(col(KEY));
     // Sort by value too, so that every attempt of a task writes the same file.
     Column[] order =
@@ -109,7 +97,7 @@ final class BuildJob {
               .queryExecution()
               .toRdd()
               .toJavaRDD()
-              .mapPartitions(new ShardWriter(folder, subfolder, schema, duplicates))
+              .mapPartitions(new ShardWriter(folder, subfolder, schema, settings.duplicates))
               .collect();
       return schema.manifest(metadata, lines.stream().map(Shard::parse).toList());
     } catch (FormatViolation e) {
@@ -145,23 +133,5 @@ final class BuildJob {
 
   private static Column column(Dataset<Row> table, String name) {
     return table.col(List.of(table.columns()).contains(name) ? Schema.quote(name) : name);
-  }
-
-  private int shards(String text) {
-    if (!text.strip().matches("[1-9]\\d{0,5}")) {
-      throw new InvalidInputException(
-          folder, "shards is " + Texts.quote(text) + "; give a number from 1 to 999999");
-    }
-    return Integer.parseInt(text.strip());
-  }
-
-  private Duplicates duplicates(String text) {
-    try {
-      return Duplicates.valueOf(text.strip().toUpperCase(Locale.ROOT));
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(
-          folder,
-          "duplicates is " + Texts.quote(text) + "; choose collapse, first, last, keep or fail");
-    }
   }
 }

@@ -5,6 +5,7 @@ import io.minwep.internal.format.Shard;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.slf4j.Logger;
@@ -12,7 +13,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Replaces a folder's shards atomically. Tasks write to this job's own subfolder, which readers
- * ignore until a new manifest lists its files. Only then are the old shards deleted.
+ * ignore until a new manifest lists its files. Only then are old shards deleted, but not the latest
+ * sets, which running queries may be reading.
  */
 final class Publication implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
@@ -22,8 +24,11 @@ final class Publication implements AutoCloseable {
   final String subfolder = SUBFOLDER + UUID.randomUUID();
   private final Folder folder;
   private final List<String> initialFiles;
+  private final long keepPrevious;
+  private boolean published;
 
-  Publication(Folder folder) throws IOException {
+  Publication(Folder folder, long keepPrevious) throws IOException {
+    this.keepPrevious = keepPrevious;
     this.folder = folder;
     initialFiles = folder.list(".");
   }
@@ -50,40 +55,40 @@ final class Publication implements AutoCloseable {
           folder, "another job wrote to it while this one ran; run this one again");
     }
     folder.rename(tempManifest, Manifest.nameAfter(manifests, System.currentTimeMillis()));
+    published = true;
     folder.write(SUCCESS, InputStream.nullInputStream());
   }
 
   /**
-   * Deletes old shards, and this job's files that the current manifest does not list. It rereads
-   * the manifest from the folder, because a rename that reported a failure may still have happened.
+   * Deletes this job's files that no manifest lists and, if it published, the sets that are too old
+   * to keep. It rereads the manifests from the folder, because a rename that reported a failure may
+   * still have happened.
    */
   @Override
   public void close() {
     try {
       List<String> manifests = folder.manifests();
-      List<String> inUse = manifests.isEmpty() ? List.of() : filesOf(manifests.get(0));
+      int kept = (int) Math.min(manifests.size(), published ? keepPrevious + 1 : Long.MAX_VALUE);
+      List<String> inUse = new ArrayList<>();
+      for (String manifest : manifests.subList(0, kept)) {
+        inUse.addAll(filesOf(manifest, manifests.get(0)));
+      }
       deleteUnused(subfolder, inUse);
-      for (String older : manifests.stream().skip(1).toList()) {
-        deleteSet(older, inUse);
+      for (String older : manifests.subList(kept, manifests.size())) {
+        deleteSet(filesOf(older, manifests.get(0)), inUse);
+        folder.delete(older);
       }
     } catch (IOException | InvalidInputException e) {
       LOG.warn("{}: files that no manifest names were left, and can be deleted", folder, e);
     }
   }
 
-  private void deleteSet(String manifest, List<String> inUse) throws IOException {
-    try {
-      for (String name :
-          filesOf(manifest).stream()
-              .map(file -> file.replaceFirst("/.*", ""))
-              .distinct()
-              .toList()) {
-        if (name.startsWith(SUBFOLDER)) {
-          deleteUnused(name, inUse);
-        }
+  private void deleteSet(List<String> files, List<String> inUse) throws IOException {
+    for (String name :
+        files.stream().map(file -> file.replaceFirst("/.*", "")).distinct().toList()) {
+      if (name.startsWith(SUBFOLDER)) {
+        deleteUnused(name, inUse);
       }
-    } finally {
-      folder.delete(manifest);
     }
   }
 
@@ -98,7 +103,16 @@ final class Publication implements AutoCloseable {
     }
   }
 
-  private List<String> filesOf(String manifest) throws IOException {
-    return new Snapshot(folder, manifest).manifest().shards().stream().map(Shard::file).toList();
+  /** A damaged manifest that has been replaced lists nothing, so it cannot block every cleanup. */
+  private List<String> filesOf(String manifest, String current) throws IOException {
+    try {
+      return new Snapshot(folder, manifest).manifest().shards().stream().map(Shard::file).toList();
+    } catch (InvalidInputException e) {
+      if (manifest.equals(current)) {
+        throw e;
+      }
+      LOG.warn("{}: the shards of a damaged manifest were left, and can be deleted", folder, e);
+      return List.of();
+    }
   }
 }

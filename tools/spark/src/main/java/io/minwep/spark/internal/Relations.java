@@ -39,7 +39,7 @@ final class Relations {
       CaseInsensitiveStringMap options = options(parameters);
       Folder folder = folder(context, options);
       BuildJob build = new BuildJob(folder, options, rows);
-      Publication publication = new Publication(folder);
+      Publication publication = new Publication(folder, build.settings.keepPrevious);
       if (publication.hasData() && mode == SaveMode.ErrorIfExists) {
         // AnalysisException is checked in Java, so Scala's Failure.get() throws it for us.
 
