@@ -15,7 +15,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class ReadTest extends SparkTest {
   @Test
@@ -143,6 +146,30 @@ class ReadTest extends SparkTest {
         .hasMessageContainingAll("string collate UTF8_LCASE", "collate(column, 'UTF8_BINARY')");
     assertThat(words.filter(Minwep.contains(local(), expr("collate(word, 'UTF8_BINARY')"))).count())
         .isOne();
+  }
+
+  /** The tests' cache has room for one of these indexes. */
+  @Test
+  @Tag("slow")
+  @EnabledOnOs(OS.LINUX)
+  void theCopiesOfEarlierFoldersAreUnmapped() throws InterruptedException, IOException {
+    for (int i = 0; i < 4; i++) {
+      write(SPARK.range(100_000).selectExpr("xxhash64(id)")).option("shards", 1).save(remote() + i);
+      assertThat(SPARK.range(9).filter(Minwep.contains(remote() + i, expr("xxhash64(id)"))).count())
+          .isEqualTo(9);
+    }
+    // Before Java 25, another thread unmaps some time after a collection.
+    for (int tries = 0; tries < 50 && mappedCopies() > 1; tries++) {
+      System.gc();
+      Thread.sleep(100);
+    }
+    assertThat(mappedCopies()).isOne();
+  }
+
+  private static long mappedCopies() throws IOException {
+    return Files.readAllLines(Path.of("/proc/self/maps")).stream()
+        .filter(line -> line.endsWith("/shard (deleted)"))
+        .count();
   }
 
   private void assertScan(Dataset<Row> rows, String condition, int partitions) {

@@ -23,6 +23,7 @@ abstract class SparkTest {
           .config("spark.driver.host", "127.0.0.1")
           .config("spark.driver.bindAddress", "127.0.0.1")
           .config("spark.ui.enabled", false)
+          .config("spark.minwep.cache.maxSize", "1m")
           .config("spark.sql.shuffle.partitions", 4)
           .config("spark.sql.warehouse.dir", "target/warehouse")
           .config("spark.hadoop.fs.remote.impl", RemoteFiles.class.getName())

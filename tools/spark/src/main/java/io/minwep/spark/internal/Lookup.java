@@ -3,6 +3,7 @@ package io.minwep.spark.internal;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import java.io.Serializable;
+import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ public final class Lookup implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Snapshot snapshot;
-  private transient @Nullable OpenShards shards;
+  private transient @Nullable ShardLease taskLease;
 
   Lookup(Snapshot snapshot) {
     this.snapshot = snapshot;
@@ -21,16 +22,24 @@ public final class Lookup implements Serializable {
 
   /** Looks up an integer. */
   public boolean contains(long key) {
-    OpenShards open = shards();
-    return !open.isEmpty()
-        && ((Index) open.get(open.manifest.shardOf(key), snapshot)).contains(key);
+    ShardLease lease = lease();
+    try {
+      return !lease.manifest.shards().isEmpty()
+          && ((Index) lease.get(lease.manifest.shardOf(key))).contains(key);
+    } finally {
+      release(lease);
+    }
   }
 
   /** Looks up text or bytes. */
   public boolean containsBytes(byte[] key) {
-    OpenShards open = shards();
-    return !open.isEmpty()
-        && ((BytesIndex) open.get(open.manifest.shardOf(key, key.length), snapshot)).contains(key);
+    ShardLease lease = lease();
+    try {
+      return !lease.manifest.shards().isEmpty()
+          && ((BytesIndex) lease.get(lease.manifest.shardOf(key, key.length))).contains(key);
+    } finally {
+      release(lease);
+    }
   }
 
   @Override
@@ -48,10 +57,21 @@ public final class Lookup implements Serializable {
     return snapshot.folder.toString();
   }
 
-  private OpenShards shards() {
-    if (shards == null) {
-      shards = OpenShards.of(snapshot);
+  /** The driver evaluates constants outside any task. There each lookup takes its own lease. */
+  private ShardLease lease() {
+    if (taskLease == null) {
+      TaskContext task = TaskContext.get();
+      if (task == null) {
+        return new ShardLease(snapshot);
+      }
+      taskLease = ShardLease.during(task, snapshot);
     }
-    return shards;
+    return taskLease;
+  }
+
+  private void release(ShardLease lease) {
+    if (taskLease == null) {
+      lease.close();
+    }
   }
 }

@@ -63,6 +63,11 @@ final class Snapshot implements Serializable {
     return Schema.of(folder, manifest());
   }
 
+  ShardCache.Key cacheKey(int number) {
+    Shard shard = manifest().shards().get(number);
+    return new ShardCache.Key(location(number), shard.bytes(), shard.checksum());
+  }
+
   /** Maps a local shard in location. A remote one is first copied to a local disk and verified. */
   SortedIndex open(int number) {
     String file = manifest().shards().get(number).file();
