@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.minwep.Index;
-import io.minwep.internal.format.Header;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,10 +119,12 @@ class ReadTest extends SparkTest {
     write(SPARK.range(100)).option("shards", 2).save(local());
     List<Path> shards = shards();
     Path shard = shards.get(0);
-    byte[] bytes = Files.readAllBytes(shard);
 
-    bytes[Header.PAGE]++;
-    Files.write(shard, bytes);
+    flipABit(shard);
+    assertThatThrownBy(() -> load(local()).count())
+        .hasMessageContaining(shard + ": the index is damaged");
+    assertThatThrownBy(() -> SPARK.range(9).filter(Minwep.contains(local(), col("id"))).count())
+        .hasMessageContaining(shard + ": the index is damaged");
     assertThatThrownBy(() -> load(remote()).count())
         .hasMessageContaining(shard + ": the index is damaged");
     Files.write(shard, Files.readAllBytes(shards.get(1)));

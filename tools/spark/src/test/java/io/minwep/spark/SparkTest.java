@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.minwep.Index;
 import io.minwep.IndexOptions;
+import io.minwep.internal.format.Header;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +62,15 @@ abstract class SparkTest {
   long[] keys() throws IOException {
     try (Index index = Index.open(folder(), IndexOptions.defaults().withVerification(true))) {
       return index.keys().toArray();
+    }
+  }
+
+  static void flipABit(Path index) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(index.toFile(), "rw")) {
+      file.seek(Header.PAGE);
+      int first = file.read();
+      file.seek(Header.PAGE);
+      file.write(first ^ 1);
     }
   }
 

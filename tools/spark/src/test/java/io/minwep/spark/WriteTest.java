@@ -244,6 +244,18 @@ class WriteTest extends SparkTest {
     assertThatIOException().isThrownBy(this::keys);
   }
 
+  @Test
+  void anAppendRefusesAShardThatWasDamagedAfterItWasRead() throws IOException {
+    write(SPARK.range(100).selectExpr("id * 10")).option("shards", 1).save(local());
+    assertThat(load(local()).count()).isEqualTo(100);
+    List<Path> before = files();
+    flipABit(shards().get(0));
+
+    assertThatThrownBy(() -> write(SPARK.range(1)).mode("append").save(local()))
+        .hasMessageContaining("the index is damaged");
+    assertThat(files()).isEqualTo(before);
+  }
+
   private void assertRefused(DataFrameWriter<?> writer, String... words) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> writer.save(local()))

@@ -1,10 +1,12 @@
 package io.minwep.spark.internal;
 
+import io.minwep.SortedIndex;
 import io.minwep.internal.format.Shard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Row;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.sources.PrunedFilteredScan;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** An index as a table. Each query reads the set of shards that the folder has at the time. */
@@ -20,11 +23,25 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
   final Schema columns;
   private final SQLContext context;
   private final Folder folder;
+  private final boolean cached;
 
   Relation(SQLContext context, Folder folder, Schema columns) {
+    this(context, folder, columns, true);
+  }
+
+  private Relation(SQLContext context, Folder folder, Schema columns, boolean cached) {
+    this.cached = cached;
     this.context = context;
     this.folder = folder;
     this.columns = columns;
+  }
+
+  /**
+   * Returns a table that verifies each shard anew, for rows that will be written again. Damage
+   * since an earlier check would otherwise end up under valid checksums.
+   */
+  Relation uncached() {
+    return new Relation(context, folder, columns, false);
   }
 
   @Override
@@ -58,12 +75,17 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
             .filter(i -> filter.mayMatch(shards.get(i).least(), shards.get(i).greatest()))
             .boxed()
             .toList();
+    // A copy, so that the task does not refer to this relation.
+    boolean useCache = cached;
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(context.sparkContext());
     return numbers.isEmpty()
         ? spark.<Row>emptyRDD().rdd()
         : spark
             .parallelize(numbers, numbers.size())
-            .flatMap(number -> new ShardScan(snapshot, number, filter, names))
+            .flatMap(
+                number ->
+                    new ShardScan(
+                        open(snapshot, number, useCache), snapshot.schema(), filter, names))
             .rdd();
   }
 
@@ -83,6 +105,16 @@ final class Relation extends BaseRelation implements PrunedFilteredScan {
   @Override
   public String toString() {
     return "minwep " + folder;
+  }
+
+  private static SortedIndex open(Snapshot snapshot, int number, boolean cached) {
+    TaskContext task = TaskContext.get();
+    if (cached) {
+      return ShardLease.during(task, snapshot).get(number);
+    }
+    SortedIndex shard = snapshot.open(number);
+    task.addTaskCompletionListener((TaskCompletionListener) ended -> shard.close());
+    return shard;
   }
 
   private Snapshot latest() {

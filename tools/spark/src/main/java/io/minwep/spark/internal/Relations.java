@@ -51,7 +51,7 @@ final class Relations {
       }
       if (publication.hasIndex() && mode == SaveMode.Append) {
         Snapshot old = Snapshot.latest(folder);
-        build.include(new Relation(context, folder, old.schema()), old.manifest());
+        build.include(new Relation(context, folder, old.schema()).uncached(), old.manifest());
       }
       if (!publication.hasData() || mode != SaveMode.Ignore) {
         try (publication) {

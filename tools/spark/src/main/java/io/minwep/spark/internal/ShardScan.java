@@ -9,10 +9,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.LongFunction;
-import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.util.TaskCompletionListener;
 
 /**
  * Iterates over one shard's rows in key order. It bisects the range of ranks, and skips any half
@@ -31,13 +29,11 @@ final class ShardScan implements Iterator<Row> {
   private long rank;
   private long end;
 
-  ShardScan(Snapshot snapshot, int number, KeyFilter filter, String[] names) {
-    SortedIndex index = snapshot.open(number);
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> index.close());
+  ShardScan(SortedIndex index, Schema schema, KeyFilter filter, String[] names) {
     keys = new AnyIndex(index);
     this.filter = filter;
     ends.push(index.size());
-    List<Schema.Field> fields = snapshot.schema().fields();
+    List<Schema.Field> fields = schema.fields();
     for (String name : names) {
       cells.add(
           name.equals(fields.get(0).name())

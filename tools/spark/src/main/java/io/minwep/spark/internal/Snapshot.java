@@ -68,20 +68,20 @@ final class Snapshot implements Serializable {
     return new ShardCache.Key(location(number), shard.bytes(), shard.checksum());
   }
 
-  /** Maps a local shard in location. A remote one is first copied to a local disk and verified. */
+  /** Maps and verifies a shard. A remote one is first copied to a local disk. */
   SortedIndex open(int number) {
     String file = manifest().shards().get(number).file();
     String location = location(number);
     try {
       File mounted = folder.mounted(file).orElse(null);
       if (mounted != null) {
-        return open(number, mounted.toPath(), false);
+        return open(number, mounted.toPath());
       }
       try (LocalTempFolder temp = new LocalTempFolder();
           InputStream in = folder.read(file)) {
         Path copy = temp.path.resolve("shard");
         Files.copy(in, copy);
-        return open(number, copy, true);
+        return open(number, copy);
       }
     } catch (FileNotFoundException | NoSuchFileException e) {
       throw new InvalidInputException(location, Shard.missing(number));
@@ -109,13 +109,12 @@ final class Snapshot implements Serializable {
     return folder.resolve(name).toString();
   }
 
-  private SortedIndex open(int number, Path path, boolean verified)
-      throws IOException, FormatViolation {
+  private SortedIndex open(int number, Path path) throws IOException, FormatViolation {
     try (IndexFile file = new IndexFile(path)) {
       manifest().check(number, file.header());
     }
     try {
-      return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(verified));
+      return SortedIndex.openAny(path, IndexOptions.defaults().withVerification(true));
     } catch (IndexFormatException e) {
       throw new InvalidInputException(
           location(number), String.valueOf(e.getMessage()).replace(path + ": ", ""));
