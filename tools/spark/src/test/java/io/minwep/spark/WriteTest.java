@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.Value;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Duplicates;
@@ -229,6 +230,9 @@ class WriteTest extends SparkTest {
   @Test
   void invalidInputIsRejectedWithItsCause() {
     assertRefused(write(SPARK.range(1)).option("meta.a b", ""), "'a b' has an invalid name");
+    assertRefused(write(SPARK.range(1)).option("meta", "a=b"), "meta.source");
+    assertRefused(write(SPARK.range(1)).option("profile", "big"), "profile is 'big'; choose bare");
+    assertRefused(write(SPARK.range(1)).option("min-keys", -1), "min-keys is '-1'");
     Dataset<Row> two = SPARK.sql("values (1, 0.5d), (null, 1d) t(id, price)");
     assertRefused(write(two), "the key could be any of [id, price]");
     assertRefused(write(two).option("key", "ID"), " is null; filter out such rows");
@@ -254,6 +258,33 @@ class WriteTest extends SparkTest {
     assertThatThrownBy(() -> write(SPARK.range(1)).mode("append").save(local()))
         .hasMessageContaining("the index is damaged");
     assertThat(files()).isEqualTo(before);
+  }
+
+  @Test
+  void anAppendKeepsTheProfileUnlessItSetsOne() throws IOException {
+    write(SPARK.range(3)).option("profile", "Fast").save(local());
+    write(SPARK.range(4)).mode("append").save(local());
+    assertThat(profile()).isEqualTo(Profile.FAST);
+    write(SPARK.range(5)).option("profile", "bare").mode("append").save(local());
+    assertThat(profile()).isEqualTo(Profile.BARE);
+    write(SPARK.range(1)).mode("overwrite").save(local());
+    assertThat(profile()).isEqualTo(Profile.BALANCED);
+  }
+
+  @Test
+  void minKeysCountsTheDistinctKeysOfAllShards() throws IOException {
+    write(SPARK.range(6)).option("shards", 3).option("min-keys", 6).save(local());
+    List<Path> before = files();
+    assertRefused(
+        write(SPARK.range(50).selectExpr("id % 5")).option("min-keys", 6).mode("overwrite"),
+        "min-keys is 6, and the index would have 5");
+    assertThat(files()).isEqualTo(before);
+  }
+
+  private Profile profile() throws IOException {
+    try (Index index = Index.open(folder())) {
+      return index.profile();
+    }
   }
 
   private void assertRefused(DataFrameWriter<?> writer, String... words) {

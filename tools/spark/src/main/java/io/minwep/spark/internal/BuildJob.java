@@ -3,13 +3,16 @@ package io.minwep.spark.internal;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import io.minwep.Profile;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Shard;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -25,9 +28,13 @@ final class BuildJob {
   /** A helper column that sorts existing rows before appended ones. */
   private static final String IS_NEW = "is_new";
 
+  /** The note in a manifest from which an append learns the profile. */
+  private static final String PROFILE = "profile";
+
   final WriteOptions settings;
   private final Folder folder;
   private Metadata metadata = Metadata.NONE;
+  private Profile defaultProfile = Profile.BALANCED;
   private Schema schema;
   private Dataset<Row> rows;
 
@@ -62,7 +69,10 @@ final class BuildJob {
     return schema;
   }
 
-  /** Adds an existing index's rows, for append mode. Its column names and metadata are kept. */
+  /**
+   * Adds an existing index's rows, for append mode. Its column names, metadata and profile are
+   * kept.
+   */
   void include(Relation index, Manifest manifest) {
     if (!index.columns.types().equals(schema.types())) {
       throw new InvalidInputException(
@@ -71,6 +81,11 @@ final class BuildJob {
               .formatted(index.columns, schema));
     }
     schema = index.columns;
+    defaultProfile =
+        Arrays.stream(Profile.values())
+            .filter(it -> it.toString().equals(manifest.notes().get(PROFILE)))
+            .findFirst()
+            .orElse(defaultProfile);
     addMetadata(Metadata.fromNotes(manifest.notes()));
     Dataset<Row> old = castForShuffle(index.sqlContext().baseRelationToDataFrame(index));
     rows = old.withColumn(IS_NEW, lit(false)).union(rows.withColumn(IS_NEW, lit(true)));
@@ -90,6 +105,9 @@ final class BuildJob {
             .filter(List.of(rows.columns())::contains)
             .map(rows::col)
             .toArray(Column[]::new);
+    Profile profile = settings.profile.orElse(defaultProfile);
+    Map<String, String> notes = new HashMap<>(metadata.toNotes());
+    notes.put(PROFILE, profile.toString());
     try {
       List<String> lines =
           ranges
@@ -97,14 +115,26 @@ final class BuildJob {
               .queryExecution()
               .toRdd()
               .toJavaRDD()
-              .mapPartitions(new ShardWriter(folder, subfolder, schema, settings.duplicates))
+              .mapPartitions(
+                  new ShardWriter(folder, subfolder, schema, settings.duplicates, profile))
               .collect();
-      return schema.manifest(metadata, lines.stream().map(Shard::parse).toList());
+      List<Shard> shards = lines.stream().map(Shard::parse).toList();
+      checkMinKeys(shards.stream().mapToLong(Shard::keys).sum());
+      return schema.manifest(notes, shards);
     } catch (FormatViolation e) {
       throw new IllegalStateException(folder + ": Spark's partitions overlap", e);
     } catch (Exception e) {
       InvalidInputException.rethrowIfCause(e);
       throw e;
+    }
+  }
+
+  private void checkMinKeys(long keys) {
+    if (keys < settings.minKeys) {
+      throw new InvalidInputException(
+          folder,
+          "min-keys is %s, and the index would have %s, so nothing was published; check the input, or lower min-keys"
+              .formatted(settings.minKeys, keys));
     }
   }
 

@@ -4,7 +4,6 @@ import io.minwep.ValueType;
 import io.minwep.internal.Texts;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
-import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Shard;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -87,8 +86,8 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
             .toList());
   }
 
-  Manifest manifest(Metadata metadata, List<Shard> shards) throws FormatViolation {
-    Map<String, String> notes = new HashMap<>(metadata.toNotes());
+  Manifest manifest(Map<String, String> otherNotes, List<Shard> shards) throws FormatViolation {
+    Map<String, String> notes = new HashMap<>(otherNotes);
     notes.put(KEY_NAME, key.name);
     if (value != null) {
       notes.putAll(Map.of(VALUE_NAME, value.name, VALUE_TYPE, value.type.toString()));

@@ -2,6 +2,7 @@ package io.minwep.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.minwep.Profile;
 import io.minwep.Value;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.BytesIndexBuilder;
@@ -36,8 +37,10 @@ import org.apache.spark.sql.catalyst.InternalRow;
  * @param subfolder the job's subfolder, in which each task attempt writes its own file
  * @param schema the columns, cast to {@link ColumnType#inShuffle}
  * @param duplicates how to handle equal keys
+ * @param profile the profile of the file
  */
-record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates duplicates)
+record ShardWriter(
+    Folder folder, String subfolder, Schema schema, Duplicates duplicates, Profile profile)
     implements FlatMapFunction<Iterator<InternalRow>, String> {
 
   @Override
@@ -78,6 +81,7 @@ record ShardWriter(Folder folder, String subfolder, Schema schema, Duplicates du
             .withKeyType(schema.key().type().keyType)
             .withValueType(schema.valueType())
             .withDuplicates(duplicates)
+            .withProfile(profile)
             .withTempFolder(temp);
     try (SortedIndexBuilder builder = SortedIndexBuilder.createAny(path, options)) {
       while (rows.hasNext()) {

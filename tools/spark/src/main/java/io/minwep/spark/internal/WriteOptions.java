@@ -1,5 +1,6 @@
 package io.minwep.spark.internal;
 
+import io.minwep.Profile;
 import io.minwep.builder.Duplicates;
 import io.minwep.internal.Texts;
 import java.util.Locale;
@@ -13,10 +14,13 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  */
 final class WriteOptions {
   private static final long MAX_COUNT = 999_999;
+  private static final long MAX_KEYS = 999_999_999_999_999L;
 
   final OptionalLong shards;
   final Duplicates duplicates;
   final long keepPrevious;
+  final Optional<Profile> profile;
+  final long minKeys;
 
   private final Folder folder;
   private final CaseInsensitiveStringMap given;
@@ -28,11 +32,16 @@ final class WriteOptions {
       throw new InvalidInputException(
           folder, "an index is partitioned by its key; leave out partitionBy");
     }
+    if (given.containsKey("meta")) {
+      throw invalid("meta", "name each entry, as in option(\"meta.source\", text)");
+    }
     shards = number("shards", 1, MAX_COUNT);
     duplicates =
         choice("duplicates", Duplicates.class, "collapse, first, last, keep or fail")
             .orElse(Duplicates.COLLAPSE);
     keepPrevious = number("keep-previous", 0, MAX_COUNT).orElse(1);
+    profile = choice("profile", Profile.class, "bare, compact, balanced or fast");
+    minKeys = number("min-keys", 0, MAX_KEYS).orElse(0);
   }
 
   private OptionalLong number(String name, long least, long greatest) {
