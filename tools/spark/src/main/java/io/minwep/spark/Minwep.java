@@ -8,31 +8,44 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Filters a table by an index, with no shuffle.
+ * Filters or enriches a table by an index, with no shuffle.
  *
  * <pre>{@code
  * blocked.write().format("minwep").option("key", "id").save(folder);
  * events.filter(Minwep.contains(folder, col("user_id")));
+ * logs.withColumn("country", Minwep.get("/data/countries.mwep", col("address")));
  *
  * Minwep.register(spark);
  * spark.sql("SELECT * FROM events WHERE minwep_contains('/data/blocked', user_id)");
  * }</pre>
+ *
+ * <p>A path names a folder of shards or an index file. A query uses the index that is there when it
+ * is analysed. {@link #contains} and {@link #get} register the functions with the active session.
  */
 public final class Minwep {
   private Minwep() {}
 
-  /**
-   * Returns a column that is true if the key is in the folder's index, and null for a null key.
-   * This registers the function with the active session, and uses the shards that the folder has
-   * when the query is analysed.
-   */
-  public static Column contains(String folder, Column key) {
-    register(SparkSession.active());
-    return call_function(SqlFunction.NAME, lit(folder), key);
+  /** Returns a column that is true if the index holds the key, and null for a null key. */
+  public static Column contains(String path, Column key) {
+    return call("minwep_contains", path, key);
   }
 
-  /** Adds {@code minwep_contains(folder, key)} to a session's SQL. */
+  /** Returns a column of the key's value, which is null if the key is absent or null. */
+  public static Column get(String path, Column key) {
+    return call("minwep_get", path, key);
+  }
+
+  /**
+   * Adds {@code minwep_contains(path, key)} and {@code minwep_get(path, key)} to a session's SQL.
+   */
   public static void register(SparkSession spark) {
-    SqlFunction.register(spark);
+    for (SqlFunction function : SqlFunction.values()) {
+      function.register(spark);
+    }
+  }
+
+  private static Column call(String function, String path, Column key) {
+    register(SparkSession.active());
+    return call_function(function, lit(path), key);
   }
 }

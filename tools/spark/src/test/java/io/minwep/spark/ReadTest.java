@@ -96,6 +96,7 @@ class ReadTest extends SparkTest {
       SparkSession session =
           SparkSession.builder().withExtensions(new MinwepExtensions()).getOrCreate();
       assertThat(session).isNotSameAs(SPARK);
+      assertThat(session.catalog().functionExists("minwep_get")).isTrue();
       assertThat(session.sql("select minwep_contains('" + local() + "', 2)").head().getBoolean(0))
           .isTrue();
     } finally {

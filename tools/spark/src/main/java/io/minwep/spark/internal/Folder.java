@@ -21,8 +21,14 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** An index's folder on any Hadoop file system. Usable on the driver and on executors. */
+/**
+ * An index's folder, or its one file, on any Hadoop file system. Usable on the driver and on
+ * executors.
+ */
 final class Folder implements Serializable {
+  /** The name of the folder or file itself. */
+  static final String SELF = ".";
+
   private static final long serialVersionUID = 1;
   private static final int COPY_BYTES = 2 << 20;
 
@@ -40,7 +46,15 @@ final class Folder implements Serializable {
   }
 
   Path resolve(String name) {
-    return new Path(path, name);
+    return name.equals(SELF) ? path : new Path(path, name);
+  }
+
+  boolean isFile() throws IOException {
+    try {
+      return files().getFileStatus(path).isFile();
+    } catch (FileNotFoundException e) {
+      return false;
+    }
   }
 
   /** Returns the local file for a name, if the folder has the {@code file:} scheme. */
@@ -50,7 +64,7 @@ final class Folder implements Serializable {
         : Optional.empty();
   }
 
-  /** Lists a subfolder, or this folder for ".". A missing folder is empty. */
+  /** Lists a subfolder, or this folder. A missing folder is empty. */
   List<String> list(String name) throws IOException {
     try {
       if (files().getFileStatus(resolve(name)).isFile()) {
@@ -66,7 +80,7 @@ final class Folder implements Serializable {
 
   /** Returns the names of the manifests, the current one first. */
   List<String> manifests() throws IOException {
-    return Manifest.among(list(".").stream());
+    return Manifest.among(list(SELF).stream());
   }
 
   InputStream read(String name) throws IOException {

@@ -30,7 +30,7 @@ final class Publication implements AutoCloseable {
   Publication(Folder folder, long keepPrevious) throws IOException {
     this.keepPrevious = keepPrevious;
     this.folder = folder;
-    initialFiles = folder.list(".");
+    initialFiles = folder.list(Folder.SELF);
   }
 
   boolean hasIndex() {

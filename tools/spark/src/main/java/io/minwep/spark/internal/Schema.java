@@ -54,12 +54,17 @@ record Schema(Field key, @Nullable Field value) implements Serializable {
     ColumnType key =
         ColumnType.find(type -> type.encoding() == manifest.encoding())
             .orElseThrow(() -> new InvalidInputException(folder, problem));
-    Optional<ColumnType> value =
-        ColumnType.find(type -> type.toString().equals(notes.get(VALUE_TYPE)))
-            .or(() -> ColumnType.find(type -> type.valueType == manifest.valueType()));
     return new Schema(
         new Field(notes.getOrDefault(KEY_NAME, "key"), key),
-        value.map(type -> new Field(notes.getOrDefault(VALUE_NAME, "value"), type)).orElse(null));
+        valueOf(manifest)
+            .map(type -> new Field(notes.getOrDefault(VALUE_NAME, "value"), type))
+            .orElse(null));
+  }
+
+  /** Returns the type of column for an index's values, if it has any. */
+  static Optional<ColumnType> valueOf(Manifest manifest) {
+    return ColumnType.find(type -> type.toString().equals(manifest.notes().get(VALUE_TYPE)))
+        .or(() -> ColumnType.find(type -> type.valueType == manifest.valueType()));
   }
 
   /** Quotes a column name, so that Spark does not read a dot in it as a struct access. */

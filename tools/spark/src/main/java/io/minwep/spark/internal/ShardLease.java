@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
 /** The shards that one task has taken from the {@link ShardCache}, each on first use. */
 final class ShardLease implements AutoCloseable {
   final Manifest manifest;
-  private final Snapshot version;
+  private final IndexVersion version;
   private final ShardCache cache = ShardCache.shared();
   private final @Nullable SortedIndex[] shards;
   private final List<ShardCache.Entry> held = new ArrayList<>();
   private boolean closed;
 
-  ShardLease(Snapshot version) {
+  ShardLease(IndexVersion version) {
     this.version = version;
     manifest = version.manifest();
     shards = new SortedIndex[manifest.shards().size()];
   }
 
   /** Returns a lease that ends with a task, whether that succeeds or fails. */
-  static ShardLease during(TaskContext task, Snapshot version) {
+  static ShardLease during(TaskContext task, IndexVersion version) {
     ShardLease lease = new ShardLease(version);
     task.addTaskCompletionListener((TaskCompletionListener) ended -> lease.close());
     return lease;

@@ -2,104 +2,102 @@ package io.minwep.spark.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.IntegralType;
-import org.apache.spark.sql.types.NullType;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 import scala.Function1;
 import scala.Option;
+import scala.Tuple3;
 import scala.collection.Seq;
 
-/** Resolves the SQL function {@code minwep_contains(folder, key)} to a Catalyst expression. */
-public final class SqlFunction {
-  /** Its name in SQL. */
-  public static final String NAME = "minwep_contains";
+/** The SQL functions, each of which takes a path and a key, and resolves to a {@link Lookup}. */
+public enum SqlFunction {
+  CONTAINS("minwep_contains", "Tells whether a minwep index holds the key."),
+  GET("minwep_get", "Returns the key's value in a minwep index, or null.");
 
-  private SqlFunction() {}
+  private static final String SOURCE = "java_udf";
 
-  /**
-   * Returns the builder that Spark's registry takes. Its argument is a different class of sequence
-   * in Scala 2.12 and 2.13, so the compiled code must name neither.
-   */
-  public static <S> Function1<S, Expression> builder() {
-    return arguments -> call((Seq<?>) arguments);
+  private final String sqlName;
+  private final String summary;
+
+  SqlFunction(String sqlName, String summary) {
+    this.sqlName = sqlName;
+    this.summary = summary;
+  }
+
+  /** Adds the function to every session that is made with these extensions. */
+  public void inject(SparkSessionExtensions extensions) {
+    String usage = "_FUNC_(path, key) - " + summary;
+    ExpressionInfo info =
+        new ExpressionInfo(
+            SqlFunction.class.getName(), null, sqlName, usage, "", "", "", "", "", "", SOURCE);
+    extensions.injectFunction(new Tuple3<>(new FunctionIdentifier(sqlName), info, builder()));
   }
 
   /** Adds the function to a session that lacks it. */
-  public static void register(SparkSession spark) {
+  public void register(SparkSession spark) {
     FunctionRegistry registry = spark.sessionState().functionRegistry();
     if (!isIn(registry)) {
-      registry.createOrReplaceTempFunction(NAME, builder(), "java_udf");
+      registry.createOrReplaceTempFunction(sqlName, builder(), SOURCE);
     }
   }
 
   /** Versions of Spark qualify a name differently, and list the names in different classes. */
-  private static boolean isIn(FunctionRegistry registry) {
+  private boolean isIn(FunctionRegistry registry) {
     try {
       Seq<?> names = (Seq<?>) FunctionRegistry.class.getMethod("listFunction").invoke(registry);
-      return names.exists(name -> ((FunctionIdentifier) name).funcName().equals(NAME));
+      return names.exists(name -> ((FunctionIdentifier) name).funcName().equals(sqlName));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Spark's functions cannot be listed", e);
     }
   }
 
-  private static Expression call(Seq<?> sequence) {
-    List<Expression> arguments =
-        IntStream.range(0, sequence.size()).mapToObj(i -> (Expression) sequence.apply(i)).toList();
+  /**
+   * Returns the builder that Spark's registry takes. Its argument is a different class of sequence
+   * in Scala 2.12 and 2.13, so the compiled code must name neither.
+   */
+  private <S> Function1<S, Expression> builder() {
+    return arguments -> call((Seq<?>) arguments);
+  }
+
+  private Expression call(Seq<?> arguments) {
     if (arguments.size() != 2
-        || !arguments.get(0).foldable()
-        || !(arguments.get(0).eval(InternalRow.empty()) instanceof UTF8String path)) {
+        || !(arguments.apply(0) instanceof Expression constant && constant.foldable())
+        || !(constant.eval(InternalRow.empty()) instanceof UTF8String path)) {
       throw new InvalidInputException(
-          NAME, "it takes a constant path and a key, as in " + NAME + "('/data/ids', id)");
+          sqlName, "it takes a constant path and a key, as in " + sqlName + "('/data/ids', id)");
     }
-    Snapshot snapshot;
+    IndexVersion index;
     try {
-      snapshot = Snapshot.latest(new Folder(SparkSession.active(), path.toString(), Map.of()));
+      index = IndexVersion.of(new Folder(SparkSession.active(), path.toString(), Map.of()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    ColumnType type = snapshot.schema().key().type();
-    DataType given = arguments.get(1).dataType();
-    boolean fits =
-        type.keyType.isBytes()
-            ? ColumnType.of(given).equals(Optional.of(type))
-            : given instanceof IntegralType;
-    if (!fits && !(given instanceof NullType)) {
-      throw new InvalidInputException(
-          snapshot.folder,
-          "its keys are "
-              + type
-              + ", and "
-              + NAME
-              + " was given "
-              + given.simpleString()
-              + "; cast the column");
-    }
-    if (given instanceof StringType
-        && !given.equals(DataTypes.StringType)
-        && given.simpleString().contains("collate")) {
-      throw new InvalidInputException(
-          snapshot.folder,
-          "its keys are compared byte by byte, and %s was given %s; pass collate(column, 'UTF8_BINARY'), and to ignore case, apply lower() to both the keys and the column"
-              .formatted(NAME, given.simpleString()));
-    }
+    Expression key = (Expression) arguments.apply(1);
+    KeyForm form = KeyForm.of(index, sqlName, key.dataType());
+    ColumnType value = this == GET ? valueType(index) : null;
     return Invocation.of(
-        new Lookup(snapshot),
-        type.keyType.isBytes() ? "containsBytes" : "contains",
-        new Cast(arguments.get(1), type.inShuffle(), Option.empty()),
-        DataTypes.BooleanType,
-        false);
+        new Lookup(index, value),
+        form.method,
+        new Cast(key, form.type, Option.empty()),
+        value == null ? DataTypes.BooleanType : value.inSpark(),
+        /* mayReturnNull= */ value != null);
+  }
+
+  private static ColumnType valueType(IndexVersion index) {
+    return Schema.valueOf(index.manifest())
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    index.folder,
+                    "the index has no values; use minwep_contains, or build it with values"));
   }
 }
