@@ -36,11 +36,28 @@ public final class Minwep {
   }
 
   /**
-   * Adds {@code minwep_contains(path, key)} and {@code minwep_get(path, key)} to a session's SQL.
+   * Adds {@code minwep_contains(path, key)} and {@code minwep_get(path, key)} to a session's SQL. A
+   * Spark Connect client cannot add them, so there this only checks that the server has {@link
+   * MinwepExtensions}.
    */
   public static void register(SparkSession spark) {
-    for (SqlFunction function : SqlFunction.values()) {
-      function.register(spark);
+    if (!isConnectClient(spark)) {
+      for (SqlFunction function : SqlFunction.values()) {
+        function.register(spark);
+      }
+    } else if (!spark.catalog().functionExists("minwep_contains")) {
+      throw new UnsupportedOperationException(
+          "minwep: the Spark Connect server lacks the functions; start it with minwep-spark.jar and"
+              + " spark.sql.extensions=io.minwep.spark.MinwepExtensions");
+    }
+  }
+
+  /** Spark 4's client refuses the call, and Spark 3.5's has no such method. */
+  private static boolean isConnectClient(SparkSession spark) {
+    try {
+      return spark.sessionState() == null;
+    } catch (UnsupportedOperationException | NoSuchMethodError e) {
+      return true;
     }
   }
 
