@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class DocumentationTest extends SparkTest {
   private static final String PAGE =
       """

@@ -42,6 +42,7 @@ class ReadTest extends SparkTest {
   }
 
   @Test
+  @Tag("slow")
   void filtersOnTextAndBytesSkipShards() {
     Dataset<Row> rows =
         SPARK.range(1000, 5000).selectExpr("concat('é', id) `a key`", "unhex(hex(id)) v");
