@@ -18,6 +18,7 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class OverwriteTest extends SparkTest {
   @Test
   void aQueryKeepsItsShardsThroughOneOverwrite() throws IOException {
@@ -55,7 +56,6 @@ class OverwriteTest extends SparkTest {
   }
 
   @Test
-  @Tag("slow")
   void aStreamKeepsItsSetUnlessItCallsTheFunctionInEachBatch() throws Exception {
     Path input = Files.createDirectory(temp.resolve("input"));
     publish(1);

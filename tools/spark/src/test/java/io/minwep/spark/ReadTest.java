@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+@Tag("slow")
 class ReadTest extends SparkTest {
   @Test
   void aScanHasAPartitionForEachShardThatCanMatch() throws IOException {
@@ -42,7 +43,6 @@ class ReadTest extends SparkTest {
   }
 
   @Test
-  @Tag("slow")
   void filtersOnTextAndBytesSkipShards() {
     Dataset<Row> rows =
         SPARK.range(1000, 5000).selectExpr("concat('é', id) `a key`", "unhex(hex(id)) v");
@@ -153,7 +153,6 @@ class ReadTest extends SparkTest {
 
   /** The tests' cache has room for one of these indexes. */
   @Test
-  @Tag("slow")
   @EnabledOnOs(OS.LINUX)
   void theCopiesOfEarlierFoldersAreUnmapped() throws InterruptedException, IOException {
     for (int i = 0; i < 4; i++) {
