@@ -69,7 +69,8 @@ public final class NumaProbe {
       index.verify();
       List<Region> parts = fresh(1).stream().filter(part -> part.line().contains("bind:")).toList();
       check(parts.size() == 4, "a top and a guide for each node: " + parts);
-      check(parts.stream().mapToLong(part -> part.pages("anon")).sum() < pages / 40, parts);
+      // The guide is a bitmap, which takes 4% of the file on each node.
+      check(parts.stream().mapToLong(part -> part.pages("anon")).sum() < pages / 10, parts);
       checkEachNodeReadsItsOwn(index, parts);
     }
     check(fresh(1).stream().noneMatch(part -> part.line().contains("bind:")), fresh(1));
