@@ -47,7 +47,7 @@ class IndexContractTest {
   @ParameterizedTest
   @ValueSource(ints = {32, 64})
   void agreesAroundPowersOfTwo(int width) throws IOException {
-    for (int bits = 9; bits <= 21; bits++) {
+    for (int bits = 9; bits <= 17; bits++) {
       KeyType type = type(width, bits);
       long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
@@ -60,13 +60,10 @@ class IndexContractTest {
   @ValueSource(ints = {32, 64})
   void agreesOnEveryShapeOfKeys(int width) throws IOException {
     int turn = 0;
-    for (int n : new int[] {5_000, 70_001, 1_000_003}) {
+    for (int n : new int[] {5_000, 70_001}) {
       for (Shape shape : SHAPES) {
         KeyType type = type(width, turn++);
-        check(
-            type,
-            Keys.of(type, shape, n, n),
-            n < 1_000_000 ? PROFILES : new Profile[] {Profile.COMPACT, Profile.FAST});
+        check(type, Keys.of(type, shape, n, n), PROFILES);
       }
       turn++;
     }
@@ -121,13 +118,18 @@ class IndexContractTest {
   }
 
   /** Takes the types of a width in turn. They share all code but their bias. */
-  private static KeyType type(int width, int turn) {
+  static KeyType type(int width, int turn) {
     return width == 64
         ? List.of(KeyType.I64, KeyType.U64).get(turn % 2)
         : List.of(KeyType.I32, KeyType.U32, KeyType.IPV4).get(turn % 3);
   }
 
   private void check(KeyType type, long[] keys, Profile... profiles) throws IOException {
+    check(folder, type, keys, profiles);
+  }
+
+  static void check(Path folder, KeyType type, long[] keys, Profile... profiles)
+      throws IOException {
     for (Profile profile : profiles) {
       Path path = Keys.build(folder.resolve("index"), type, profile, keys);
       try (Index index = Index.open(path, IndexOptions.defaults().withVerification(true))) {
