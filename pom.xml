@@ -45,8 +45,9 @@
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
     <vector.phase>test</vector.phase>
-    <!-- Tests use the widest vectors that the processor has. .ci/run adds the narrower ones. -->
+    <!-- What a plain build leaves to the profile "full": narrow vectors, and the benchmarks' runs. -->
     <narrow.vector.phase>none</narrow.vector.phase>
+    <bench.excluded>slow</bench.excluded>
   </properties>
 
   <dependencyManagement>
@@ -230,6 +231,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>full</id>
+      <properties>
+        <narrow.vector.phase>test</narrow.vector.phase>
+        <bench.excluded/>
+      </properties>
+    </profile>
     <profile>
       <!-- Every build but a launcher's has the linter, the type checker and the tests. -->
       <id>checked</id>

@@ -13,12 +13,14 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each benchmark checks its own answers. These run them on a few keys, and ignore the times. */
+@Tag("slow")
 class BenchTest {
   private static final String ONE_SHORT_FORK = "--forks=1 --warmup=0 --rounds=1 --millis=1";
 
