@@ -13,16 +13,13 @@ public final class IntegerSearches {
   /** Returns the search of an index of integer keys. */
   public static IntegerSearch of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
+    Plan ordered = ordered(file, header, tree);
     Section ends = header.section(Section.ENDS).orElse(null);
     if (ends != null) {
-      return new RangeSearch(
-          ofTree(file, header),
-          tree,
-          NumberColumn.at(ends.in(file), header.keys()),
-          header.encoding());
+      NumberColumn spans = NumberColumn.at(ends.in(file), header.keys());
+      return new RangeSearch(new AdaptiveSearch(tree, ordered), tree, spans, header.encoding());
     }
     Section hash = header.section(Section.HASH).orElse(null);
-    Plan ordered = ordered(file, header, tree);
     return new AdaptiveSearch(
         tree, hash == null ? ordered : new HashPlan(tree, HashTable.of(file, hash), ordered));
   }
@@ -35,22 +32,25 @@ public final class IntegerSearches {
 
   /** Returns the file's spline or window, or else the guide that descends the tree. */
   public static Guide blockGuide(Region file, Header header) {
-    DescentGuide descent = DescentGuide.of(Tree.of(file, header), header);
+    return blockGuide(file, header, Tree.of(file, header));
+  }
+
+  private static Guide blockGuide(Region file, Header header, Tree tree) {
     Section guide = header.guide().orElse(null);
-    if (guide != null && guide.kind() == Section.SPLINE) {
-      return SplineGuide.of(guide.in(file), guide.parameter(), descent);
-    }
     if (guide != null && guide.kind() == Section.WINDOW) {
       return WindowGuide.of(guide.in(file), guide.parameter(), header);
     }
-    return descent;
+    DescentGuide descent = DescentGuide.of(tree, header);
+    return guide != null && guide.kind() == Section.SPLINE
+        ? SplineGuide.of(guide.in(file), guide.parameter(), descent)
+        : descent;
   }
 
   private static Plan ordered(Region file, Header header, Tree tree) {
     if (header.shape().height() < TreeShape.BLOCK_BITS) {
       return specialized -> new LinearSearch(tree, header.encoding());
     }
-    Plan blocks = BlockPlan.of(tree, blockGuide(file, header), header);
+    Plan blocks = BlockPlan.of(tree, blockGuide(file, header, tree), header);
     Section guide = header.guide().orElse(null);
     if (guide != null && guide.kind() == Section.BITMAP) {
       return BitmapPlan.of(tree, guide.in(file), new AdaptiveSearch(tree, blocks));
