@@ -26,7 +26,7 @@ class LargeIndexContractTest {
   @ParameterizedTest
   @ValueSource(ints = {32, 64})
   void agreesAroundPowersOfTwo(int width) throws IOException {
-    for (int bits = 18; bits <= 20; bits++) {
+    for (int bits = 18; bits <= 21; bits++) {
       KeyType type = type(width, bits);
       long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
