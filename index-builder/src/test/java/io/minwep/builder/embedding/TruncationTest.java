@@ -156,7 +156,7 @@ class TruncationTest {
           () -> Arrays.stream(keys).forEach(index::rank));
     }
 
-    /** The JVM may deliver its error late, but does so on leaving native code. */
+    /** The JVM may deliver its error late: on leaving native code, or in Java 17 a runtime call. */
     private static boolean fails(Runnable lookups) {
       boolean failed = false;
       try {
@@ -166,6 +166,8 @@ class TruncationTest {
           failed = true;
         } finally {
           LockSupport.parkNanos(1);
+          // Allocating an array of arrays is such a call.
+          int[][][] unused = new int[2][2][2];
         }
       } catch (InternalError e) {
         failed = true;
