@@ -11,13 +11,11 @@ import io.minwep.builder.BytesIndexBuilder;
 import io.minwep.builder.IndexBuilder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -43,7 +41,9 @@ class TruncationTest {
     List<String> flags =
         List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=" + command + ",*Kernel::*");
     Process child = Child.start(List.of(), flags, Victim.class, folder.resolve("index"));
-    assertThat(child.inputReader().lines())
+    List<String> lines = child.inputReader().lines().toList();
+    assertThat(child.waitFor()).as("the exit code (134 is a crash) after %s", lines).isZero();
+    assertThat(lines)
         .containsExactly(
             "cut at 0: error",
             "cut at 500000: error",
@@ -55,7 +55,6 @@ class TruncationTest {
             "descent: error",
             "spline: error",
             "window and hash table: error");
-    assertThat(child.waitFor()).isZero();
   }
 
   static final class Victim {
@@ -131,7 +130,7 @@ class TruncationTest {
         Runnable lookups = () -> IntStream.range(0, 1000).forEach(i -> index.contains(key));
         IntStream.range(0, 1000).forEach(i -> lookups.run());
         file.setLength(4096);
-        System.out.println("nodes: " + (fails(lookups) ? "error" : "nothing"));
+        System.out.println("nodes: " + (Truncation.fails(lookups) ? "error" : "nothing"));
       }
     }
 
@@ -144,7 +143,7 @@ class TruncationTest {
     }
 
     private static boolean failsEveryWay(Index index) {
-      return everyLookup(index).stream().allMatch(Victim::fails);
+      return everyLookup(index).stream().allMatch(Truncation::fails);
     }
 
     private static List<Runnable> everyLookup(Index index) {
@@ -154,25 +153,6 @@ class TruncationTest {
           () -> index.rank(keys, new long[keys.length]),
           () -> Arrays.stream(keys).forEach(index::contains),
           () -> Arrays.stream(keys).forEach(index::rank));
-    }
-
-    /** The JVM may deliver its error late: on leaving native code, or in Java 17 a runtime call. */
-    private static boolean fails(Runnable lookups) {
-      boolean failed = false;
-      try {
-        try {
-          lookups.run();
-        } catch (UncheckedIOException e) {
-          failed = true;
-        } finally {
-          LockSupport.parkNanos(1);
-          // Allocating an array of arrays is such a call.
-          int[][][] unused = new int[2][2][2];
-        }
-      } catch (InternalError e) {
-        failed = true;
-      }
-      return failed;
     }
   }
 }

@@ -81,17 +81,17 @@ record BufferRegion(
 
   @Override
   public byte getByte(long offset) {
-    return chunkAt(offset).get(positionOf(offset, 1));
+    return (byte) NarrowReads.guard(chunkAt(offset).get(positionOf(offset, 1)));
   }
 
   @Override
   public short getShort(long offset) {
-    return chunkAt(offset).getShort(positionOf(offset, Short.BYTES));
+    return (short) NarrowReads.guard(chunkAt(offset).getShort(positionOf(offset, Short.BYTES)));
   }
 
   @Override
   public int getInt(long offset) {
-    return chunkAt(offset).getInt(positionOf(offset, Integer.BYTES));
+    return NarrowReads.guard(chunkAt(offset).getInt(positionOf(offset, Integer.BYTES)));
   }
 
   @Override

@@ -38,17 +38,17 @@ public record SegmentRegion(MemorySegment segment) implements Region {
 
   @Override
   public byte getByte(long offset) {
-    return segment.get(ValueLayout.JAVA_BYTE, offset);
+    return (byte) NarrowReads.guard(segment.get(ValueLayout.JAVA_BYTE, offset));
   }
 
   @Override
   public short getShort(long offset) {
-    return segment.get(SHORT, offset);
+    return (short) NarrowReads.guard(segment.get(SHORT, offset));
   }
 
   @Override
   public int getInt(long offset) {
-    return segment.get(INT, offset);
+    return NarrowReads.guard(segment.get(INT, offset));
   }
 
   @Override
