@@ -6,7 +6,11 @@ import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.internal.publish.PendingFile;
+import io.minwep.builder.internal.publish.Sink;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -77,6 +81,36 @@ class DyingBuildTest {
     build.getOutputStream().close();
     assertThat(build.waitFor()).isZero();
     assertOnlyAnIndexOf(KEYS);
+  }
+
+  /** Closing any descriptor drops a process's lock, which Chronicle and {@code chmod} both do. */
+  @Test
+  void aBuildThatIsPublishingIsNotTakenForDead() throws Exception {
+    Path neighbour = folder.resolve("neighbour");
+    Sink.Opener opener =
+        (hidden, channel) ->
+            new Sink() {
+              @Override
+              public void write(ByteBuffer bytes, long offset) throws IOException {
+                channel.write(bytes, offset);
+              }
+
+              @Override
+              public void release() throws IOException {
+                if (Files.exists(hidden)) {
+                  Files.newInputStream(hidden).close();
+                  Process build = Child.start(List.of(), List.of(), Builder.class, neighbour, KEYS);
+                  build.getOutputStream().close();
+                  assertThat(build.onExit().join().exitValue()).isZero();
+                }
+              }
+            };
+    try (PendingFile pending = new PendingFile(path, opener)) {
+      pending.sink().write(ByteBuffer.wrap(new byte[] {42}), 0);
+      pending.publish(1);
+    }
+    assertThat(path).hasBinaryContent(new byte[] {42});
+    assertThat(Evens.filesIn(folder)).containsExactlyInAnyOrder(path, neighbour);
   }
 
   /** A limit on the size of files fails writes as a full disk does, and needs no privilege. */

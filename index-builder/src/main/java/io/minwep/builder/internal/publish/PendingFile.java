@@ -59,12 +59,18 @@ public final class PendingFile implements Closeable {
 
   /** Truncates the file to {@code length}, syncs it, and renames it over the target. */
   public void publish(long length) throws IOException {
-    sink.release();
-    access.copyTo(path);
-    if (lock != null) {
-      // Either of those may have closed a descriptor, which drops this process's lock.
-      lock.release();
-      lock = channel.tryLock();
+    // Each of these steps may close a descriptor, which drops this process's lock.
+    Path marker = TempFileNames.markerOf(path);
+    try {
+      TempFileCleaner.mark(marker);
+      sink.release();
+      access.copyTo(path);
+      if (lock != null) {
+        lock.release();
+        lock = channel.lock();
+      }
+    } finally {
+      TempFileCleaner.unmark(marker);
     }
     channel.truncate(length);
     channel.force(true);

@@ -60,6 +60,21 @@ final class TempFileCleaner {
     return lock;
   }
 
+  /** Keeps other builds from deleting a file whose lock is about to be dropped and taken again. */
+  static synchronized void mark(Path marker) {
+    LIVE.add(marker);
+    try {
+      Files.createFile(marker);
+    } catch (IOException e) {
+      // The file is then at risk for a moment, if another build starts in its folder.
+    }
+  }
+
+  static void unmark(Path marker) {
+    delete(marker);
+    forget(marker);
+  }
+
   static synchronized void forget(Path file) {
     LIVE.remove(file);
     if (LIVE.isEmpty() && hook != null) {
@@ -94,7 +109,8 @@ final class TempFileCleaner {
       if (oldEnough) {
         try (FileChannel channel = FileChannel.open(file, WRITE);
             FileLock lock = channel.tryLock()) {
-          if (lock != null) {
+          // An abandoned marker is itself deleted, like any old empty file.
+          if (lock != null && !Files.exists(TempFileNames.markerOf(file), NOFOLLOW_LINKS)) {
             Files.delete(file);
           }
         }
@@ -105,12 +121,14 @@ final class TempFileCleaner {
   }
 
   private static synchronized void deleteLive() {
-    for (Path file : LIVE) {
-      try {
-        Files.deleteIfExists(file);
-      } catch (IOException e) {
-        // The next build in this folder will delete it.
-      }
+    LIVE.forEach(TempFileCleaner::delete);
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      // The next build in this folder will delete it.
     }
   }
 }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class TempFileNames {
   /** Earlier releases named no host. */
   private static final Pattern NAME =
-      Pattern.compile("\\.minwep-(?:(?<host>[0-9a-f]{8})-)?[0-9a-f]{16}\\.tmp");
+      Pattern.compile("\\.minwep-(?:(?<host>[0-9a-f]{8})-)?[0-9a-f]{16}\\.tmp(?:\\.keep)?");
 
   private static final String HOST = HexFormat.of().toHexDigits(hostIdentity().hashCode());
 
@@ -25,6 +25,11 @@ final class TempFileNames {
   static Path beside(Path file) {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     return file.resolveSibling(".minwep-" + HOST + "-" + unique + ".tmp");
+  }
+
+  /** Returns the name of the empty file that protects a hidden file while it is unlocked. */
+  static Path markerOf(Path file) {
+    return file.resolveSibling(file.getFileName() + ".keep");
   }
 
   static boolean matches(Path file) {
