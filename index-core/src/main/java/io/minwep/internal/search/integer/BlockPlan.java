@@ -34,11 +34,8 @@ record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long 
 
   /** Returns the encoded rank of a key for which the guide gave only a hint. */
   long findFromHint(long hint, long key) {
-    if (encoding.compare(key, least) < 0) {
-      return ~0;
-    }
-    if (encoding.compare(key, greatest) > 0) {
-      return ~(tree.lastRank() + 1);
+    if (isOutside(key)) {
+      return encoding.compare(key, least) < 0 ? ~0 : ~(tree.lastRank() + 1);
     }
     long stored = key + tree.bias();
     long block = guide.resolve(hint, stored);
@@ -50,12 +47,16 @@ record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long 
    * The same for {@code contains}. Such a key is often a separator, and its block need not be read.
    */
   boolean containsFromHint(long hint, long key) {
-    if (encoding.compare(key, least) < 0 || encoding.compare(key, greatest) > 0) {
+    if (isOutside(key)) {
       return false;
     }
     long stored = key + tree.bias();
     long block = guide.resolve(hint, stored);
     return tree.blockSeparator(block) == stored
         || tree.blockContains(tree.locateBlock(block), stored);
+  }
+
+  private boolean isOutside(long key) {
+    return encoding.compare(key, least) < 0 || encoding.compare(key, greatest) > 0;
   }
 }
