@@ -17,7 +17,6 @@ import java.util.Objects;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -31,7 +30,8 @@ import jdk.incubator.vector.VectorSpecies;
  * </pre>
  *
  * <p>No helper may take or return a vector: if the JIT did not inline it, every call would
- * allocate.
+ * allocate. Nor may a loop carry a vector or a mask: the JIT would know its class only from a
+ * profile, which it sometimes lacks.
  */
 final class VectorKernel implements Kernel {
   private static final VectorShape SHAPE = VectorShape.forBitSize(VectorSelector.vectorBits());
@@ -138,8 +138,6 @@ final class VectorKernel implements Kernel {
     return count + BranchFree.below(stray, key);
   }
 
-  // The stray key is compared as a vector too: a scalar comparison would become a branch.
-
   @Override
   public boolean longsContain(Region region, long block, long stray, long key) {
     if (TWO_LONGS) {
@@ -149,17 +147,15 @@ final class VectorKernel implements Kernel {
     MemorySegment file = SegmentRegion.segmentOf(region);
     long start = checkRange(file, block, GROUP * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
-    VectorMask<Long> equal =
-        wanted
-            .eq(stray)
-            .or(
-                LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
-                    .eq(wanted));
+    long equal =
+        LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
+            .eq(wanted)
+            .toLong();
     for (int at = 0; at < LAST_LONGS; at += BYTES) {
-      equal =
-          equal.or(LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted));
+      equal |=
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
     }
-    return equal.anyTrue();
+    return (equal | BranchFree.equalSign(stray, key) >>> 63) != 0;
   }
 
   @Override
@@ -168,17 +164,15 @@ final class VectorKernel implements Kernel {
     MemorySegment file = SegmentRegion.segmentOf(region);
     long start = checkRange(file, block, GROUP * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(INTS, key);
-    VectorMask<Integer> equal =
-        wanted
-            .eq(stray)
-            .or(
-                IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
-                    .eq(wanted));
+    long equal =
+        IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
+            .eq(wanted)
+            .toLong();
     for (int at = 0; at < LAST_INTS; at += BYTES) {
-      equal =
-          equal.or(IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).eq(wanted));
+      equal |=
+          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
     }
-    return equal.anyTrue();
+    return (equal | BranchFree.equalSign(stray, key) >>> 63) != 0;
   }
 
   @Override
@@ -233,14 +227,15 @@ final class VectorKernel implements Kernel {
     MemorySegment file = SegmentRegion.segmentOf(region);
     long start = checkRange(file, block, BLOCK_KEYS * Long.BYTES);
     LongVector wanted = LongVector.broadcast(LONGS, key);
-    VectorMask<Long> equal =
+    long equal =
         LongVector.fromMemorySegment(LONGS, file, start + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
-            .eq(wanted);
+            .eq(wanted)
+            .toLong();
     for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
-      equal =
-          equal.or(LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted));
+      equal |=
+          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
     }
-    return equal.anyTrue();
+    return equal != 0;
   }
 
   @Override
@@ -302,15 +297,17 @@ final class VectorKernel implements Kernel {
     MemorySegment file = SegmentRegion.segmentOf(region);
     long start = checkRange(file, block, BLOCK_KEYS * Integer.BYTES);
     IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
-    VectorMask<Integer> equal =
+    long equal =
         IntVector.fromMemorySegment(BLOCK_INTS, file, start + LAST_BLOCK_INTS, LITTLE_ENDIAN)
-            .eq(wanted);
+            .eq(wanted)
+            .toLong();
     for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
-      equal =
-          equal.or(
-              IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN).eq(wanted));
+      equal |=
+          IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN)
+              .eq(wanted)
+              .toLong();
     }
-    return equal.anyTrue();
+    return equal != 0;
   }
 
   @Override
