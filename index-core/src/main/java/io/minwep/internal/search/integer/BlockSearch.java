@@ -2,6 +2,7 @@ package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 
+import io.minwep.internal.search.kernel.Prefetch;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,13 @@ final class BlockSearch extends TreeSearch {
     BlockPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
     Guide guide = plan.guide();
     long estimate = guide.estimate(key);
-    long index = estimate < 0 ? Guide.NO_HINT : guide.refine(estimate, key);
+    if (estimate < 0) {
+      return Guide.NO_HINT;
+    }
+    if (guide.levels() > 0) {
+      Prefetch.keep(guide.prefetch(guide.levels() - 1, estimate));
+    }
+    long index = guide.refine(estimate, key);
     for (int level = guide.levels() - 1; level >= 0 && index >= 0; level--) {
       index = guide.descend(level, index, key);
     }

@@ -29,7 +29,10 @@ public interface Guide {
   /** Returns a key's block, or its index above the remaining levels, or a hint. */
   long refine(long estimate, long key);
 
-  /** Returns the number of levels that remain after {@link #refine}. */
+  /**
+   * Returns the number of levels that remain after {@link #refine}. If any do, the estimate is the
+   * likeliest result of that step.
+   */
   default int levels() {
     return 0;
   }
