@@ -24,8 +24,8 @@ public enum Profile {
 
   /**
    * Adds a hash table to {@link #BALANCED}: at most 140% in all, or 8 bytes more for each byte key.
-   * It serves {@code contains}, and for byte keys also {@code indexOf} and {@code get}. An index of
-   * ranges has no use for it, and gets none.
+   * It serves {@code contains}, and for byte keys also {@code indexOf} and {@code get}. Ranges,
+   * dense integers and hashes have no use for it, and get none.
    */
   FAST;
 

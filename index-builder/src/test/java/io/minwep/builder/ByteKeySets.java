@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.minwep.KeyType;
 import io.minwep.Profile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,8 @@ enum ByteKeySets {
   /** Short, from the bytes at the edges of both signed and unsigned order. Many are prefixes. */
   AWKWARD,
   HASHES,
+  /** Of one length, with distinct heads that are far from evenly spread. */
+  UNEVEN,
   /** Of one length, and shorter than a head. */
   STUBS,
   /** Of one length, and a few of them differ only after byte 8. */
@@ -41,6 +44,10 @@ enum ByteKeySets {
     return switch (this) {
       case AWKWARD -> edges(new byte[random.nextInt(13)], 0, random);
       case HASHES -> any(20, random);
+      case UNEVEN ->
+          ByteBuffer.wrap(any(14, random))
+              .putLong(random.nextLong() >>> random.nextInt(40))
+              .array();
       case STUBS -> edges(new byte[6], 0, random);
       case SOME_TIES -> random.nextInt(50) == 0 ? edges(new byte[19], 15, random) : any(19, random);
       case ALL_TIES -> edges(new byte[16], 9, random);

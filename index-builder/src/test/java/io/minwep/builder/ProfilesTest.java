@@ -112,7 +112,7 @@ class ProfilesTest {
   void byteKeysThatShareACellAndAFingerprintAreBothFound() throws IOException {
     List<byte[]> keys =
         IntStream.range(0, 300_000)
-            .mapToObj(i -> ByteBuffer.allocate(4).putInt(i).array())
+            .mapToObj(i -> ByteBuffer.allocate(4 + i % 2).putInt(i).array())
             .toList();
     try (BytesIndex index =
         BytesIndex.open(ByteKeySets.build(folder.resolve("i"), Profile.FAST, keys))) {
@@ -140,6 +140,15 @@ class ProfilesTest {
     }
     assertThat(header(dense).section(Section.HASH)).isEmpty();
     assertThat(header(ranges).section(Section.HASH)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"HASHES, false", "UNEVEN, true"})
+  void keysOfOneLengthGetAHashTableUnlessTheyAreEvenlySpread(ByteKeySets set, boolean table)
+      throws Exception {
+    Header header = header(ByteKeySets.build(folder.resolve("i"), Profile.FAST, set.draw(5000, 1)));
+    assertThat(header.section(Section.TAILS)).isPresent();
+    assertThat(header.section(Section.HASH).isPresent()).isEqualTo(table);
   }
 
   private static double shareLeftOut(Path path, long[] keys) throws Exception {

@@ -18,6 +18,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class IndexWriter implements Closeable {
 
   /** Writes the sections that follow the tree and its guide. */
   interface Appendix {
-    List<Section> write(ChunkWriter out) throws IOException;
+    List<Section> write(ChunkWriter out, Optional<Section> guide) throws IOException;
   }
 
   private final TempFolder scratch;
@@ -104,7 +105,7 @@ public final class IndexWriter implements Closeable {
 
   /** Completes the file and renames it over the target. */
   public void publish() throws IOException {
-    publish(keys, file -> List.of());
+    publish(keys, (file, guideSection) -> List.of());
   }
 
   Profile profile() {
@@ -172,9 +173,10 @@ public final class IndexWriter implements Closeable {
             least,
             greatest,
             receiver -> written.replay(pending.channel(), keys, receiver));
-    guide.write(out, treeKeys).ifPresent(sections::add);
+    Optional<Section> guideSection = guide.write(out, treeKeys);
+    guideSection.ifPresent(sections::add);
     guide.close();
-    sections.addAll(appendix.write(out));
+    sections.addAll(appendix.write(out, guideSection));
     if (!encoding.isBytes()
         && wantsHashTable(keys)
         && sections.stream()

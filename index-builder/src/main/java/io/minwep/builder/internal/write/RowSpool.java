@@ -15,6 +15,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Spools sorted rows, one spool per column. A column's best encoding is known only after the last
@@ -73,7 +74,7 @@ public final class RowSpool implements Closeable {
       }
       writer.publish(
           keys.count(),
-          out -> {
+          (out, guide) -> {
             List<Section> sections = new ArrayList<>();
             if (addresses) {
               sections.add(AddressWriter.write(out, scratch, this::forEachRange, ranges));
@@ -83,7 +84,10 @@ public final class RowSpool implements Closeable {
                 sections.add(writeEnds(new SectionWriter(out), encoding));
               }
             }
-            if (encoding.isBytes() && !ranges && writer.wantsHashTable(keys.count())) {
+            if (encoding.isBytes()
+                && !ranges
+                && writer.wantsHashTable(keys.count())
+                && !areHashes(sections, guide)) {
               sections.add(HashWriter.writeBytes(out, scratch, encoding, keys));
             }
             if (type != ValueType.NONE) {
@@ -98,6 +102,12 @@ public final class RowSpool implements Closeable {
   @Override
   public void close() throws IOException {
     Closeables.closeAll(keys, rangeEnds, values, positions);
+  }
+
+  /** Evenly spread keys of one length are found as quickly by their spline as by a hash table. */
+  private static boolean areHashes(List<Section> sections, Optional<Section> guide) {
+    return guide.filter(it -> it.kind() == Section.SPLINE).isPresent()
+        && sections.stream().anyMatch(it -> it.kind() == Section.TAILS);
   }
 
   private Section writeEnds(SectionWriter section, KeyEncoding encoding) throws IOException {
