@@ -77,9 +77,19 @@ final class HashSearch extends TreeSearch {
 
   void findCells(BatchScratch batch, long[] keys, int start) {
     HashPlan plan = CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+    for (int i = 0; i < batch.count; i++) {
+      batch.keys[i] = HashLayout.hash(keys[start + i] + plan.tree().bias());
+    }
+    if (plan.table().pilots().length() > Tree.CACHE_BYTES) {
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += plan.table().pilot(batch.keys[i]);
+      }
+      Prefetch.keep(sum);
+    }
     long missing = 0;
     for (int i = 0; i < batch.count; i++) {
-      long hash = HashLayout.hash(keys[start + i] + plan.tree().bias());
+      long hash = batch.keys[i];
       int pilot = plan.table().pilot(hash);
       missing |= (pilot - 1L) >>> 63 << i;
       batch.locations[i] = plan.table().cell(hash, pilot);
