@@ -4,6 +4,7 @@ import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.search.kernel.Prefetch;
 
 /**
  * The plan of a search that finds a key's block, and then scans it.
@@ -30,6 +31,18 @@ record BlockPlan(Tree tree, Guide guide, KeyEncoding encoding, long least, long 
   @Override
   public IntegerSearch newSearch(boolean specialized) {
     return SINGLE.newInstance(specialized, this, BATCHED.newInstance(specialized, this));
+  }
+
+  /**
+   * Reads what lies under an index in one of the guide's levels: in the next level, or in the tree.
+   * The search will go there or to the same page, so the two cache misses overlap.
+   */
+  void prefetchUnder(int level, long index) {
+    if (level > 0) {
+      Prefetch.keep(guide.prefetch(level - 1, index));
+    } else if (tree.bytes().length() >>> BLOCK_BITS > Tree.CACHE_BYTES) {
+      Prefetch.keep((int) tree.keyNear(index << BLOCK_BITS));
+    }
   }
 
   /** Returns the encoded rank of a key for which the guide gave only a hint. */

@@ -2,7 +2,6 @@ package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 
-import io.minwep.internal.search.kernel.Prefetch;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -103,10 +102,11 @@ final class BlockSearch extends TreeSearch {
       return Guide.NO_HINT;
     }
     if (guide.levels() > 0) {
-      Prefetch.keep(guide.prefetch(guide.levels() - 1, estimate));
+      plan.prefetchUnder(guide.levels(), estimate);
     }
     long index = guide.refine(estimate, key);
     for (int level = guide.levels() - 1; level >= 0 && index >= 0; level--) {
+      plan.prefetchUnder(level, guide.middleOf(index));
       index = guide.descend(level, index, key);
     }
     return index;

@@ -47,6 +47,11 @@ public interface Guide {
     return index;
   }
 
+  /** Returns the middle one of the indexes that {@link #descend} can turn this one into. */
+  default long middleOf(long index) {
+    return index;
+  }
+
   /** Returns -1 if a key equals the separator of the block that the steps gave, or else 0. */
   long matchSeparator(long block, long key);
 

@@ -123,6 +123,11 @@ record WindowGuide(
   }
 
   @Override
+  public long middleOf(long line) {
+    return (2 * line + 1) << (layout.lineBits() - 1);
+  }
+
+  @Override
   public long matchSeparator(long block, long key) {
     long separator =
         layout.keyBytes() == Long.BYTES
