@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
  * keeps the one with the least estimated cost.
  */
 final class WindowWriter {
-  // Costs, in units of searching one line that is in the cache.
-  private static final double SUB_TABLE_COST = 0.6;
-  private static final double SECOND_LINE_COST = 0.4;
-  private static final double MISPREDICTION_COST = 3;
+  // Costs, in units of searching one line that is in the cache. That is cheap, since successive
+  // lookups overlap. A mispredicted branch ends the overlap.
+  private static final double SUB_TABLE_COST = 0.9;
+  private static final double SECOND_LINE_COST = 0.5;
+  private static final double MISPREDICTION_COST = 20;
 
   /** A table costs one more unit when it has this many bytes, and less in proportion. */
   private static final double UNCACHED_BYTES = 2 << 20;
