@@ -9,6 +9,7 @@ import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -42,5 +43,11 @@ class LargeIndexContractTest {
       KeyType type = type(width, turn);
       check(folder, type, Keys.of(type, SHAPES[turn], 1_000_003, 1), Profile.COMPACT, Profile.FAST);
     }
+  }
+
+  @Test
+  void agreesWhereAWindowGuideIsLargeEnoughToPrefetch() throws IOException {
+    long[] keys = Keys.of(KeyType.I64, Shape.CLUSTERED, (1 << 21) + 70_001, 1);
+    check(folder, KeyType.I64, keys, Profile.BALANCED);
   }
 }
