@@ -82,10 +82,10 @@ class ProfilesTest {
   }
 
   @Test
-  void nearlyAllRandomKeysAreInTheHashTable() throws Exception {
-    long[] keys = Keys.of(KeyType.I64, Shape.EVEN, 33_000, 1);
+  void allRandomKeysAreInTheHashTable() throws Exception {
+    long[] keys = Keys.of(KeyType.I64, Shape.EVEN, 333_000, 1);
     assertThat(shareLeftOut(Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys), keys))
-        .isLessThan(0.005);
+        .isZero();
   }
 
   @ParameterizedTest
@@ -102,6 +102,23 @@ class ProfilesTest {
             .toArray();
     Path path = Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys);
     assertThat(shareLeftOut(path, keys)).isEqualTo(1);
+    try (Index index = Index.open(path)) {
+      new Oracle(KeyType.I64, keys).check(index);
+    }
+  }
+
+  @Test
+  void anOverfullPartLeavesOnlySomeKeysToTheOrderedSearch() throws Exception {
+    HashLayout layout = HashLayout.holding(KeyEncoding.I64, 4000);
+    long[] keys =
+        new SplittableRandom(1)
+            .longs()
+            .filter(key -> layout.part(HashLayout.hash(key)) == 0)
+            .limit(4000)
+            .sorted()
+            .toArray();
+    Path path = Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys);
+    assertThat(shareLeftOut(path, keys)).isBetween(0.01, 0.3);
     try (Index index = Index.open(path)) {
       new Oracle(KeyType.I64, keys).check(index);
     }

@@ -11,9 +11,9 @@ import io.minwep.internal.MoreMath;
  *   hash --> bucket --> its pilot --(hash, pilot)--> a cell in the bucket's part
  * </pre>
  *
- * <p>The builder tries pilots for each bucket until all of its keys fit. The largest buckets are
- * placed first, while the part is still empty. A bucket that fits nowhere gets {@link #NO_PILOT},
- * and its keys are left to the ordered search, which bounds the worst case.
+ * <p>The builder tries pilots for each bucket until all of its keys fit. Among keys that were
+ * chosen to collide, a bucket may fit nowhere. It gets {@link #NO_PILOT}, and its keys are left to
+ * the ordered search, which bounds the worst case.
  *
  * <p>For integer keys an entry is a stored key, and unused entries repeat the least. For byte keys
  * it is a fingerprint above the rank of the first equal key, and unused entries are all ones.
