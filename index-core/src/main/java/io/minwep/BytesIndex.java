@@ -343,17 +343,17 @@ public final class BytesIndex extends SortedIndex {
    * @throws UnsupportedOperationException if the index has no values
    */
   public Optional<Value> get(byte[] key) {
-    return valueIfAny(indexOf(key));
+    return valueIfAny(indexOfForValue(key));
   }
 
   /** As {@link #get(byte[])}. */
   public Optional<Value> get(ByteBuffer key) {
-    return valueIfAny(indexOf(key));
+    return valueIfAny(indexOfForValue(key));
   }
 
   /** As {@link #get(byte[])}. */
   public Optional<Value> get(String key) {
-    return valueIfAny(indexOf(key));
+    return get(parse(key));
   }
 
   /** As {@link #get(byte[])}. */
@@ -372,17 +372,17 @@ public final class BytesIndex extends SortedIndex {
    * @throws UnsupportedOperationException if the index has no values
    */
   public long getLong(byte[] key, long ifAbsent) {
-    return longValueIfAny(indexOf(key), ifAbsent);
+    return longValueIfAny(indexOfForValue(key), ifAbsent);
   }
 
   /** As {@link #getLong(byte[], long)}. */
   public long getLong(ByteBuffer key, long ifAbsent) {
-    return longValueIfAny(indexOf(key), ifAbsent);
+    return longValueIfAny(indexOfForValue(key), ifAbsent);
   }
 
   /** As {@link #getLong(byte[], long)}. */
   public long getLong(String key, long ifAbsent) {
-    return longValueIfAny(indexOf(key), ifAbsent);
+    return getLong(parse(key), ifAbsent);
   }
 
   /** As {@link #getLong(byte[], long)}. */
@@ -539,6 +539,14 @@ public final class BytesIndex extends SortedIndex {
 
   private long rankIfAny(long rank) {
     return rank < size ? rank : -1;
+  }
+
+  private long indexOfForValue(byte[] key) {
+    return encoding == KeyEncoding.IP ? indexOf(key) : ask(BytesSearch::indexOfForValue, key);
+  }
+
+  private long indexOfForValue(ByteBuffer key) {
+    return ask(BytesSearch::indexOfForValue, key);
   }
 
   private long ask(Lookup lookup, byte[] key) {

@@ -44,6 +44,14 @@ public final class FileValues implements Values {
         : strings.copy(rank, into, offset);
   }
 
+  /** Reads a rank's number or string offset early, and returns what it read. */
+  public int prefetch(long rank) {
+    if (strings != null) {
+      return (int) strings.offset(rank);
+    }
+    return numbers == null ? 0 : (int) numbers.get(rank);
+  }
+
   private static int copyDecimal(long number, byte[] into, int offset) {
     int sign = number < 0 ? 1 : 0;
     int length = sign + 1;

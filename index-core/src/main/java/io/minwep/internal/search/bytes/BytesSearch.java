@@ -58,6 +58,11 @@ public abstract class BytesSearch {
     }
   }
 
+  /** As {@link #indexOf(byte[], int)}, for a caller that reads the key's value next. */
+  public long indexOfForValue(byte[] key, int length) {
+    return indexOf(key, length);
+  }
+
   /** As {@link #indexOf(byte[], int)}, for the IPv6 form of an IPv4 address. */
   public long indexOfIpv4(int address) {
     KeyCopy copy = KeyCopy.ofIpv4(address);

@@ -1,5 +1,6 @@
 package io.minwep.internal.search.bytes;
 
+import io.minwep.internal.column.FileValues;
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -17,14 +18,16 @@ final class HashedSearch extends BytesSearch {
 
   private final FileSearch ordered;
   private final HashTable table;
+  private final FileValues values;
   private final long size;
   private final int rankBits;
   private final int entryBytes;
   private final long entryMask;
 
-  private HashedSearch(FileSearch ordered, HashTable table, long size) {
+  private HashedSearch(FileSearch ordered, HashTable table, FileValues values, long size) {
     this.ordered = ordered;
     this.table = table;
+    this.values = values;
     this.size = size;
     rankBits = HashLayout.rankBits(size);
     entryBytes = table.layout().entryBytes();
@@ -36,7 +39,8 @@ final class HashedSearch extends BytesSearch {
     Section hash = header.section(Section.HASH).orElse(null);
     return hash == null
         ? ordered
-        : new HashedSearch(ordered, HashTable.of(file, hash), header.keys());
+        : new HashedSearch(
+            ordered, HashTable.of(file, hash), new FileValues(file, header), header.keys());
   }
 
   @Override
@@ -56,12 +60,12 @@ final class HashedSearch extends BytesSearch {
 
   @Override
   public long indexOf(byte[] key, int length) {
-    long hash = HashLayout.hash(key, length);
-    long cell = cell(hash);
-    if (cell == NO_CELL) {
-      return ordered.indexOf(key, length);
-    }
-    return confirm(candidate(cell, hash), key, length);
+    return indexOf(key, length, false);
+  }
+
+  @Override
+  public long indexOfForValue(byte[] key, int length) {
+    return indexOf(key, length, true);
   }
 
   @Override
@@ -69,6 +73,20 @@ final class HashedSearch extends BytesSearch {
     for (int start = from; start < to; start += ROUND) {
       indexOfRound(keys, ranks, start, Math.min(start + ROUND, to));
     }
+  }
+
+  private long indexOf(byte[] key, int length, boolean prefetchValue) {
+    long hash = HashLayout.hash(key, length);
+    long cell = cell(hash);
+    if (cell == NO_CELL) {
+      return ordered.indexOf(key, length);
+    }
+    long candidate = candidate(cell, hash);
+    if (prefetchValue && candidate < size) {
+      // Overlaps the value's cache miss with those of the key.
+      Prefetch.keep(values.prefetch(candidate));
+    }
+    return confirm(candidate, key, length);
   }
 
   private void indexOfRound(byte[][] keys, long[] ranks, int from, int to) {
