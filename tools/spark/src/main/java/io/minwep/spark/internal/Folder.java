@@ -5,7 +5,9 @@ import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -87,10 +89,18 @@ final class Folder implements Serializable {
     return files().open(resolve(name));
   }
 
+  /** Copies a file to a local disk. */
+  void download(String name, File target) throws IOException {
+    try (InputStream in = read(name);
+        OutputStream out = Files.newOutputStream(target.toPath())) {
+      copy(in, out);
+    }
+  }
+
   /** Writes a file, and syncs it if the file system supports {@code hsync}. */
   void write(String name, InputStream bytes) throws IOException {
     try (FSDataOutputStream out = files().create(resolve(name), true, COPY_BYTES)) {
-      bytes.transferTo(out);
+      copy(bytes, out);
       if (out.hasCapability(StreamCapabilities.HSYNC)) {
         out.hsync();
       }
@@ -111,6 +121,14 @@ final class Folder implements Serializable {
   @Override
   public String toString() {
     return path.toString();
+  }
+
+  /** Linux maps a file with huge pages only if it was written in pieces of their size. */
+  private static void copy(InputStream in, OutputStream out) throws IOException {
+    byte[] piece = new byte[COPY_BYTES];
+    for (int length; (length = in.readNBytes(piece, 0, piece.length)) > 0; ) {
+      out.write(piece, 0, length);
+    }
   }
 
   /**

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,10 +77,9 @@ abstract sealed class IndexVersion implements Serializable permits Snapshot, Sin
       if (mounted != null) {
         return open(number, mounted.toPath());
       }
-      try (LocalTempFolder temp = new LocalTempFolder();
-          InputStream in = folder.read(file)) {
+      try (LocalTempFolder temp = new LocalTempFolder()) {
         Path copy = temp.path.resolve("shard");
-        Files.copy(in, copy);
+        folder.download(file, copy.toFile());
         return open(number, copy);
       }
     } catch (FileNotFoundException | NoSuchFileException e) {
