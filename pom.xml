@@ -45,8 +45,9 @@
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
     <vector.phase>test</vector.phase>
-    <!-- What a plain build leaves to the profile "full": narrow vectors, and the benchmarks' runs. -->
-    <narrow.vector.phase>none</narrow.vector.phase>
+    <!-- A plain build tests vectors in index-core alone, at one width. The profile "full" adds the
+         other vector runs, and the benchmarks' runs. -->
+    <full.vector.phase>none</full.vector.phase>
     <bench.excluded>slow</bench.excluded>
   </properties>
 
@@ -234,7 +235,7 @@
     <profile>
       <id>full</id>
       <properties>
-        <narrow.vector.phase>test</narrow.vector.phase>
+        <full.vector.phase>test</full.vector.phase>
         <bench.excluded/>
       </properties>
     </profile>

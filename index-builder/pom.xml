@@ -89,7 +89,7 @@
           </execution>
           <execution>
             <id>vector-128</id>
-            <phase>${narrow.vector.phase}</phase>
+            <phase>${full.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -101,7 +101,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
-            <phase>${narrow.vector.phase}</phase>
+            <phase>${full.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -113,7 +113,7 @@
           </execution>
           <execution>
             <id>vector-512</id>
-            <phase>${vector.phase}</phase>
+            <phase>${full.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>

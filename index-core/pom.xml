@@ -78,7 +78,7 @@
         <executions>
           <execution>
             <id>vector-128</id>
-            <phase>${narrow.vector.phase}</phase>
+            <phase>${full.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -90,7 +90,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
-            <phase>${narrow.vector.phase}</phase>
+            <phase>${full.vector.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
