@@ -30,11 +30,12 @@ public record Readers(
   public static Readers of(Region file, Header header) {
     Kernels.link();
     boolean bytes = header.encoding().isBytes();
+    FileValues values = new FileValues(file, header);
     return new Readers(
         bytes ? null : IntegerSearches.of(file, header),
-        bytes ? BytesSearch.of(file, header) : null,
+        bytes ? BytesSearch.of(file, header, values) : null,
         Decoder.ofKeys(file, header),
         Decoder.ofEnds(file, header),
-        new FileValues(file, header));
+        values);
   }
 }

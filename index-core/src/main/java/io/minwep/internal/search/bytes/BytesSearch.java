@@ -1,5 +1,6 @@
 package io.minwep.internal.search.bytes;
 
+import io.minwep.internal.column.FileValues;
 import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -17,9 +18,9 @@ public abstract class BytesSearch {
   static final int ROUND = 64;
 
   /** Assembles the fastest search that a file's sections allow. */
-  public static BytesSearch of(Region file, Header header) {
+  public static BytesSearch of(Region file, Header header, FileValues values) {
     if (header.section(Section.ADDRESSES).isPresent()) {
-      return HashedSearch.around(new AddressSearch(file, header), file, header);
+      return HashedSearch.around(new AddressSearch(file, header), file, header, values);
     }
     FileSearch ordered =
         header.section(Section.NODES).isPresent()
@@ -27,7 +28,7 @@ public abstract class BytesSearch {
             : new TailSearch(file, header);
     Section ends = header.section(Section.ENDS).orElse(null);
     return ends == null
-        ? HashedSearch.around(ordered, file, header)
+        ? HashedSearch.around(ordered, file, header, values)
         : new RangeSearch(ordered, StringColumn.at(ends.in(file), header.keys()));
   }
 

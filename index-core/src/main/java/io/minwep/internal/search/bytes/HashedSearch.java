@@ -35,12 +35,11 @@ final class HashedSearch extends BytesSearch {
   }
 
   /** Returns the ordered search itself if the file has no hash table. */
-  static BytesSearch around(FileSearch ordered, Region file, Header header) {
+  static BytesSearch around(FileSearch ordered, Region file, Header header, FileValues values) {
     Section hash = header.section(Section.HASH).orElse(null);
     return hash == null
         ? ordered
-        : new HashedSearch(
-            ordered, HashTable.of(file, hash), new FileValues(file, header), header.keys());
+        : new HashedSearch(ordered, HashTable.of(file, hash), values, header.keys());
   }
 
   @Override
