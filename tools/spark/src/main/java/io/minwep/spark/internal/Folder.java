@@ -99,7 +99,7 @@ final class Folder implements Serializable {
 
   /** Writes a file, and syncs it if the file system supports {@code hsync}. */
   void write(String name, InputStream bytes) throws IOException {
-    try (FSDataOutputStream out = files().create(resolve(name), true, COPY_BYTES)) {
+    try (FSDataOutputStream out = files().create(resolve(name), true)) {
       copy(bytes, out);
       if (out.hasCapability(StreamCapabilities.HSYNC)) {
         out.hsync();
