@@ -27,6 +27,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,7 +105,6 @@ class ReloadTest {
     };
     AtomicBoolean done = new AtomicBoolean();
     ExecutorService readers = Executors.newCachedThreadPool();
-    long mostMappings = 0;
     try (ReloadingIndex live = ReloadingIndex.open(path)) {
       List<Future<Boolean>> verdicts = new ArrayList<>();
       verdicts.add(readers.submit(() -> readsRightly(live, false, done)));
@@ -113,8 +113,8 @@ class ReloadTest {
         for (int i = 0; i < 1000; i++) {
           publish(versions[i % 2]);
           assertThat(live.reload()).isTrue();
-          if (i % 10 == 0) {
-            mostMappings = Math.max(mostMappings, Jvm.mappingsOf(folder));
+          if (Jvm.IS_25 && i % 10 == 0) {
+            assertThat(Jvm.mappingsOf(folder)).as("the current and the pinned").isBetween(1L, 2L);
           }
         }
       } finally {
@@ -124,11 +124,46 @@ class ReloadTest {
       for (Future<Boolean> verdict : verdicts) {
         assertThat(verdict.get()).isTrue();
       }
-      assertThat(mostMappings).isBetween(1L, Jvm.IS_25 ? 2L : 150L);
       assertThat(Jvm.mappingsOnceCollected(folder, 1)).isOne();
       assertThat(Evens.filesIn(Path.of("/proc/self/fd"))).noneMatch(this::leadsIntoTheFolder);
     }
     assertThat(Jvm.mappingsOnceCollected(folder, 0)).isZero();
+  }
+
+  /** The young generation is so large that no collection happens unless minwep asks for it. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  @EnabledForJreRange(maxVersion = 24)
+  void replacedFilesDoNotPileUpInAServiceThatNeverCollects() throws Exception {
+    List<String> flags = List.of("-XX:+UseSerialGC", "-Xmx2g", "-Xmn1g", "-Xms2g");
+    Process child = Child.start(List.of(), flags, IdleService.class, path);
+    assertThat(Long.parseLong(child.inputReader().readLine())).isBetween(1L, IdleService.FEW);
+    assertThat(child.waitFor()).isZero();
+  }
+
+  /** Reloads a thousand times, and prints how many mappings are left. */
+  static final class IdleService {
+    static final long FEW = 70;
+
+    private IdleService() {}
+
+    public static void main(String[] args) throws Exception {
+      Path path = Path.of(args[0]);
+      Path folder = path.getParent();
+      try (ReloadingIndex live = ReloadingIndex.open(path)) {
+        for (int i = 0; i < 1000; i++) {
+          Files.move(Files.copy(path, folder.resolve("next")), path, ATOMIC_MOVE);
+          if (!live.reload()) {
+            throw new AssertionError("a new file was missed");
+          }
+        }
+        // After a collection, a thread of the JVM unmaps whenever it next gets a processor.
+        for (int i = 0; i < 200 && Jvm.mappingsOf(folder) > FEW; i++) {
+          Thread.sleep(100);
+        }
+        System.out.println(Jvm.mappingsOf(folder));
+      }
+    }
   }
 
   private static boolean readsRightly(ReloadingIndex live, boolean pinning, AtomicBoolean done) {
