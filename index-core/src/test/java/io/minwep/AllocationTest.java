@@ -18,8 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AllocationTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  /** Vectors are boxed until the JIT has compiled their loop, so early rounds do allocate. */
-  private static final int MAX_ROUNDS = 5000;
+  /**
+   * Vectors are boxed until C2 has compiled their method, which takes 5,000 calls or more. A rare
+   * path is called only once a round, so the limit must be far above that.
+   */
+  private static final int MAX_ROUNDS = 50_000;
 
   private long sink;
 
