@@ -2,6 +2,7 @@ package io.minwep.internal.search.kernel;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.format.SketchLayout.FRACTIONS;
+import static io.minwep.internal.format.SketchLayout.FRACTION_BITS;
 import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.BranchFree.below;
 import static io.minwep.internal.search.kernel.BranchFree.equalSign;
@@ -35,20 +36,23 @@ final class ScalarKernel implements Kernel {
     return (int) count + below(LONG_LINE.getLong(region, window, count + 1), key);
   }
 
+  /**
+   * Makes three independent reads at a time, so that the sketch's two cache lines miss together.
+   * Each read in the source takes a share of the JIT's inlining budget, and nine would leave too
+   * little for the rest of a lookup. So this is a loop, which the JIT unrolls after inlining.
+   */
   @Override
   public int fractionsBelow(Region region, long sketch, short fraction) {
-    // Three independent reads at a time, so that the sketch's two cache lines miss together.
-    long count = quarters(region, sketch, 0, FRACTIONS / 4, fraction);
-    count = quarters(region, sketch, count, FRACTIONS / 16, fraction);
-    return (int) quarters(region, sketch, count, 1, fraction);
-  }
-
-  private static long quarters(Region region, long sketch, long from, long step, long fraction) {
-    long passed =
-        ((FRACTION.getShort(region, sketch, from + step - 1) - fraction) >>> 63)
-            + ((FRACTION.getShort(region, sketch, from + 2 * step - 1) - fraction) >>> 63)
-            + ((FRACTION.getShort(region, sketch, from + 3 * step - 1) - fraction) >>> 63);
-    return from + passed * step;
+    long count = 0;
+    for (int shift = FRACTION_BITS - 2; shift >= 0; shift -= 2) {
+      long step = 1L << shift;
+      int passed =
+          below(FRACTION.getShort(region, sketch, count + step - 1), fraction)
+              + below(FRACTION.getShort(region, sketch, count + 2 * step - 1), fraction)
+              + below(FRACTION.getShort(region, sketch, count + 3 * step - 1), fraction);
+      count += passed * step;
+    }
+    return (int) count;
   }
 
   @Override
