@@ -6,9 +6,6 @@ package io.minwep.internal.memory;
  *
  * <p>Keep a reader in a static final field. The JIT then checks an array against its region once,
  * and not once for each element.
- *
- * <p>An element of two or four bytes is only for comparing. It must not become part of an offset:
- * see {@link NarrowReads}.
  */
 public interface ArrayReader {
   /** The greatest size of an array, in bytes. */

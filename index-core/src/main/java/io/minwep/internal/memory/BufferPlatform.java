@@ -49,14 +49,14 @@ final class BufferPlatform implements Platform {
     public short getShort(Region region, long array, long index) {
       BufferRegion buffers = (BufferRegion) region;
       int position = buffers.positionOf(array, bytes);
-      return buffers.chunkAt(array).getShort(position + (int) index * Short.BYTES);
+      return NarrowReads.guard(buffers.chunkAt(array).getShort(position + (int) index * Short.BYTES));
     }
 
     @Override
     public int getInt(Region region, long array, long index) {
       BufferRegion buffers = (BufferRegion) region;
       int position = buffers.positionOf(array, bytes);
-      return buffers.chunkAt(array).getInt(position + (int) index * Integer.BYTES);
+      return NarrowReads.guard(buffers.chunkAt(array).getInt(position + (int) index * Integer.BYTES));
     }
 
     @Override

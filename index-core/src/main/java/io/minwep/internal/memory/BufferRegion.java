@@ -81,12 +81,12 @@ record BufferRegion(
 
   @Override
   public byte getByte(long offset) {
-    return (byte) NarrowReads.guard(chunkAt(offset).get(positionOf(offset, 1)));
+    return NarrowReads.guard(chunkAt(offset).get(positionOf(offset, 1)));
   }
 
   @Override
   public short getShort(long offset) {
-    return (short) NarrowReads.guard(chunkAt(offset).getShort(positionOf(offset, Short.BYTES)));
+    return NarrowReads.guard(chunkAt(offset).getShort(positionOf(offset, Short.BYTES)));
   }
 
   @Override

@@ -62,12 +62,12 @@ final class SegmentPlatform implements Platform {
   private record SegmentArrayReader(VarHandle element) implements ArrayReader {
     @Override
     public short getShort(Region region, long array, long index) {
-      return (short) element.get(segmentOf(region), array, index);
+      return NarrowReads.guard((short) element.get(segmentOf(region), array, index));
     }
 
     @Override
     public int getInt(Region region, long array, long index) {
-      return (int) element.get(segmentOf(region), array, index);
+      return NarrowReads.guard((int) element.get(segmentOf(region), array, index));
     }
 
     @Override

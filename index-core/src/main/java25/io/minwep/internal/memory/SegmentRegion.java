@@ -38,12 +38,12 @@ public record SegmentRegion(MemorySegment segment) implements Region {
 
   @Override
   public byte getByte(long offset) {
-    return (byte) NarrowReads.guard(segment.get(ValueLayout.JAVA_BYTE, offset));
+    return NarrowReads.guard(segment.get(ValueLayout.JAVA_BYTE, offset));
   }
 
   @Override
   public short getShort(long offset) {
-    return (short) NarrowReads.guard(segment.get(SHORT, offset));
+    return NarrowReads.guard(segment.get(SHORT, offset));
   }
 
   @Override
