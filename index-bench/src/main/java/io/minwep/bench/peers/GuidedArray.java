@@ -14,7 +14,7 @@ import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.Guide;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.integer.IntegerSearches;
+import io.minwep.internal.search.integer.Plan;
 import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -48,7 +48,7 @@ record GuidedArray(Guide guide, Region keys, Header header, boolean wide, Memory
       MemoryScope scope = Platform.CURRENT.newScope();
       return GuidedArraySearch.of(
           new GuidedArray(
-              IntegerSearches.blockGuide(index.map(scope), header),
+              Plan.of(index.map(scope), header).guide(),
               scope.map(array, path, array.size()),
               header,
               header.encoding().bytes() == Long.BYTES,

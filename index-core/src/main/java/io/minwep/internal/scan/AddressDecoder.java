@@ -7,11 +7,11 @@ import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.integer.TreeReader;
+import io.minwep.internal.search.integer.Tree;
 
 /** Decodes the addresses of {@link AddressLayout}: the first of each range, or the last. */
 final class AddressDecoder implements Decoder {
-  private final TreeReader heads;
+  private final Tree heads;
   private final StringTable remainders;
 
   /** Where in a remainder the wanted address is. */
@@ -20,7 +20,7 @@ final class AddressDecoder implements Decoder {
   AddressDecoder(Region file, Header header, boolean ends) {
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     boolean dictionary = AddressLayout.of(section.parameter()).dictionary();
-    heads = new TreeReader(file, header);
+    heads = Tree.of(file, header);
     remainders = StringTable.at(section.in(file), dictionary, header.keys());
     field = ends ? WIDE : 0;
   }

@@ -3,7 +3,7 @@ package io.minwep.internal.scan;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.integer.TreeReader;
+import io.minwep.internal.search.integer.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public interface Decoder {
     if (header.section(Section.ADDRESSES).isPresent()) {
       return new AddressDecoder(file, header, false);
     }
-    TreeReader tree = new TreeReader(file, header);
+    Tree tree = Tree.of(file, header);
     return (rank, from, to, block) -> {
       tree.read(from, block.numbers, (int) (to - from));
       block.setRanks(from, (int) (to - from));

@@ -3,17 +3,17 @@ package io.minwep.internal.scan;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.integer.TreeReader;
+import io.minwep.internal.search.integer.Tree;
 
 /** Joins keys of one length from their heads, which are in the tree, and their tails. */
 final class TailDecoder implements Decoder {
-  private final TreeReader heads;
+  private final Tree heads;
   private final Region tails;
   private final int keyLength;
 
   TailDecoder(Region file, Header header) {
     Section section = header.section(Section.TAILS).orElseThrow();
-    heads = new TreeReader(file, header);
+    heads = Tree.of(file, header);
     tails = section.in(file);
     keyLength = section.parameter();
   }

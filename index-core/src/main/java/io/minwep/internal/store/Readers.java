@@ -6,8 +6,8 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.search.bytes.BytesSearch;
+import io.minwep.internal.search.integer.AdaptiveSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.integer.IntegerSearches;
 import io.minwep.internal.search.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,13 @@ public record Readers(
     Values values) {
   /** Returns the readers of a file. */
   public static Readers of(Region file, Header header) {
-    Kernels.link();
+    Kernels.describe(); // Links the kernel, which no lookup should wait for.
+    AdaptiveSearch tree = new AdaptiveSearch(file, header);
     boolean bytes = header.encoding().isBytes();
     FileValues values = new FileValues(file, header);
     return new Readers(
-        bytes ? null : IntegerSearches.of(file, header),
-        bytes ? BytesSearch.of(file, header, values) : null,
+        bytes ? null : IntegerSearch.of(file, header, tree),
+        bytes ? BytesSearch.of(file, header, tree, values) : null,
         Decoder.ofKeys(file, header),
         Decoder.ofEnds(file, header),
         values);

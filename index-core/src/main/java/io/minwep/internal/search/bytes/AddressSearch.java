@@ -6,6 +6,7 @@ import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.integer.IntegerSearch;
 import java.nio.ByteBuffer;
 
 /** Searches the IP addresses, and their ranges, that {@link AddressLayout} describes. */
@@ -18,8 +19,8 @@ final class AddressSearch extends HeadSearch {
   private final StringTable remainders;
   private final boolean ranges;
 
-  AddressSearch(Region file, Header header) {
-    super(file, header);
+  AddressSearch(Region file, Header header, IntegerSearch heads) {
+    super(header, heads);
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     AddressLayout layout = AddressLayout.of(section.parameter());
     remainders = StringTable.at(section.in(file), layout.dictionary(), header.keys());

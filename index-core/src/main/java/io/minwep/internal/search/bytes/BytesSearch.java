@@ -18,14 +18,14 @@ public abstract class BytesSearch {
   static final int ROUND = 64;
 
   /** Assembles the fastest search that a file's sections allow. */
-  public static BytesSearch of(Region file, Header header, FileValues values) {
+  public static BytesSearch of(Region file, Header header, IntegerSearch heads, FileValues values) {
     if (header.section(Section.ADDRESSES).isPresent()) {
-      return HashedSearch.around(new AddressSearch(file, header), file, header, values);
+      return HashedSearch.around(new AddressSearch(file, header, heads), file, header, values);
     }
     FileSearch ordered =
         header.section(Section.NODES).isPresent()
-            ? new NodeSearch(file, header)
-            : new TailSearch(file, header);
+            ? new NodeSearch(file, header, heads)
+            : new TailSearch(file, header, heads);
     Section ends = header.section(Section.ENDS).orElse(null);
     return ends == null
         ? HashedSearch.around(ordered, file, header, values)

@@ -1,9 +1,7 @@
 package io.minwep.internal.search.bytes;
 
 import io.minwep.internal.format.Header;
-import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.integer.IntegerSearches;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
 
@@ -15,8 +13,8 @@ abstract class HeadSearch extends FileSearch {
   final IntegerSearch heads;
   private final long keys;
 
-  HeadSearch(Region file, Header header) {
-    heads = IntegerSearches.ofTree(file, header);
+  HeadSearch(Header header, IntegerSearch heads) {
+    this.heads = heads;
     keys = header.keys();
   }
 

@@ -12,7 +12,6 @@ import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.integer.IntegerSearches;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
 
@@ -51,10 +50,10 @@ final class NodeSearch extends FileSearch {
   private final int offsetMask;
   private final boolean crowded;
 
-  NodeSearch(Region file, Header header) {
+  NodeSearch(Region file, Header header, IntegerSearch heads) {
     Section section = header.section(Section.NODES).orElseThrow();
     NodeLayout layout = NodeLayout.of(section.parameter());
-    heads = IntegerSearches.ofTree(file, header);
+    this.heads = heads;
     nodes = section.in(file);
     keys = header.keys();
     leaves = NodeLayout.nodes(keys);

@@ -4,6 +4,7 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.integer.IntegerSearch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -16,8 +17,8 @@ final class TailSearch extends HeadSearch {
   private final int keyLength;
   private final int tailLength;
 
-  TailSearch(Region file, Header header) {
-    super(file, header);
+  TailSearch(Region file, Header header, IntegerSearch heads) {
+    super(header, heads);
     Section section = header.section(Section.TAILS).orElseThrow();
     tails = section.in(file);
     keyLength = section.parameter();

@@ -1,43 +1,76 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.TreeShape;
+import io.minwep.internal.memory.Region;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts on the classes that all files share, and moves to classes of its own if it proves hot.
- * Those save some 20 ns a lookup, but cost metaspace and compiling, and are a loss if many indexes
- * take turns in the instruction cache.
+ * The search of a file's tree. It starts on the class that files share, and moves to a class of its
+ * own if it proves hot. That saves some 20 ns a lookup, but costs metaspace and compiling, and is a
+ * loss if many indexes take turns in the instruction cache.
  *
- * <p>The fields are not synchronized. A lost count only delays the move, and a search is safe to
- * publish because its fields are final.
+ * <p>Lookups read and write the fields without synchronizing. A lost count only delays the move,
+ * and a search is safe to publish because its fields are final.
  */
-final class AdaptiveSearch extends TreeSearch {
+public final class AdaptiveSearch extends IntegerSearch {
   /** At this rate, the saving is about 1% of a core. */
   static final int HOT_LOOKUPS = 1 << 17;
 
   private static final long HOT_NANOS = 250_000_000;
 
-  private final Plan plan;
+  private final Tree tree;
+  private final @Nullable Plan plan;
   private final IntegerSearch shared;
-  private final AtomicBoolean moving = new AtomicBoolean();
+  private final AtomicBoolean requested = new AtomicBoolean();
 
-  /** Set once the search has proved hot. Counting then stops, so threads write no shared memory. */
-  private @Nullable IntegerSearch settled;
+  /** The search on a class of its own, once there is one. */
+  private @Nullable IntegerSearch own;
+
+  /** Cleared once the search has proved hot, so that threads then write no shared memory. */
+  private boolean counting;
 
   private long lookups;
   private long countingSince = System.nanoTime();
+  private volatile boolean closed;
+  private volatile String code = "shared code, until it is hot";
 
-  AdaptiveSearch(Tree tree, Plan plan) {
-    super(tree);
-    this.plan = plan;
-    shared = plan.newSearch(false);
+  /** Searches a file's tree, which for byte keys holds their heads. */
+  public AdaptiveSearch(Region file, Header header) {
+    tree = Tree.of(file, header);
+    plan = header.shape().height() < TreeShape.BLOCK_BITS ? null : Plan.of(file, header);
+    shared = plan == null ? new LinearSearch(tree, header.encoding()) : Specializer.shared(plan);
+    counting = plan != null && Specializer.ENABLED;
+    if (!counting) {
+      code =
+          "shared code, as " + (plan == null ? "it is tiny" : Specializer.PROPERTY + " is false");
+    }
+  }
+
+  /** Says which code is serving, and why. */
+  public String describeCode() {
+    return Specializer.isWaiting(this)
+        ? "shared code, as " + Specializer.MAX_COPIES + " other open files have their own"
+        : code;
+  }
+
+  /** Lets another file have this one's place among those with a class of their own. */
+  public void close() {
+    closed = true;
+    Specializer.withdraw(this);
+  }
+
+  @Override
+  public long keyAt(long rank) {
+    return tree.keyAt(rank) - tree.bias();
   }
 
   // A single lookup has two call sites, so that the hot one sees few classes and can be inlined.
-
   @Override
   public long find(long key) {
-    IntegerSearch hot = settled;
+    IntegerSearch hot = own;
     return hot != null ? hot.find(key) : current(1).find(key);
   }
 
@@ -48,7 +81,7 @@ final class AdaptiveSearch extends TreeSearch {
 
   @Override
   public boolean contains(long key) {
-    IntegerSearch hot = settled;
+    IntegerSearch hot = own;
     return hot != null ? hot.contains(key) : current(1).contains(key);
   }
 
@@ -59,7 +92,7 @@ final class AdaptiveSearch extends TreeSearch {
 
   @Override
   public long rank(long key) {
-    IntegerSearch hot = settled;
+    IntegerSearch hot = own;
     return hot != null ? hot.rank(key) : current(1).rank(key);
   }
 
@@ -69,24 +102,37 @@ final class AdaptiveSearch extends TreeSearch {
   }
 
   IntegerSearch current(int newLookups) {
-    IntegerSearch search = settled;
+    IntegerSearch search = own;
     if (search != null) {
       return search;
     }
-    lookups += newLookups;
-    if (lookups >= HOT_LOOKUPS) {
-      checkRate();
+    if (counting) {
+      lookups += newLookups;
+      if (lookups >= HOT_LOOKUPS) {
+        checkRate();
+      }
     }
     return shared;
   }
 
+  /** Runs on a thread of {@link Specializer}'s. */
+  void specialize() {
+    own = Specializer.copy(Objects.requireNonNull(plan)).orElse(null);
+    code = own != null ? "code of its own" : "shared code, as the JVM refused to define a class";
+  }
+
   private void checkRate() {
     long now = System.nanoTime();
-    boolean hot = now - countingSince <= HOT_NANOS;
+    if (now - countingSince <= HOT_NANOS) {
+      counting = false;
+      if (!requested.getAndSet(true)) {
+        Specializer.request(this);
+        if (closed) {
+          Specializer.withdraw(this);
+        }
+      }
+    }
     lookups = 0;
     countingSince = now;
-    if (hot && moving.compareAndSet(false, true)) {
-      settled = plan.newSearch(true);
-    }
   }
 }

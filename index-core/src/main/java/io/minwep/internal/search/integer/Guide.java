@@ -1,60 +1,69 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.search.kernel.Prefetch;
+
 /**
- * Leads from a stored key to its block: the first whose separator is not below the key.
+ * Leads from a stored key to its <i>leaf</i>, which a {@link KeyLayout} then reads. A key's leaf is
+ * the first whose separator is not below it.
  *
  * <pre>
- *   key --estimate--> --refine--> --descend, once for each level--> block
+ *   key --estimate--> --refine--> --descend, once for each level--> leaf
+ *             |            |           |                             ^
+ *             +------------+-----------+--> hint --resolve, until----+
  * </pre>
  *
  * <p>The caller takes these steps itself. A batch can then prefetch between them, and each is small
  * enough for the JIT to inline where the guide is a constant.
  *
- * <p>The common case must be short and free of unpredictable branches. The first two steps may
- * therefore give up on a key by returning a negative <i>hint</i>, and the first must on a key
- * outside the tree's range.
+ * <p>The common case must be short and free of unpredictable branches. A step may therefore leave a
+ * key to the slow path by returning a negative <i>hint</i>, and the first must for a key outside
+ * the tree's range. The methods that prefetch return what they read, for {@link Prefetch#keep}.
  */
 public interface Guide {
-  /** The hint that says nothing. */
+  /**
+   * Pass this to {@link #resolve} when nothing is known of a key. It then searches from the top.
+   */
   long NO_HINT = Long.MIN_VALUE;
 
   /** Returns roughly where a key is, in the guide's own units, or {@link #NO_HINT}. */
   long estimate(long key);
 
-  /** Reads what {@link #refine} will, if that may miss the cache. The result is for prefetching. */
-  default int prefetch(long estimate) {
-    return 0;
-  }
-
-  /** Returns a key's block, or its index above the remaining levels, or a hint. */
+  /** Returns a key's leaf, or its index above the remaining levels, or a hint. */
   long refine(long estimate, long key);
 
-  /**
-   * Returns the number of levels that remain after {@link #refine}. If any do, the estimate is the
-   * likeliest result of that step.
-   */
+  /** Returns the number of levels that remain after {@link #refine}. */
   default int levels() {
     return 0;
   }
 
-  /** Reads what {@link #descend} will, if that may miss the cache. */
-  default int prefetch(int level, long index) {
-    return 0;
-  }
-
-  /** Turns an index in the level above into one in this level. In level 0, that is the block. */
+  /**
+   * Turns an index in the level above into one in this level, or a hint. Level 0 has the leaves.
+   */
   default long descend(int level, long index, long key) {
     return index;
   }
 
-  /** Returns the middle one of the indexes that {@link #descend} can turn this one into. */
-  default long middleOf(long index) {
-    return index;
+  /**
+   * Returns -1 if a key equals the separator of the leaf that the steps gave, or else 0. A guide
+   * that gives a hint for every separator keeps this default.
+   */
+  default long matchSeparator(long leaf, long key) {
+    return 0;
   }
 
-  /** Returns -1 if a key equals the separator of the block that the steps gave, or else 0. */
-  long matchSeparator(long block, long key);
-
-  /** Returns the block of a key that is within the tree's range, given its hint. */
+  /** Returns the leaf of a key within the tree's range, or a narrower hint to call this with. */
   long resolve(long hint, long key);
+
+  /**
+   * For a batch: reads what {@link #descend} will at a level, if that may miss the cache. The level
+   * {@link #levels} stands for {@link #refine}.
+   */
+  default int prefetch(int level, long index) {
+    return 0;
+  }
+
+  /** For a single key: reads where that step will probably lead, so that the two misses overlap. */
+  default int prefetchUnder(int level, long index) {
+    return 0;
+  }
 }

@@ -1,6 +1,6 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.search.kernel.BranchFree.equalSign;
+import static io.minwep.internal.search.kernel.BranchFree.negativeIfEqual;
 
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.Section;
@@ -41,8 +41,8 @@ public record HashTable(HashLayout layout, Region cells, Region pilots) {
   /** Tells whether a cell holds a stored integer key. */
   boolean holds(long cell, long key) {
     if (layout.entryBytes() == Long.BYTES) {
-      return (equalSign(LONG_CELL.getLong(cells, cell, 0), key)
-              | equalSign(LONG_CELL.getLong(cells, cell, 1), key))
+      return (negativeIfEqual(LONG_CELL.getLong(cells, cell, 0), key)
+              | negativeIfEqual(LONG_CELL.getLong(cells, cell, 1), key))
           < 0;
     }
     // Both entries are in one word. Only a half that is zero borrows from its own top bit.

@@ -1,5 +1,10 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.column.NumberColumn;
+import io.minwep.internal.format.Header;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.memory.Region;
+
 /**
  * Looks up integer keys. A batch covers the indexes {@code from <= i < to} of its arrays, and may
  * write its results over its keys.
@@ -10,7 +15,15 @@ package io.minwep.internal.search.integer;
  * <p>A lookup in an unmapped file throws {@link IllegalStateException}. A damaged guide can cause
  * {@link IndexOutOfBoundsException}, but never a read outside the file.
  */
-public abstract class IntegerSearch implements BatchSearch {
+public abstract class IntegerSearch {
+  /** Returns the search of a file of integer keys, given that of its tree. */
+  public static IntegerSearch of(Region file, Header header, IntegerSearch tree) {
+    Section ends = header.section(Section.ENDS).orElse(null);
+    return ends == null
+        ? tree
+        : new RangeSearch(tree, NumberColumn.at(ends.in(file), header.keys()), header.encoding());
+  }
+
   /** Returns the number of smaller keys, given an encoded rank. */
   public static long decodeRank(long encodedRank) {
     return encodedRank ^ (encodedRank >> 63);
@@ -27,7 +40,7 @@ public abstract class IntegerSearch implements BatchSearch {
   /** Returns a key's encoded rank. */
   public abstract long find(long key);
 
-  @Override
+  /** Calls {@link #find(long)} for a batch. */
   public void find(long[] keys, long[] encodedRanks, int from, int to) {
     for (int i = from; i < to; i++) {
       encodedRanks[i] = find(keys[i]);
@@ -53,7 +66,7 @@ public abstract class IntegerSearch implements BatchSearch {
     return indexOf(key) >= 0;
   }
 
-  @Override
+  /** Calls {@link #contains(long)} for a batch. */
   public void contains(long[] keys, boolean[] found, int from, int to) {
     BatchScratch batch = BatchScratch.POOL.take();
     for (int start = from; start < to; start += batch.count) {
@@ -71,7 +84,7 @@ public abstract class IntegerSearch implements BatchSearch {
     return decodeRank(find(key));
   }
 
-  @Override
+  /** Calls {@link #rank(long)} for a batch. */
   public void rank(long[] keys, long[] ranks, int from, int to) {
     find(keys, ranks, from, to);
     for (int i = from; i < to; i++) {

@@ -5,16 +5,21 @@ import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.search.kernel.Prefetch;
 
 /** Extends a search of the ranges' first keys to all the keys that they hold. */
-final class RangeSearch extends TreeSearch {
+final class RangeSearch extends IntegerSearch {
   private final IntegerSearch starts;
   private final NumberColumn spans;
   private final KeyEncoding encoding;
 
-  RangeSearch(IntegerSearch starts, Tree tree, NumberColumn spans, KeyEncoding encoding) {
-    super(tree);
+  RangeSearch(IntegerSearch starts, NumberColumn spans, KeyEncoding encoding) {
+
     this.starts = starts;
     this.spans = spans;
     this.encoding = encoding;
+  }
+
+  @Override
+  public long keyAt(long rank) {
+    return starts.keyAt(rank);
   }
 
   @Override

@@ -13,8 +13,6 @@ import static io.minwep.internal.format.SketchLayout.fraction;
 import static io.minwep.internal.format.SketchLayout.storedFraction;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
-import io.minwep.internal.format.Header;
-import io.minwep.internal.format.Section;
 import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.kernel.BranchFree;
@@ -29,6 +27,15 @@ import io.minwep.internal.search.kernel.BranchFree;
  * <p>{@code runAndFraction} is a fixed-point number: the key's run in the high bits, and its
  * fraction within that run in the low 16.
  *
+ * <p>If a key's fraction equals one in the sketch, several groups are possible. A hint is the
+ * complement of either of these:
+ *
+ * <pre>
+ *   | 1 | run and fraction |                                    from {@link #refine}
+ *   | 0 | the first possible group | how many follow it: 16 |   once they are counted
+ * </pre>
+ *
+ * @param groups the leaves
  * @param layout the layout of the section
  * @param sketches the sketches
  * @param fences the fences
@@ -38,21 +45,23 @@ import io.minwep.internal.search.kernel.BranchFree;
  * @param lastBucket its last bucket
  */
 record SketchGuide(
+    TreeGroups groups,
     SketchLayout layout,
     Region sketches,
     Region fences,
     Region radix,
     long origin,
     int shift,
-    int lastBucket) {
-  /** Returned for a key that is at or below the least key, or above the greatest. */
-  static final long OUTSIDE = -1;
+    int lastBucket)
+    implements Guide {
 
-  static SketchGuide of(Region file, Header header, Section section) {
-    SketchLayout layout = new SketchLayout(header.treeKeys(), section.parameter());
-    Region bytes = section.in(file);
+  private static final long TIE = 1L << 62;
+
+  static SketchGuide of(Region bytes, int strideBits, TreeGroups groups) {
+    SketchLayout layout = new SketchLayout(groups.tree().lastRank() + 1, strideBits);
     Region radix = bytes.slice(layout.radixOffset());
     return new SketchGuide(
+        groups,
         layout,
         bytes,
         bytes.slice(layout.fencesOffset()),
@@ -62,13 +71,9 @@ record SketchGuide(
         radix.getInt(TABLE_LAST_BUCKET));
   }
 
-  /** Returns how many groups each fraction stands for. */
-  int stride() {
-    return 1 << layout.strideBits();
-  }
-
-  /** Returns a key's run and fraction, or {@link #OUTSIDE}. */
-  long findRun(long key) {
+  /** The estimate is a run and a fraction. The least key has none. */
+  @Override
+  public long estimate(long key) {
     long first = firstRun(key);
     long window = first * Long.BYTES;
     long passed = KERNEL.fencesBelow(fences, window, key);
@@ -81,53 +86,92 @@ record SketchGuide(
     return (first + passed) << Short.SIZE | fraction(key, low, high);
   }
 
-  /** Estimates a key's rank, as if the keys of its run were evenly spread. */
-  long guessRank(long runAndFraction) {
-    return runAndFraction
-        << layout.strideBits()
-        >>> (Short.SIZE - FRACTION_BITS - SketchLayout.GROUP_BITS);
-  }
-
-  /** Reads both cache lines of a run's sketch. Store the result, or the JIT drops the reads. */
-  int prefetch(long runAndFraction) {
-    long sketch = sketch(runAndFraction);
-    return sketches.getInt(sketch) + sketches.getInt(sketch + SKETCH_BYTES / 2);
-  }
-
-  /**
-   * Returns the first of the {@link #stride} groups that the key can be in. If its fraction equals
-   * one in the sketch, more groups are possible; the result is then complemented to flag the tie.
-   */
-  long firstGroup(long runAndFraction) {
+  /** Returns the first of the groups that one fraction stands for. */
+  @Override
+  public long refine(long runAndFraction, long key) {
     long sketch = sketch(runAndFraction);
     short fraction = storedFraction((int) runAndFraction);
     long passed = KERNEL.fractionsBelow(sketches, sketch, fraction);
     long group = groupOfFraction(runAndFraction, passed);
-    return sketches.getShort(sketch + passed * Short.BYTES) == fraction ? ~group : group;
+    if (sketches.getShort(sketch + passed * Short.BYTES) == fraction) {
+      return ~(TIE | runAndFraction);
+    }
+    return stride() > 2 ? hint(group, stride() - 1) : group;
   }
 
-  /**
-   * Returns an upper bound on the key's group, whose separator, if it has one, is above the key.
-   * {@code first} is the result of {@link #firstGroup}.
-   */
-  long lastGroup(long runAndFraction, long first) {
-    if (first >= 0) {
-      return first + stride() - 1;
+  /** Where a fraction stands for two groups, their separator chooses between them. */
+  @Override
+  public int levels() {
+    return stride() == 2 ? 1 : 0;
+  }
+
+  @Override
+  public long descend(int level, long group, long key) {
+    long separator = groups.separator(group);
+    return separator == key ? hint(group, 0) : group + BranchFree.below(separator, key);
+  }
+
+  /** Keeps a quarter of the possible groups. It reads three separators, whose misses overlap. */
+  @Override
+  public long resolve(long hint, long key) {
+    if (~hint >= TIE) {
+      long runAndFraction = hint == NO_HINT ? estimate(key) : ~hint - TIE;
+      return runAndFraction < 0 ? 0 : possibleGroups(runAndFraction);
     }
+    long first = ~hint >>> Short.SIZE;
+    int others = (char) ~hint;
+    int step = others / 4 + 1;
+    int skipped = 0;
+    for (int quarter = 1; quarter < 4; quarter++) {
+      long last = first + Math.min(quarter * step - 1, others);
+      skipped += step * BranchFree.below(groups.separator(last), key);
+    }
+    int left = Math.min(step - 1, others - skipped);
+    return left > 0 ? hint(first + skipped, left) : first + skipped;
+  }
+
+  @Override
+  public int prefetch(int level, long index) {
+    if (!groups.tree().isLarge()) {
+      return 0;
+    }
+    return level < levels()
+        ? (int) groups.separator(index)
+        : sketches.getInt(sketch(index)) + sketches.getInt(sketch(index) + SKETCH_BYTES / 2);
+  }
+
+  /** Reads the page that the key would be in if its run were evenly spread. */
+  @Override
+  public int prefetchUnder(int level, long index) {
+    if (!groups.tree().isLarge()) {
+      return 0;
+    }
+    if (level < levels()) {
+      return groups.prefetch(groups.locate(index));
+    }
+    long rank =
+        index << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - SketchLayout.GROUP_BITS);
+    return (int) groups.tree().keyNear(rank);
+  }
+
+  private static long hint(long first, long others) {
+    return ~(first << Short.SIZE | (char) others);
+  }
+
+  private int stride() {
+    return 1 << layout.strideBits();
+  }
+
+  /** Returns a hint of all the groups that a fraction allows. */
+  private long possibleGroups(long runAndFraction) {
     long sketch = sketch(runAndFraction);
     int fraction = (int) runAndFraction & MAX_FRACTION;
-    if (storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)) {
-      return groupOfFraction(runAndFraction, FRACTIONS);
-    }
-    return groupOfFraction(
-            runAndFraction, KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1)))
-        + stride()
-        - 1;
-  }
-
-  /** Undoes the complement by which {@link #firstGroup} flags a tie. */
-  static long withoutTieFlag(long group) {
-    return group ^ (group >> 63);
+    int first = KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction));
+    int last =
+        storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)
+            ? FRACTIONS - 1
+            : KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1));
+    return hint(groupOfFraction(runAndFraction, first), (last - first + 1L) * stride() - 1);
   }
 
   private long sketch(long runAndFraction) {
@@ -165,7 +209,7 @@ record SketchGuide(
   private long findRunBeyondWindow(long first, long key) {
     long runs = layout.runs();
     if (key <= fence(0) || key > fence(runs)) {
-      return OUTSIDE;
+      return NO_HINT;
     }
     long run = first;
     long step = 1;

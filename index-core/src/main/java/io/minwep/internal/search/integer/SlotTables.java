@@ -5,7 +5,6 @@ import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 
 import io.minwep.internal.format.TreeShape;
-import io.minwep.internal.search.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,9 +33,11 @@ import java.util.concurrent.ConcurrentHashMap;
  *     slot of the key after each bottom subtree
  */
 @SuppressWarnings("ArrayRecordComponent") // Must be a record: see Plan.
-record SlotTables(TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
+public record SlotTables(
+    TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
   static final int SAMPLES = 4;
   private static final int GROUP = 1 << GROUP_BITS;
+  private static final int ADJACENT = 2 * BLOCK_KEYS;
   private static final Map<TreeShape, SlotTables> SHARED = new ConcurrentHashMap<>();
 
   static SlotTables of(TreeShape shape) {
@@ -142,11 +143,11 @@ record SlotTables(TreeShape shape, int[] keys, int[] blocks, int[] groups, long[
   }
 
   private static int locate(int[] keys, int firstRank) {
-    int[] slots = Arrays.copyOfRange(keys, firstRank, firstRank + Kernel.GROUP + 1);
+    int[] slots = Arrays.copyOfRange(keys, firstRank, firstRank + GROUP - 1);
     Arrays.sort(slots);
-    boolean strayIsLast = slots[Kernel.GROUP - 1] - slots[0] == Kernel.GROUP - 1;
+    boolean strayIsLast = slots[ADJACENT - 1] - slots[0] == ADJACENT - 1;
     int block = slots[strayIsLast ? 0 : 1];
-    int stray = slots[strayIsLast ? Kernel.GROUP : 0];
+    int stray = slots[strayIsLast ? ADJACENT : 0];
     return block << Byte.SIZE | Byte.toUnsignedInt((byte) (stray - block));
   }
 }

@@ -8,7 +8,7 @@ import io.minwep.internal.memory.Region;
 
 /**
  * Reads the guide that {@link SplineLayout} describes. A hint is the complement of a block at or
- * just before the key's.
+ * just before the key's. A key that equals a separator has the same position, and so gets one.
  *
  * @param layout the layout
  * @param knots the knots
@@ -39,7 +39,7 @@ record SplineGuide(SplineLayout layout, Region knots, Region corrections, Descen
   }
 
   @Override
-  public int prefetch(long position) {
+  public int prefetch(int level, long position) {
     return corrections.length() > Tree.CACHE_BYTES ? correction(position) : 0;
   }
 
@@ -53,12 +53,6 @@ record SplineGuide(SplineLayout layout, Region knots, Region corrections, Descen
     return correction == SplineLayout.TOO_FAR
         ? NO_HINT
         : ~(SplineLayout.estimatedBlock(position) + (correction >> FRACTION_BITS));
-  }
-
-  /** A key that equals a separator has the same position, and so gets a hint. */
-  @Override
-  public long matchSeparator(long block, long key) {
-    return 0;
   }
 
   @Override

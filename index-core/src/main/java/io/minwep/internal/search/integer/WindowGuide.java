@@ -4,6 +4,7 @@ import static io.minwep.internal.format.SketchLayout.TABLE_BUCKETS;
 import static io.minwep.internal.format.SketchLayout.TABLE_LAST_BUCKET;
 import static io.minwep.internal.format.SketchLayout.TABLE_ORIGIN;
 import static io.minwep.internal.format.SketchLayout.TABLE_SHIFT;
+import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 import static io.minwep.internal.format.WindowLayout.LINE;
 import static io.minwep.internal.format.WindowLayout.SUB_TABLE_BYTES;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
  * Reads the guide that {@link WindowLayout} describes. A key past the end of its window descends
  * from the top level, as in a static B+ tree.
  *
+ * @param tree the tree
  * @param layout the layout
  * @param bytes the section, which starts with the levels
  * @param levelOffsets where each starts
@@ -29,6 +31,7 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Must be a record: see Plan.
 record WindowGuide(
+    Tree tree,
     WindowLayout layout,
     Region bytes,
     long[] levelOffsets,
@@ -72,11 +75,12 @@ record WindowGuide(
     }
   }
 
-  static WindowGuide of(Region bytes, int parameter, Header header) {
+  static WindowGuide of(Region bytes, int parameter, Tree tree, Header header) {
     WindowLayout layout = WindowLayout.of(header, parameter);
     long[] offsets =
         IntStream.rangeClosed(0, layout.topLevel() + 1).mapToLong(layout::levelOffset).toArray();
     return new WindowGuide(
+        tree,
         layout,
         bytes,
         offsets,
@@ -93,14 +97,6 @@ record WindowGuide(
   }
 
   @Override
-  public int prefetch(long start) {
-    long window = entryOffset + start * layout.keyBytes();
-    return isLarge(layout.entryLevel())
-        ? bytes.getInt(window) + bytes.getInt(window + LINE - Integer.BYTES)
-        : 0;
-  }
-
-  @Override
   public long refine(long start, long key) {
     long window = entryOffset + start * layout.keyBytes();
     int passed = countBelow(window, key) + (layout.twoLines() ? countBelow(window + LINE, key) : 0);
@@ -113,8 +109,27 @@ record WindowGuide(
   }
 
   @Override
-  public int prefetch(int level, long line) {
-    return isLarge(level) ? bytes.getInt(offset(level) + line * LINE) : 0;
+  public int prefetch(int level, long index) {
+    if (!isLarge(level)) {
+      return 0;
+    }
+    if (level < levels()) {
+      return bytes.getInt(offset(level) + index * LINE);
+    }
+    long window = entryOffset + index * layout.keyBytes();
+    return bytes.getInt(window) + bytes.getInt(window + LINE - Integer.BYTES);
+  }
+
+  /** A window's start, or a line's middle, is the likeliest result of searching it. */
+  @Override
+  public int prefetchUnder(int level, long index) {
+    long likeliest = level == levels() ? index : (2 * index + 1) << (layout.lineBits() - 1);
+    if (level > 0) {
+      return isLarge(level - 1) ? bytes.getInt(offset(level - 1) + likeliest * LINE) : 0;
+    }
+    return levels() > 0 && tree.bytes().length() >>> BLOCK_BITS > Tree.CACHE_BYTES
+        ? (int) tree.keyNear(likeliest << BLOCK_BITS)
+        : 0;
   }
 
   @Override
@@ -123,17 +138,12 @@ record WindowGuide(
   }
 
   @Override
-  public long middleOf(long line) {
-    return (2 * line + 1) << (layout.lineBits() - 1);
-  }
-
-  @Override
   public long matchSeparator(long block, long key) {
     long separator =
         layout.keyBytes() == Long.BYTES
             ? bytes.getLong(block * Long.BYTES)
             : bytes.getInt(block * Integer.BYTES);
-    return BranchFree.equalSign(separator, key) >> 63;
+    return BranchFree.negativeIfEqual(separator, key) >> 63;
   }
 
   @Override

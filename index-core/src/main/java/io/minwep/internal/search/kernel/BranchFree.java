@@ -13,7 +13,7 @@ public final class BranchFree {
   }
 
   /** Returns a negative number if {@code a == b}. Several results can be combined by OR. */
-  public static long equalSign(long a, long b) {
+  public static long negativeIfEqual(long a, long b) {
     long difference = a ^ b;
     return (difference - 1) & ~difference;
   }

@@ -6,13 +6,8 @@ import io.minwep.internal.memory.Region;
  * The comparisons that a search is built from. Each compares one key with a few adjacent ones.
  * Offsets are in bytes. No vector is passed or returned, so none is boxed, whatever the JIT
  * inlines.
- *
- * <p>The compact guide leads to a group of 31 keys: {@link #GROUP} adjacent ones, and one
- * <i>stray</i> key nearby, which the caller reads. The other guides lead to a block of 15.
  */
 public interface Kernel {
-  /** The number of a group's keys that are adjacent. */
-  int GROUP = 30;
 
   /** Returns "scalar", or "vector-" and the width in bits. */
   String name();
@@ -25,18 +20,6 @@ public interface Kernel {
 
   /** Counts the fractions in a sketch that are below {@code fraction}. The last must not be. */
   int fractionsBelow(Region sketches, long sketch, short fraction);
-
-  /** Counts a group's 64-bit keys that are below {@code key}. They may be in any order. */
-  int longsBelow(Region tree, long block, long stray, long key);
-
-  /** Counts a group's 32-bit keys that are below {@code key}. They may be in any order. */
-  int intsBelow(Region tree, long block, int stray, int key);
-
-  /** Tells whether a group of 64-bit keys contains {@code key}. */
-  boolean longsContain(Region tree, long block, long stray, long key);
-
-  /** Tells whether a group of 32-bit keys contains {@code key}. */
-  boolean intsContain(Region tree, long block, int stray, int key);
 
   /** Counts the eight sorted 64-bit keys of a line that are below {@code key}. */
   int longsBelowInLine(Region keys, long line, long key);

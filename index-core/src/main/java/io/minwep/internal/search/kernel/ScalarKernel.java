@@ -5,7 +5,7 @@ import static io.minwep.internal.format.SketchLayout.FRACTIONS;
 import static io.minwep.internal.format.SketchLayout.FRACTION_BITS;
 import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.BranchFree.below;
-import static io.minwep.internal.search.kernel.BranchFree.equalSign;
+import static io.minwep.internal.search.kernel.BranchFree.negativeIfEqual;
 
 import io.minwep.internal.memory.ArrayReader;
 import io.minwep.internal.memory.Platform;
@@ -14,8 +14,7 @@ import io.minwep.internal.memory.Region;
 /** The kernel that needs no Vector API. It binary-searches sorted arrays and scans the others. */
 final class ScalarKernel implements Kernel {
   private static final ArrayReader FRACTION = Platform.CURRENT.arrayReader(FRACTIONS, Short.BYTES);
-  private static final ArrayReader LONG_KEY = Platform.CURRENT.arrayReader(GROUP, Long.BYTES);
-  private static final ArrayReader INT_KEY = Platform.CURRENT.arrayReader(GROUP, Integer.BYTES);
+
   private static final ArrayReader LONG_BLOCK =
       Platform.CURRENT.arrayReader(BLOCK_KEYS, Long.BYTES);
   private static final ArrayReader INT_BLOCK =
@@ -55,46 +54,11 @@ final class ScalarKernel implements Kernel {
     return (int) count;
   }
 
-  @Override
-  public int longsBelow(Region region, long block, long stray, long key) {
-    int count = below(stray, key);
-    for (int i = 0; i < GROUP; i++) {
-      count += below(LONG_KEY.getLong(region, block, i), key);
-    }
-    return count;
-  }
-
-  @Override
-  public int intsBelow(Region region, long block, int stray, int key) {
-    int count = below(stray, key);
-    for (int i = 0; i < GROUP; i++) {
-      count += below(INT_KEY.getInt(region, block, i), key);
-    }
-    return count;
-  }
-
-  @Override
-  public boolean longsContain(Region region, long block, long stray, long key) {
-    long equal = equalSign(stray, key);
-    for (int i = 0; i < GROUP; i++) {
-      equal |= equalSign(LONG_KEY.getLong(region, block, i), key);
-    }
-    return equal < 0;
-  }
-
   // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it. Java 17 has no
   // such minimum for longs.
 
-  @Override
-  public boolean intsContain(Region region, long block, int stray, int key) {
-    int bias = key ^ Integer.MIN_VALUE;
-    int least = stray - bias;
-    for (int i = 0; i < GROUP; i++) {
-      least = Math.min(least, INT_KEY.getInt(region, block, i) - bias);
-    }
-    return least == Integer.MIN_VALUE;
-  }
-
+  // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it. Java 17 has no
+  // such minimum for longs.
   @Override
   public boolean intBlockContains(Region region, long block, int key) {
     int bias = key ^ Integer.MIN_VALUE;
@@ -109,7 +73,7 @@ final class ScalarKernel implements Kernel {
   public boolean longBlockContains(Region region, long block, long key) {
     long equal = 0;
     for (int i = 0; i < BLOCK_KEYS; i++) {
-      equal |= equalSign(LONG_BLOCK.getLong(region, block, i), key);
+      equal |= negativeIfEqual(LONG_BLOCK.getLong(region, block, i), key);
     }
     return equal < 0;
   }

@@ -8,6 +8,7 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.CodeTransform;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.AccessFlag;
+import java.util.Set;
 
 /**
  * Pads the methods of a class, except private ones, with no-ops until it is too long for HotSpot to
@@ -17,12 +18,12 @@ import java.lang.reflect.AccessFlag;
  * the budget would run out halfway, and vectors would be boxed. Calling through a method handle
  * would have the same effect, but takes a fifth more time.
  */
-final class MethodPadding implements SearchSpecializer.Transform, CodeTransform {
+final class MethodPadding implements Specializer.Padding, CodeTransform {
   /** The default of {@code -XX:FreqInlineSize}. */
   private static final int MAX_INLINED_BYTES = 325;
 
   @Override
-  public byte[] apply(byte[] classFile) {
+  public byte[] apply(byte[] classFile, Set<String> except) {
     ClassFile classes =
         ClassFile.of(
             ClassFile.ClassHierarchyResolverOption.of(
@@ -30,7 +31,10 @@ final class MethodPadding implements SearchSpecializer.Transform, CodeTransform 
     return classes.transformClass(
         classes.parse(classFile),
         ClassTransform.transformingMethodBodies(
-            method -> !method.flags().has(AccessFlag.PRIVATE), this));
+            method ->
+                !method.flags().has(AccessFlag.PRIVATE)
+                    && !except.contains(method.methodName().stringValue()),
+            this));
   }
 
   @Override

@@ -24,9 +24,9 @@ import jdk.incubator.vector.VectorSpecies;
  * Compares a vector of keys at a time. The width is a constant, so every loop here unrolls.
  *
  * <pre>
- *   group    | 0 ...... 7 | 8 ..... 15 | 16 .... 23 | 24 .. 29 |
- *   vectors  |------------|------------|------------|
- *                                               |--------------|  two keys overlap
+ *   block    | 0 ...... 7 | 8 ..... 14 |
+ *   vectors  |------------|
+ *                       |--------------|  one key overlaps
  * </pre>
  *
  * <p>No helper may take or return a vector: if the JIT did not inline it, every call would
@@ -44,10 +44,6 @@ final class VectorKernel implements Kernel {
   private static final boolean TWO_LONGS = LONGS.length() == 2;
 
   private static final Kernel SCALAR = new ScalarKernel();
-
-  private static final int OVERLAPPING_KEYS = 2;
-  private static final int LAST_LONGS = GROUP * Long.BYTES - BYTES;
-  private static final int LAST_INTS = GROUP * Integer.BYTES - BYTES;
 
   /** A block of ints is shorter than 512 bits. */
   private static final VectorSpecies<Integer> BLOCK_INTS =
@@ -93,86 +89,6 @@ final class VectorKernel implements Kernel {
               .trueCount();
     }
     return count & (FRACTIONS - 1);
-  }
-
-  @Override
-  public int longsBelow(Region region, long block, long stray, long key) {
-    if (TWO_LONGS) {
-      return SCALAR.longsBelow(region, block, stray, key);
-    }
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, GROUP * Long.BYTES);
-    LongVector wanted = LongVector.broadcast(LONGS, key);
-    int count =
-        Long.bitCount(
-            LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
-                    .lt(wanted)
-                    .toLong()
-                >>> OVERLAPPING_KEYS);
-    for (int at = 0; at < LAST_LONGS; at += BYTES) {
-      count +=
-          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
-              .lt(wanted)
-              .trueCount();
-    }
-    return count + BranchFree.below(stray, key);
-  }
-
-  @Override
-  public int intsBelow(Region region, long block, int stray, int key) {
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, GROUP * Integer.BYTES);
-    IntVector wanted = IntVector.broadcast(INTS, key);
-    int count =
-        Long.bitCount(
-            IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
-                    .lt(wanted)
-                    .toLong()
-                >>> OVERLAPPING_KEYS);
-    for (int at = 0; at < LAST_INTS; at += BYTES) {
-      count +=
-          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).trueCount();
-    }
-    return count + BranchFree.below(stray, key);
-  }
-
-  @Override
-  public boolean longsContain(Region region, long block, long stray, long key) {
-    if (TWO_LONGS) {
-      return SCALAR.longsContain(region, block, stray, key);
-    }
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, GROUP * Long.BYTES);
-    LongVector wanted = LongVector.broadcast(LONGS, key);
-    long equal =
-        LongVector.fromMemorySegment(LONGS, file, start + LAST_LONGS, LITTLE_ENDIAN)
-            .eq(wanted)
-            .toLong();
-    for (int at = 0; at < LAST_LONGS; at += BYTES) {
-      equal |=
-          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
-    }
-    return (equal | BranchFree.equalSign(stray, key) >>> 63) != 0;
-  }
-
-  @Override
-  public boolean intsContain(Region region, long block, int stray, int key) {
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, GROUP * Integer.BYTES);
-    IntVector wanted = IntVector.broadcast(INTS, key);
-    long equal =
-        IntVector.fromMemorySegment(INTS, file, start + LAST_INTS, LITTLE_ENDIAN)
-            .eq(wanted)
-            .toLong();
-    for (int at = 0; at < LAST_INTS; at += BYTES) {
-      equal |=
-          IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
-    }
-    return (equal | BranchFree.equalSign(stray, key) >>> 63) != 0;
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.minwep.internal.search.integer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.internal.format.TreeShape;
-import io.minwep.internal.search.kernel.Kernel;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -31,8 +30,7 @@ class SlotTablesTest {
       assertThat(slots.ofRank(separator)).isEqualTo(shape.slot(separator));
 
       long location = slots.ofGroup(group);
-      LongStream block =
-          LongStream.range(0, Kernel.GROUP).map(i -> SlotTables.adjacent(location) + i);
+      LongStream block = LongStream.range(0, 30).map(i -> SlotTables.adjacent(location) + i);
       assertThat(
               LongStream.concat(block, LongStream.of(SlotTables.stray(location)))
                   .sorted()

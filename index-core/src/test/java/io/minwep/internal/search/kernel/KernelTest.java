@@ -1,17 +1,21 @@
 package io.minwep.internal.search.kernel;
 
-import static io.minwep.internal.search.kernel.Kernel.GROUP;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.minwep.Choice;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,7 +35,7 @@ class KernelTest {
   private final Region region = Platform.CURRENT.newScope().wrap(bytes);
 
   @Test
-  void theKernelIsTheWidestThatTheFlagsAllow() {
+  void theKernelIsTheWidestThatTheFlagsAllow() throws IOException {
     List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
     Choice<String> kernel = Kernels.describe();
     if (Runtime.version().feature() < 25) {
@@ -45,32 +49,31 @@ class KernelTest {
           flags.contains("-XX:MaxVectorSize=16")
               ? 128
               : flags.contains("-XX:MaxVectorSize=32") ? 256 : 512;
-      assertThat(kernel.value()).startsWith("vector-");
-      assertThat(Integer.parseInt(kernel.value().substring("vector-".length())))
-          .isBetween(128, limit);
+
+      assertThat(kernel.value()).isIn("vector-128", "vector-256", "vector-512");
+      assumeTrue(processorBits() >= limit, "the processor has no vectors of " + limit + " bits");
+      assertThat(kernel.value()).isEqualTo("vector-" + limit);
     }
   }
 
   @Test
-  void countsAndFindsLongsInAnyOrder() {
-    for (int round = 0; round < ROUNDS; round++) {
-      long[] keys = draw(GROUP + 1, Long.SIZE);
-      IntStream.range(0, GROUP).forEach(i -> bytes.putLong(AT + 8 * i, keys[i]));
-      long key = near(keys);
-      assertEquals(below(keys, key), KERNEL.longsBelow(region, AT, keys[GROUP], key));
-      assertEquals(has(keys, key), KERNEL.longsContain(region, AT, keys[GROUP], key));
-    }
-  }
+  void aVectorApiThatDoesNotLinkLeavesTheScalarKernel() {
+    Kernel lastMethodFails =
+        (Kernel)
+            Proxy.newProxyInstance(
+                Kernel.class.getClassLoader(),
+                new Class<?>[] {Kernel.class},
+                (proxy, method, arguments) -> {
+                  if (method.getName().equals("firstCodeNotBelow")) {
+                    throw new NoSuchMethodError("IntVector.lt");
+                  }
+                  return method.invoke(new ScalarKernel(), arguments);
+                });
 
-  @Test
-  void countsAndFindsIntsInAnyOrder() {
-    for (int round = 0; round < ROUNDS; round++) {
-      long[] keys = draw(GROUP + 1, Integer.SIZE);
-      IntStream.range(0, GROUP).forEach(i -> bytes.putInt(AT + 4 * i, (int) keys[i]));
-      int key = (int) near(keys);
-      assertEquals(below(keys, key), KERNEL.intsBelow(region, AT, (int) keys[GROUP], key));
-      assertEquals(has(keys, key), KERNEL.intsContain(region, AT, (int) keys[GROUP], key));
-    }
+    Choice<Kernel> choice = Kernels.choose(() -> new Choice<>(lastMethodFails, "wide"));
+
+    assertThat(choice.value()).isInstanceOf(ScalarKernel.class);
+    assertThat(choice.reason()).contains("does not link", "IntVector.lt");
   }
 
   @Test
@@ -153,10 +156,22 @@ class KernelTest {
 
   @Test
   void aReadPastTheRegionThrows() {
-    assertThatThrownBy(() -> KERNEL.longsContain(region, region.length() - 8 * GROUP + 1, 0, 1))
+    assertThatThrownBy(() -> KERNEL.longBlockContains(region, region.length() - 8 * 15 + 1, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThatThrownBy(() -> KERNEL.intsBelow(region, -1, 0, 1))
+    assertThatThrownBy(() -> KERNEL.intsBelowInBlock(region, -1, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  /**
+   * Asks Linux. HotSpot keeps to 256 bits on the first processors with AVX-512, which lack VNNI.
+   */
+  private static int processorBits() throws IOException {
+    Path info = Path.of("/proc/cpuinfo");
+    String features = Files.exists(info) ? Files.readString(info) : "";
+    if (features.contains(" avx512_vnni")) {
+      return 512;
+    }
+    return features.contains(" avx2") ? 256 : features.contains(" asimd") ? 128 : 0;
   }
 
   /** Returns signed numbers of a width, of which a quarter are its least or greatest. */

@@ -1,0 +1,18 @@
+package io.minwep.internal;
+
+/** Runs the library's short background tasks, each on a thread that ends with it. */
+public final class Daemons {
+  private Daemons() {}
+
+  /** Starts a task, and tells whether it did. The system may refuse another thread. */
+  public static boolean start(String name, Runnable task) {
+    try {
+      Thread thread = new Thread(null, task, name, 0, /* inheritThreadLocals= */ false);
+      thread.setDaemon(true);
+      thread.start();
+      return true;
+    } catch (OutOfMemoryError | SecurityException e) {
+      return false;
+    }
+  }
+}

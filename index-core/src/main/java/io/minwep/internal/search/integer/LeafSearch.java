@@ -1,0 +1,315 @@
+package io.minwep.internal.search.integer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.minwep.internal.format.HashLayout;
+import io.minwep.internal.search.kernel.Prefetch;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a key's leaf through a {@link Guide}, and reads it through a {@link KeyLayout}. {@code
+ * contains} asks the hash table instead, if there is one.
+ *
+ * <p>The processor overlaps the cache misses of successive calls only within its out-of-order
+ * window, so the common path is short and has no branch that depends on the key. A batch runs each
+ * step as a short loop over many keys, after a loop that only prefetches.
+ *
+ * <p>This is the class that {@link Specializer} copies, and so it has no lambda or nested class.
+ * Each method that is not private is compiled alone, with an inlining budget of its own.
+ */
+final class LeafSearch extends IntegerSearch {
+  private static final @Nullable Plan CONSTANT_PLAN =
+      Specializer.constantOf(MethodHandles.lookup());
+
+  private final Plan instancePlan;
+
+  LeafSearch(Plan plan) {
+    instancePlan = plan;
+  }
+
+  private Plan plan() {
+    return CONSTANT_PLAN != null ? CONSTANT_PLAN : instancePlan;
+  }
+
+  @Override
+  public long keyAt(long rank) {
+    return plan().tree().keyAt(rank) - plan().tree().bias();
+  }
+
+  @Override
+  public boolean contains(long key) {
+    Plan plan = plan();
+    long stored = key + plan.tree().bias();
+    HashTable table = plan.table();
+    if (table != null) {
+      long hash = HashLayout.hash(stored);
+      int pilot = table.pilot(hash);
+      return pilot == HashLayout.NO_PILOT
+          ? containsSlowly(Guide.NO_HINT, key)
+          : table.holds(table.cell(hash, pilot), stored);
+    }
+    long leaf = findLeaf(stored);
+    if (leaf < 0) {
+      return containsSlowly(leaf, key);
+    }
+    return (plan.guide().matchSeparator(leaf, stored)
+            | (plan.leaves().contains(plan.leaves().locate(leaf), stored) ? 1 : 0))
+        != 0;
+  }
+
+  @Override
+  public long rank(long key) {
+    Plan plan = plan();
+    long stored = key + plan.tree().bias();
+    long leaf = findLeaf(stored);
+    return leaf < 0
+        ? decodeRank(findSlowly(leaf, key))
+        : plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
+  }
+
+  @Override
+  public long find(long key) {
+    Plan plan = plan();
+    long stored = key + plan.tree().bias();
+    long leaf = findLeaf(stored);
+    if (leaf < 0) {
+      return findSlowly(leaf, key);
+    }
+    long location = plan.leaves().locate(leaf);
+    long rank = plan.leaves().rank(leaf, location, stored);
+    return rank
+        ^ ~(plan.guide().matchSeparator(leaf, stored)
+            | plan.leaves().match(location, rank, stored));
+  }
+
+  /** Returns a stored key's leaf, or a hint. */
+  private long findLeaf(long key) {
+    Guide guide = plan().guide();
+    long estimate = guide.estimate(key);
+    if (estimate < 0) {
+      return Guide.NO_HINT;
+    }
+    Prefetch.keep(guide.prefetchUnder(guide.levels(), estimate));
+    long index = guide.refine(estimate, key);
+    for (int level = guide.levels() - 1; level >= 0 && index >= 0; level--) {
+      Prefetch.keep(guide.prefetchUnder(level, index));
+      index = guide.descend(level, index, key);
+    }
+    return index;
+  }
+
+  /** A key that gets a hint is often a separator, and its leaf then need not be read. */
+  boolean containsSlowly(long hint, long key) {
+    Plan plan = plan().slowPath();
+    if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
+      return false;
+    }
+    long stored = key + plan.tree().bias();
+    long leaf = plan.resolve(hint, stored);
+    return plan.leaves().separator(leaf) == stored
+        || plan.leaves().contains(plan.leaves().locate(leaf), stored);
+  }
+
+  long findSlowly(long hint, long key) {
+    Plan plan = plan().slowPath();
+    if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
+      return plan.isBelowAll(key) ? ~0 : ~(plan.tree().lastRank() + 1);
+    }
+    long stored = key + plan.tree().bias();
+    long leaf = plan.resolve(hint, stored);
+    long rank = plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
+    return rank ^ ~plan.tree().matchAt(rank, stored);
+  }
+
+  @Override
+  public void contains(long[] keys, boolean[] found, int from, int to) {
+    BatchScratch batch = BatchScratch.POOL.take();
+    for (int start = from; start < to; start += batch.count) {
+      batch.load(keys, start, to);
+      HashTable table = plan().table();
+      if (table != null) {
+        findCells(batch);
+        readCells(batch, found, start);
+      } else {
+        findLeaves(batch);
+        readLeaves(batch, found, start);
+      }
+      for (long rest = batch.unanswered; rest != 0; rest &= rest - 1) {
+        int i = start + Long.numberOfTrailingZeros(rest);
+        found[i] = containsSlowly(Guide.NO_HINT, keys[i]);
+      }
+    }
+    BatchScratch.POOL.give(batch);
+  }
+
+  @Override
+  public void rank(long[] keys, long[] ranks, int from, int to) {
+    rank(keys, ranks, from, to, false);
+  }
+
+  @Override
+  public void find(long[] keys, long[] encodedRanks, int from, int to) {
+    rank(keys, encodedRanks, from, to, true);
+  }
+
+  private void rank(long[] keys, long[] ranks, int from, int to, boolean encoded) {
+    BatchScratch batch = BatchScratch.POOL.take();
+    for (int start = from; start < to; start += batch.count) {
+      batch.load(keys, start, to);
+      findLeaves(batch);
+      countInLeaves(batch, ranks, start);
+      if (encoded) {
+        toEncodedRanks(batch, ranks, start);
+      }
+      for (long rest = batch.unanswered; rest != 0; rest &= rest - 1) {
+        int i = Long.numberOfTrailingZeros(rest);
+        long encodedRank = findSlowly(Guide.NO_HINT, batch.keys[i] - plan().tree().bias());
+        ranks[start + i] = encoded ? encodedRank : decodeRank(encodedRank);
+      }
+    }
+    BatchScratch.POOL.give(batch);
+  }
+
+  private void findLeaves(BatchScratch batch) {
+    estimate(batch);
+    refine(batch);
+    for (int level = plan().guide().levels() - 1; level >= 0; level--) {
+      descend(batch, level);
+    }
+    resolve(batch);
+    locate(batch);
+  }
+
+  void estimate(BatchScratch batch) {
+    Plan plan = plan();
+    for (int i = 0; i < batch.count; i++) {
+      batch.keys[i] += plan.tree().bias();
+      batch.leaves[i] = plan.guide().estimate(batch.keys[i]);
+    }
+  }
+
+  void refine(BatchScratch batch) {
+    Guide guide = plan().guide();
+    int sum = 0;
+    for (int i = 0; i < batch.count; i++) {
+      sum += guide.prefetch(guide.levels(), batch.leaves[i] & ~Guide.NO_HINT);
+    }
+    Prefetch.keep(sum);
+    for (int i = 0; i < batch.count; i++) {
+      long estimate = batch.leaves[i];
+      batch.leaves[i] = estimate < 0 ? Guide.NO_HINT : guide.refine(estimate, batch.keys[i]);
+    }
+  }
+
+  void descend(BatchScratch batch, int level) {
+    Guide guide = plan().guide();
+    int sum = 0;
+    for (int i = 0; i < batch.count; i++) {
+      sum += guide.prefetch(level, batch.leaves[i] & ~(batch.leaves[i] >> 63));
+    }
+    Prefetch.keep(sum);
+    for (int i = 0; i < batch.count; i++) {
+      long index = batch.leaves[i];
+      batch.leaves[i] = index < 0 ? index : guide.descend(level, index, batch.keys[i]);
+    }
+  }
+
+  /** Narrows each hint in turn until all are leaves, so that their cache misses overlap. */
+  void resolve(BatchScratch batch) {
+    Guide guide = plan().guide();
+    long open = batch.takeHints();
+    while (open != 0) {
+      for (long rest = open; rest != 0; rest &= rest - 1) {
+        int i = Long.numberOfTrailingZeros(rest);
+        batch.leaves[i] = guide.resolve(batch.leaves[i], batch.keys[i]);
+        open ^= ~batch.leaves[i] >>> 63 << i;
+      }
+    }
+  }
+
+  void locate(BatchScratch batch) {
+    Plan plan = plan();
+    for (int i = 0; i < batch.count; i++) {
+      batch.locations[i] = plan.leaves().locate(batch.leaves[i]);
+    }
+    if (plan.tree().isLarge()) {
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += plan.leaves().prefetch(batch.locations[i]);
+      }
+      Prefetch.keep(sum);
+    }
+  }
+
+  void readLeaves(BatchScratch batch, boolean[] found, int start) {
+    Plan plan = plan();
+    for (int i = 0; i < batch.count; i++) {
+      found[start + i] =
+          (plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
+                  | (plan.leaves().contains(batch.locations[i], batch.keys[i]) ? 1 : 0))
+              != 0;
+    }
+    for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      found[start + i] |= plan.leaves().separator(batch.leaves[i]) == batch.keys[i];
+    }
+  }
+
+  void countInLeaves(BatchScratch batch, long[] ranks, int start) {
+    KeyLayout leaves = plan().leaves();
+    for (int i = 0; i < batch.count; i++) {
+      ranks[start + i] = leaves.rank(batch.leaves[i], batch.locations[i], batch.keys[i]);
+    }
+  }
+
+  void toEncodedRanks(BatchScratch batch, long[] ranks, int start) {
+    Plan plan = plan();
+    for (int i = 0; i < batch.count; i++) {
+      ranks[start + i] ^=
+          ~(plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
+              | plan.leaves().match(batch.locations[i], ranks[start + i], batch.keys[i]));
+    }
+    for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      long rank = decodeRank(ranks[start + i]);
+      ranks[start + i] = rank ^ ~plan.tree().matchAt(rank, batch.keys[i]);
+    }
+  }
+
+  void findCells(BatchScratch batch) {
+    HashTable table = requireNonNull(plan().table());
+    for (int i = 0; i < batch.count; i++) {
+      batch.keys[i] += plan().tree().bias();
+      batch.leaves[i] = HashLayout.hash(batch.keys[i]);
+    }
+    if (table.pilots().length() > Tree.CACHE_BYTES) {
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += table.pilot(batch.leaves[i]);
+      }
+      Prefetch.keep(sum);
+    }
+    long missing = 0;
+    for (int i = 0; i < batch.count; i++) {
+      int pilot = table.pilot(batch.leaves[i]);
+      missing |= (pilot - 1L) >>> 63 << i;
+      batch.locations[i] = table.cell(batch.leaves[i], pilot);
+    }
+    batch.unanswered = missing;
+  }
+
+  void readCells(BatchScratch batch, boolean[] found, int start) {
+    HashTable table = requireNonNull(plan().table());
+    if (plan().tree().isLarge()) {
+      int sum = 0;
+      for (int i = 0; i < batch.count; i++) {
+        sum += (int) table.cells().getLong(batch.locations[i]);
+      }
+      Prefetch.keep(sum);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      found[start + i] = table.holds(batch.locations[i], batch.keys[i]);
+    }
+  }
+}
