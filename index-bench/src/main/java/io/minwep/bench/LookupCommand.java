@@ -44,7 +44,7 @@ final class LookupCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "What to measure.")
   List<Contender> contenders =
-      Stream.of(Contender.values()).filter(contender -> contender != Contender.FST).toList();
+      Stream.of(Contender.values()).filter(it -> it != Contender.FST && it.isAvailable()).toList();
 
   @Option(names = "--calls", split = ",", paramLabel = "NAME", description = "How to call them.")
   List<Calls> calls = List.of(Calls.values());

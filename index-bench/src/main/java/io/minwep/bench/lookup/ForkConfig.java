@@ -15,6 +15,7 @@ import static io.minwep.bench.peers.Contender.ROCKSDB;
 import static io.minwep.bench.peers.Contender.SPARKEY;
 import static io.minwep.bench.peers.Contender.S_PLUS_TREE;
 
+import io.minwep.bench.peers.Baseline;
 import io.minwep.bench.peers.Contender;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,10 +85,13 @@ public enum ForkConfig {
 
   /** Returns one round: each of the chosen contenders and calls that this JVM can run. */
   public List<Turn> turns(long keys, List<Contender> chosen, List<Calls> chosenCalls) {
+    // The polluter shares this release's classes, and cannot reach another's.
+    List<Contender> runnable =
+        this == MIXED ? contenders(keys) : Contender.withBaselines(contenders(keys));
     List<Turn> turns = new ArrayList<>();
     for (Calls calls : Calls.values()) {
       if (chosenCalls.contains(calls) && (calls != Calls.TWO_THREADS || this == ARRAYS)) {
-        contenders(keys).stream()
+        runnable.stream()
             .filter(contender -> chosen.contains(contender) && calls.suits(contender))
             .forEach(contender -> turns.add(new Turn(contender, calls)));
       }
@@ -102,6 +106,7 @@ public enum ForkConfig {
 
   List<String> flags() {
     List<String> flags = new ArrayList<>(HEAP_FLAGS);
+    flags.addAll(Baseline.flags());
     if (this != NO_FLAGS && this != OTHER_JAVA) {
       flags.addAll(MINWEP_FLAGS);
     }

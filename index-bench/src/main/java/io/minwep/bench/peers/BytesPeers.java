@@ -10,7 +10,8 @@ import org.apache.lucene.util.fst.PositiveIntOutputs;
 public final class BytesPeers {
   /** The contenders that take byte keys. */
   public static final List<Contender> SUPPORTED =
-      Contender.minwepAnd(Contender.LMDB, Contender.ROCKSDB, Contender.FST, Contender.SPARKEY);
+      Contender.withBaselines(
+          Contender.minwepAnd(Contender.LMDB, Contender.ROCKSDB, Contender.FST, Contender.SPARKEY));
 
   private BytesPeers() {}
 
@@ -36,7 +37,7 @@ public final class BytesPeers {
               ? new LuceneFst<>(path, PositiveIntOutputs.getSingleton())
               : new LuceneFst<>(path, NoOutputs.getSingleton());
       case SPARKEY -> new SparkeyLog(path);
-      default -> IsolatingLoader.open(MinwepBytes.class, BytesPeer.class, path);
+      default -> IsolatingLoader.open(MinwepBytes.class, BytesPeer.class, contender, path);
     };
   }
 }

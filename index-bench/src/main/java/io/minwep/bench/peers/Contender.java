@@ -31,9 +31,14 @@ public enum Contender {
   HASH_SET("Agrona hash set"),
 
   /** Not a search: it shows the cost of one memory access, and its answers are not checked. */
-  ONE_READ("one random read");
+  ONE_READ("one random read"),
+  BASELINE_BARE(BARE),
+  BASELINE_COMPACT(COMPACT),
+  BASELINE_BALANCED(BALANCED),
+  BASELINE_FAST(FAST);
 
   private final String label;
+  private final boolean baseline;
 
   @SuppressWarnings("ImmutableEnumChecker") // BuildOptions is immutable
   private final @Nullable BuildOptions options;
@@ -42,17 +47,34 @@ public enum Contender {
   Contender(String label) {
     this.label = label;
     options = null;
+    baseline = false;
   }
 
   /** A minwep index. */
   Contender(Profile profile) {
     label = "minwep " + profile;
     options = BuildOptions.defaults().withProfile(profile);
+    baseline = false;
+  }
+
+  /** The same index, read by another release: see {@link Baseline}. */
+  Contender(Contender ours) {
+    label = ours.label.replace("minwep", "baseline");
+    options = ours.options;
+    baseline = true;
   }
 
   /** Returns every minwep contender, followed by these peers. */
   public static List<Contender> minwepAnd(Contender... peers) {
-    return Stream.concat(Stream.of(values()).filter(Contender::isMinwep), Stream.of(peers))
+    return Stream.concat(
+            Stream.of(values()).filter(it -> it.isMinwep() && !it.baseline), Stream.of(peers))
+        .toList();
+  }
+
+  /** Returns these contenders, followed by the baselines if there are any. */
+  public static List<Contender> withBaselines(List<Contender> contenders) {
+    return Stream.concat(
+            contenders.stream(), Stream.of(values()).filter(it -> it.baseline && it.isAvailable()))
         .toList();
   }
 
@@ -75,6 +97,16 @@ public enum Contender {
   /** Tells whether it is a minwep index rather than a peer. */
   public boolean isMinwep() {
     return options != null;
+  }
+
+  /** Tells whether another release reads it. */
+  public boolean isBaseline() {
+    return baseline;
+  }
+
+  /** Tells whether it can run: a baseline needs its jar. */
+  public boolean isAvailable() {
+    return !baseline || Baseline.jar().isPresent();
   }
 
   /** Returns the options that a minwep contender is built with. */

@@ -43,7 +43,8 @@ record GuidedArray(Guide guide, Region keys, Header header, boolean wide, Memory
         FileChannel array = FileChannel.open(path)) {
       Header header = index.header();
       if (header.section(Section.BITMAP).isPresent()) {
-        return IsolatingLoader.open(Minwep.class, Peer.class, indexBeside(path));
+        return IsolatingLoader.open(
+            Minwep.class, Peer.class, Contender.BALANCED, indexBeside(path));
       }
       MemoryScope scope = Platform.CURRENT.newScope();
       return GuidedArraySearch.of(

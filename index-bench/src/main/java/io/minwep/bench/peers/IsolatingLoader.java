@@ -12,15 +12,19 @@ import java.nio.file.Path;
 final class IsolatingLoader extends ClassLoader {
   private final String adapter;
 
-  private IsolatingLoader(Class<?> adapter) {
+  private final ClassLoader library;
+
+  private IsolatingLoader(Class<?> adapter, boolean baseline) throws IOException {
     super(adapter.getClassLoader());
     this.adapter = adapter.getName();
+    library = baseline ? Baseline.classFiles() : getParent();
   }
 
   /** Calls the adapter's public constructor with the path, in a new loader. */
-  static <T> T open(Class<? extends T> adapter, Class<T> type, Path path) throws IOException {
+  static <T> T open(Class<? extends T> adapter, Class<T> type, Contender contender, Path path)
+      throws IOException {
     try {
-      return new IsolatingLoader(adapter)
+      return new IsolatingLoader(adapter, contender.isBaseline())
           .loadClass(adapter.getName())
           .asSubclass(type)
           .getConstructor(Path.class)
@@ -33,18 +37,19 @@ final class IsolatingLoader extends ClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    boolean library = name.startsWith("io.minwep.") && !name.startsWith("io.minwep.bench.");
-    if (!library && !name.equals(adapter)) {
+    boolean inLibrary = name.startsWith("io.minwep.") && !name.startsWith("io.minwep.bench.");
+    if (!inLibrary && !name.equals(adapter)) {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);
     return loaded != null ? loaded : findClass(name);
   }
 
-  /** Reads through the parent, which picks the right version from a multi-release jar. */
+  /** Reads through another loader, which picks the right version from a multi-release jar. */
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+    ClassLoader source = name.equals(adapter) ? getParent() : library;
+    try (InputStream in = source.getResourceAsStream(name.replace('.', '/') + ".class")) {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }

@@ -49,7 +49,7 @@ public final class Peers {
    */
   public static Peer open(Contender contender, KeyFile keys, Path path) throws IOException {
     if (contender.isMinwep()) {
-      return IsolatingLoader.open(Minwep.class, Peer.class, path);
+      return IsolatingLoader.open(Minwep.class, Peer.class, contender, path);
     }
     return switch (contender) {
       case MAPPED_BINARY -> new MappedBinarySearch(new MappedKeys(path, keys.bits()));
