@@ -4,8 +4,8 @@ import io.minwep.internal.Texts;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Prefix;
-import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.scan.LongestPrefix;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.KeyBatch;
@@ -60,15 +60,13 @@ public final class BytesIndex extends SortedIndex {
     T of(long from, long to);
   }
 
-  private final NumaLocal<BytesSearch> search;
   private final Lookup longestPrefix;
 
   BytesIndex(Store store) {
     super(store);
-    search = store.bytesSearch();
+
     longestPrefix =
-        (keys, key, length) ->
-            LongestPrefix.find(keys, store.keyDecoder().get(), size, key, length);
+        (keys, key, length) -> LongestPrefix.find(keys, readers.get().keys(), size, key, length);
   }
 
   /**
@@ -200,8 +198,8 @@ public final class BytesIndex extends SortedIndex {
     ByteKeys.checkLength(encoding, key.length);
     try {
       return ByteKeys.isIpv4(encoding, key.length)
-          ? search.get().indexOfIpv4(Addresses.ipv4(key))
-          : search.get().indexOf(key, key.length);
+          ? search().indexOfIpv4(Addresses.ipv4(key))
+          : search().indexOf(key, key.length);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -399,7 +397,8 @@ public final class BytesIndex extends SortedIndex {
   public int shardOf(byte[] key) {
     ByteKeys.checkLength(encoding, key.length);
     byte[] whole = encoding == KeyEncoding.IP ? Addresses.widen(key) : key;
-    return store.shardOf(whole, whole.length);
+    Manifest manifest = store.manifest();
+    return manifest == null ? 0 : manifest.shardOf(whole, whole.length);
   }
 
   /** As {@link #shardOf(byte[])}. */
@@ -415,7 +414,7 @@ public final class BytesIndex extends SortedIndex {
   public byte[] keyAt(long rank) {
     checkRank(rank);
     try {
-      return search.get().keyAt(rank);
+      return search().keyAt(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -430,7 +429,7 @@ public final class BytesIndex extends SortedIndex {
   public byte[] endAt(long rank) {
     checkRank(rank);
     try {
-      return search.get().endAt(rank);
+      return search().endAt(rank);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -507,6 +506,10 @@ public final class BytesIndex extends SortedIndex {
     return scan.of(rankOfBound(prefix.first()), prefix.limit().map(this::rankOfBound).orElse(size));
   }
 
+  private BytesSearch search() {
+    return readers.get().bytesSearch();
+  }
+
   private LongStream ranks(long from, long to) {
     return LongStream.range(from, Math.min(to, size));
   }
@@ -526,7 +529,7 @@ public final class BytesIndex extends SortedIndex {
 
   private IllegalArgumentException malformed(String text, IllegalArgumentException rule) {
     return new IllegalArgumentException(
-        store.source() + ": " + Texts.quote(text) + " is malformed; " + rule.getMessage(), rule);
+        source + ": " + Texts.quote(text) + " is malformed; " + rule.getMessage(), rule);
   }
 
   private String format(byte[] key) {
@@ -568,7 +571,7 @@ public final class BytesIndex extends SortedIndex {
 
   private long ask(Lookup lookup, byte[] key, int length) {
     try {
-      return lookup.apply(search.get(), key, length);
+      return lookup.apply(search(), key, length);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -576,7 +579,7 @@ public final class BytesIndex extends SortedIndex {
 
   private long[] ask(KeyBatch batch, boolean exact) {
     try {
-      return exact ? batch.indexOf(search.get()) : batch.find(search.get());
+      return exact ? batch.indexOf(search()) : batch.find(search());
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }

@@ -161,7 +161,7 @@ public final class BytesIndexCursor extends SortedIndexCursor {
     }
     if (rank < decoded.firstRank() || rank >= decoded.firstRank() + decoded.count()) {
       decoded.setRanks(0, 0); // Decoding may fail halfway.
-      decode(index.store.endDecoder(), rank, block.firstRank(), block.firstRank() + end, decoded);
+      decode(/* ends= */ true, rank, block.firstRank(), block.firstRank() + end, decoded);
     }
     return decoded;
   }

@@ -1,7 +1,7 @@
 package io.minwep;
 
 import io.minwep.internal.format.Addresses;
-import io.minwep.internal.memory.NumaLocal;
+import io.minwep.internal.format.Manifest;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
@@ -35,11 +35,9 @@ import java.util.stream.LongStream;
  * The same goes for {@code u32} keys.
  */
 public final class Index extends SortedIndex {
-  private final NumaLocal<IntegerSearch> search;
 
   Index(Store store) {
     super(store);
-    search = store.integerSearch();
   }
 
   /**
@@ -74,7 +72,7 @@ public final class Index extends SortedIndex {
    */
   public boolean contains(long key) {
     try {
-      return search.get().contains(key);
+      return search().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -101,7 +99,7 @@ public final class Index extends SortedIndex {
     store.checkOpen();
 
     try {
-      search.get().contains(keys, found, from, to);
+      search().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -110,7 +108,7 @@ public final class Index extends SortedIndex {
   /** Counts the keys that are smaller than this one, which need not be present. */
   public long rank(long key) {
     try {
-      return search.get().rank(key);
+      return search().rank(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -130,7 +128,7 @@ public final class Index extends SortedIndex {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
     store.checkOpen();
     try {
-      search.get().rank(keys, ranks, from, to);
+      search().rank(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -139,7 +137,7 @@ public final class Index extends SortedIndex {
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(long key) {
     try {
-      return search.get().indexOf(key);
+      return search().indexOf(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -155,7 +153,7 @@ public final class Index extends SortedIndex {
     if (keyType() != KeyType.IPV4) {
       throw new IllegalArgumentException(
           "%s: its keys are %s, and an InetAddress is a key only of type ipv4 or ip; pass a number, or rebuild it as ipv4"
-              .formatted(store.source(), keyType()));
+              .formatted(source, keyType()));
     }
     long address = Addresses.narrow(key.getAddress());
     store.checkOpen();
@@ -176,7 +174,7 @@ public final class Index extends SortedIndex {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
     store.checkOpen();
     try {
-      search.get().indexOf(keys, ranks, from, to);
+      search().indexOf(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -237,7 +235,8 @@ public final class Index extends SortedIndex {
 
   /** Returns the number of the shard that owns a key, whether or not it is open. */
   public int shardOf(long key) {
-    return store.shardOf(key);
+    Manifest manifest = store.manifest();
+    return manifest == null ? 0 : manifest.shardOf(key);
   }
 
   /**
@@ -248,7 +247,7 @@ public final class Index extends SortedIndex {
   public long keyAt(long rank) {
     checkRank(rank);
     try {
-      return search.get().keyAt(rank);
+      return search().keyAt(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -258,7 +257,7 @@ public final class Index extends SortedIndex {
   public long endAt(long rank) {
     checkRank(rank);
     try {
-      return search.get().endAt(rank);
+      return search().endAt(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -282,6 +281,10 @@ public final class Index extends SortedIndex {
   public IndexCursor cursor() {
     store.checkOpen();
     return new IndexCursor(this, size);
+  }
+
+  private IntegerSearch search() {
+    return readers.get().integerSearch();
   }
 
   private OptionalLong keyIfAny(long rank) {

@@ -42,17 +42,17 @@ public abstract sealed class Reloading<T> implements AutoCloseable
   /** Holds the current version open, for any lookup and for several that must agree. */
   public final Pin<T> pin() {
     Reloader.Version<T> version = reloader.hold();
-    return new Pin<>(version.index(), version::release);
+    return new Pin<>(version.index(), version::unpin);
   }
 
   /** Returns the number of keys in the current version. */
   public final long size() {
-    return reloader.store().size();
+    return reloader.summary().size();
   }
 
   /** Returns the current version's {@linkplain SortedIndex#metadata metadata}. */
   public final Map<String, String> metadata() {
-    return reloader.store().metadata().entries();
+    return reloader.summary().metadata().entries();
   }
 
   /** Tells which version serves and how reloading has fared. It never waits for a reload. */

@@ -1,10 +1,10 @@
 package io.minwep;
 
-import io.minwep.internal.column.Values;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.Manifest;
 import io.minwep.internal.memory.NumaLocal;
-import io.minwep.internal.search.kernel.Kernels;
 import io.minwep.internal.store.KeyKind;
+import io.minwep.internal.store.Readers;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +42,8 @@ import java.util.Optional;
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
-  final NumaLocal<Values> values;
+  final NumaLocal<Readers> readers;
+  final String source;
 
   final KeyEncoding encoding;
   final long size;
@@ -52,19 +53,19 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   SortedIndex(Store store) {
     this.store = store;
-    encoding = store.encoding();
-    values = store.values();
-
-    size = store.size();
-    ranges = store.hasRanges();
+    readers = store.readers();
+    source = store.summary().source();
+    encoding = store.summary().encoding();
+    size = store.summary().size();
+    ranges = store.summary().hasRanges();
     keyType = encoding.type();
-    valueType = store.valueType();
+    valueType = store.summary().valueType();
   }
 
   /** Opens a file as whichever kind of index it is; see {@link Index#open(Path, IndexOptions)}. */
   public static SortedIndex openAny(Path path, IndexOptions options) throws IOException {
     Store store = Store.open(path, options.values, KeyKind.ANY);
-    return store.encoding().isBytes() ? new BytesIndex(store) : new Index(store);
+    return store.summary().encoding().isBytes() ? new BytesIndex(store) : new Index(store);
   }
 
   /** Returns the number of keys, including duplicates. */
@@ -89,7 +90,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   /** Returns the profile that it was built with. For a folder, that is the first open shard's. */
   public final Profile profile() {
-    return store.profile();
+    return store.summary().profile();
   }
 
   /**
@@ -97,12 +98,13 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
    * unmodifiable and ordered by name, and is empty if there are none.
    */
   public final Map<String, String> metadata() {
-    return store.metadata().entries();
+    return store.summary().metadata().entries();
   }
 
   /** Returns the number of shards, open or not. A single file counts as one. */
   public final int shardCount() {
-    return store.shardCount();
+    Manifest manifest = store.manifest();
+    return manifest == null ? 1 : manifest.shards().size();
   }
 
   /**
@@ -118,7 +120,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
     checkRank(rank);
     try {
-      return new Value(valueType, values.get().string(rank));
+      return new Value(valueType, readers.get().values().string(rank));
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -131,7 +133,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
     checkRank(rank);
     try {
-      return values.get().number(rank);
+      return readers.get().values().number(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -157,25 +159,28 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     }
     checkRank(rank);
     try {
-      return values.get().copyString(rank, into, offset);
+      return readers.get().values().copyString(rank, into, offset);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }
 
-  /** Tells which kernel is in use: {@code scalar}, or {@code vector-} and its width in bits. */
+  /**
+   * Tells which kernel is in use: {@code scalar}, or {@code vector-} and its width in bits. The
+   * reason also says whether the search runs code of its own, as a hot index does, or shared code.
+   */
   public final Choice<String> kernel() {
-    return Kernels.describe();
+    return store.kernel();
   }
 
   /** Tells which advice the operating system took. */
   public final Choice<Access> access() {
-    return store.access();
+    return store.summary().access();
   }
 
   /** Tells which placement the index got. */
   public final Choice<Placement> placement() {
-    return store.placement();
+    return store.summary().placement();
   }
 
   /**
@@ -199,7 +204,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
 
   @Override
   public final String toString() {
-    return store.source() + " (" + size + " " + encoding + " keys)";
+    return source + " (" + size + " " + encoding + " keys)";
   }
 
   /** Returns the value at a rank, or nothing for -1. */
@@ -225,8 +230,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   final void checkRank(long rank) {
     if (rank < 0 || rank >= size) {
       store.checkOpen();
-      throw new IndexOutOfBoundsException(
-          store.source() + " has " + size + " keys, and no rank " + rank);
+      throw new IndexOutOfBoundsException(source + " has " + size + " keys, and no rank " + rank);
     }
   }
 
@@ -234,7 +238,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     if (valueType == ValueType.NONE) {
       store.checkOpen();
       throw new UnsupportedOperationException(
-          store.source() + ": the index has no values; ask 'contains', or build it with values");
+          source + ": the index has no values; ask 'contains', or build it with values");
     }
   }
 }

@@ -1,14 +1,14 @@
 package io.minwep;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Spliterator.IMMUTABLE;
 import static java.util.Spliterator.NONNULL;
 import static java.util.Spliterator.ORDERED;
 import static java.util.Spliterator.SIZED;
 import static java.util.Spliterator.SUBSIZED;
 
-import io.minwep.internal.memory.NumaLocal;
-import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.scan.KeyBlock;
+import io.minwep.internal.store.Readers;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +126,7 @@ public abstract sealed class SortedIndexCursor permits IndexCursor, BytesIndexCu
   final int current() {
     if (at >= end) {
       throw new NoSuchElementException(
-          index.store.source()
+          index.source
               + ": the cursor is on no key; call next, previous or seek, and check its result");
     }
     return at;
@@ -140,10 +140,11 @@ public abstract sealed class SortedIndexCursor permits IndexCursor, BytesIndexCu
     leaveKey(from, to - 1);
   }
 
-  /** Fills a block from one of the store's decoders. */
-  final void decode(NumaLocal<Decoder> decoder, long rank, long first, long limit, KeyBlock into) {
+  /** Fills a block with keys, or with the last keys of ranges. */
+  final void decode(boolean ends, long rank, long first, long limit, KeyBlock into) {
     try {
-      decoder.get().decode(rank, first, limit, into);
+      Readers readers = index.readers.get();
+      (ends ? requireNonNull(readers.ends()) : readers.keys()).decode(rank, first, limit, into);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw index.store.explain(e);
     }
@@ -160,7 +161,7 @@ public abstract sealed class SortedIndexCursor permits IndexCursor, BytesIndexCu
     blockLength = Math.min(Math.max(2 * blockLength, FIRST_BLOCK), block.numbers.length);
     long first = forwards ? rank : Math.max(rank + 1 - blockLength, from);
     long limit = forwards ? Math.min(rank + blockLength, to) : rank + 1;
-    decode(index.store.keyDecoder(), rank, first, limit, block);
+    decode(/* ends= */ false, rank, first, limit, block);
     at = (int) (rank - block.firstRank());
     start = (int) Math.max(from - block.firstRank(), 0);
     end = block.count();

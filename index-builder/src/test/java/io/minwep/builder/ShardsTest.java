@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -103,7 +104,7 @@ class ShardsTest {
       assertThat(index.range(100, 200)).hasSize(10);
       assertThat(index.floorIndex(199)).isEqualTo(19);
       index.verify();
-      for (long key : new long[] {Long.MIN_VALUE, 95, 200, 205, Long.MAX_VALUE}) {
+      for (long key : new long[] {Long.MIN_VALUE, 95, 205, Long.MAX_VALUE}) {
         assertThatExceptionOfType(ShardNotOpenException.class)
             .isThrownBy(() -> index.contains(key))
             .matches(e -> e.shard() == index.shardOf(key) && e.shard() == (key < 100 ? 0 : 2));
@@ -112,6 +113,52 @@ class ShardsTest {
     assertThatIOException()
         .isThrownBy(() -> Index.open(folder, IndexOptions.defaults().withShards(Set.of(3))))
         .withMessageContaining("it has 3 shards, numbered from 0, and no shard 3");
+  }
+
+  @Test
+  void bothKindsOfIndexKnowTheLeastKeyOfAShardThatIsNotOpen() throws Exception {
+    Path numbers = Files.createDirectory(folder.resolve("numbers"));
+    Path strings = Files.createDirectory(folder.resolve("strings"));
+    ShardFolders.publish(numbers, KeyType.I64, LongStream.range(0, 30).toArray(), 3);
+    ShardFolders.publish(
+        strings,
+        KeyType.HEX,
+        LongStream.range(0, 30).mapToObj(i -> new byte[] {(byte) i}).toList(),
+        3);
+    IndexOptions middle = IndexOptions.defaults().withShards(Set.of(1));
+
+    try (Index integers = Index.open(numbers, middle);
+        BytesIndex bytes = BytesIndex.open(strings, middle)) {
+      for (int least : new int[] {0, 20}) {
+        byte[] key = {(byte) least};
+        long[][] batches = new long[4][1];
+        boolean[][] found = new boolean[2][1];
+        integers.rank(new long[] {least}, batches[0]);
+        integers.indexOf(new long[] {least}, batches[1]);
+        integers.contains(new long[] {least}, found[0]);
+        bytes.rank(new byte[][] {key}, batches[2]);
+        bytes.indexOf(new byte[][] {key}, batches[3]);
+        bytes.contains(new byte[][] {key}, found[1]);
+
+        assertThat(Stream.of(batches).map(ranks -> ranks[0])).containsOnly((long) least);
+        assertThat(
+                List.of(
+                    integers.rank(least),
+                    integers.indexOf(least),
+                    bytes.rank(key),
+                    bytes.indexOf(key)))
+            .containsOnly((long) least);
+        assertThat(List.of(integers.contains(least), bytes.contains(key), found[0][0], found[1][0]))
+            .containsOnly(true);
+        List<ThrowingCallable> needTheShard =
+            List.of(
+                () -> integers.get(least),
+                () -> bytes.get(key),
+                () -> integers.contains(least + 1),
+                () -> bytes.contains(new byte[] {(byte) (least + 1)}));
+        needTheShard.forEach(assertThatExceptionOfType(ShardNotOpenException.class)::isThrownBy);
+      }
+    }
   }
 
   @Test

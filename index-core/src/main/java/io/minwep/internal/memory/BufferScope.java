@@ -19,6 +19,7 @@ final class BufferScope implements MemoryScope {
   private final int chunkBits;
   private final ClosedMappings closedMappings;
   private final List<Mapping> mappings = new ArrayList<>();
+  private Runnable whenFreed = () -> {};
 
   BufferScope(int chunkBits, ClosedMappings closedMappings) {
     this.chunkBits = chunkBits;
@@ -58,10 +59,17 @@ final class BufferScope implements MemoryScope {
     throw new UnsupportedOperationException(Java25.whyMissing());
   }
 
+  /** This scope wraps only buffers, which stay readable, so the action need not wait. */
+  @Override
+  public void whenFreed(Runnable action) {
+    whenFreed = action;
+  }
+
   @Override
   public void close() {
     closedMappings.add(mappings);
     mappings.clear();
+    whenFreed.run();
   }
 
   /** Sections then start on a cache line, as they do in a mapping. */

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** Owns the memory of one index file. One thread creates the regions, and any may read them. */
+/** Owns the memory of one index. One thread creates the regions, and any may read them. */
 public interface MemoryScope extends AutoCloseable {
   /** Maps the first {@code length} bytes of the file that was opened at {@code path}, read-only. */
   Region map(FileChannel channel, Path path, long length) throws IOException;
@@ -22,6 +22,14 @@ public interface MemoryScope extends AutoCloseable {
 
   /** Returns a view of native memory. Needs {@link Platform#addressObstacle} to be empty. */
   Region wrap(long address, long length);
+
+  /** Sets what runs once the scope is closed and nothing can read the memory that it wraps. */
+  void whenFreed(Runnable action);
+
+  /** As {@link #close}, for a thread that must not wait. */
+  default void closeInBackground() {
+    close();
+  }
 
   /** Frees the memory: at once on Java 25, or else when no thread can reach its regions. */
   @Override

@@ -4,9 +4,12 @@ import io.minwep.Access;
 import io.minwep.Choice;
 import io.minwep.Placement;
 import io.minwep.PlacementException;
+import io.minwep.Profile;
 import io.minwep.ShardNotOpenException;
 import io.minwep.internal.format.Manifest;
+import io.minwep.internal.format.Metadata;
 import io.minwep.internal.format.Shard;
+import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Topology;
 import io.minwep.internal.memory.Topology.Node;
@@ -24,89 +27,74 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shards of a folder, of which some or all are open. */
 final class OpenShards {
+  final Manifest manifest;
   private final String source;
-  private final Manifest manifest;
-  private final @Nullable FileStore[] stores;
+  private final @Nullable OpenFile[] files;
 
   /** The placement of every shard, if together they are too large for the one that was asked. */
   private @Nullable Choice<Placement> fallback;
 
-  private OpenShards(Path folder, Manifest manifest) {
+  /** Opens the shards that the options choose, and checks each against the manifest. */
+  OpenShards(Path folder, Manifest manifest, OpenOptions options, MemoryScope scope)
+      throws IOException {
     this.manifest = manifest;
     source = folder.toString();
-    stores = new FileStore[manifest.shards().size()];
-  }
-
-  /** Opens the shards that the options choose, and checks each against the manifest. */
-  static OpenShards open(Path folder, Manifest manifest, OpenOptions options) throws IOException {
-    int count = manifest.shards().size();
+    files = new OpenFile[manifest.shards().size()];
     Set<Integer> chosen = options.shards();
-    if (chosen != null && chosen.stream().anyMatch(number -> number >= count)) {
+    if (chosen != null && chosen.stream().anyMatch(number -> number >= files.length)) {
       throw new FileSystemException(
-          folder.toString(),
+          source,
           null,
           "it has %s shards, numbered from 0, and no shard %s; choose among those"
-              .formatted(count, Collections.max(chosen)));
+              .formatted(files.length, Collections.max(chosen)));
     }
-    OpenShards shards = new OpenShards(folder, manifest);
     int[] numbers =
-        IntStream.range(0, count).filter(i -> chosen == null || chosen.contains(i)).toArray();
-    OpenOptions fitting = shards.checkFit(folder, numbers, options);
-    try {
-      for (int number : numbers) {
-        shards.openShard(folder, number, fitting);
+        IntStream.range(0, files.length)
+            .filter(i -> chosen == null || chosen.contains(i))
+            .toArray();
+    OpenOptions fitting = checkFit(folder, numbers, options);
+    for (int number : numbers) {
+      Path path = folder.resolve(manifest.shards().get(number).file());
+      if (Files.notExists(path)) {
+        throw new NoSuchFileException(path.toString(), null, Shard.missing(number));
       }
-      return shards;
-    } catch (IOException | RuntimeException | Error e) {
-      shards.stream().forEach(Store::close);
-      throw e;
+      files[number] = OpenFile.open(path, fitting, header -> manifest.check(number, header), scope);
     }
   }
 
-  Manifest manifest() {
-    return manifest;
+  Summary summary() {
+    return new Summary(
+        source,
+        manifest.encoding(),
+        manifest.valueType(),
+        manifest.firstRank(files.length),
+        false,
+        files().stream().findFirst().map(file -> file.summary.profile()).orElse(Profile.BARE),
+        Metadata.fromNotes(manifest.notes()),
+        fallback != null ? fallback : weakest(Summary::placement, Placement.MAPPED),
+        weakest(Summary::access, Access.NORMAL));
+  }
+
+  List<OpenFile> files() {
+    return Arrays.stream(files).filter(Objects::nonNull).toList();
   }
 
   boolean isOpen(int number) {
-    return stores[number] != null;
+    return number < files.length && files[number] != null;
   }
 
-  /** Returns a shard, or throws {@link ShardNotOpenException}. */
-  FileStore get(int number) {
-    FileStore store = stores[number];
-    if (store == null) {
-      throw new ShardNotOpenException(source, number, manifest.shards().get(number).file());
-    }
-    return store;
+  /** Returns a shard's readers, or throws {@link ShardNotOpenException}. */
+  Readers readers(int number) {
+    return file(number).readers.get();
   }
 
-  /** Tells whether a group of keys should go to its shard as a batch. */
-  boolean takesBatch(ShardGroups group) {
-    return group.size >= ShardGroups.MIN_BATCH && stores.length > 0 && stores[group.shard] != null;
-  }
-
-  /** Turns an encoded rank within a shard into one within the folder. */
-  long rebase(int number, long encodedRank) {
-    return encodedRank >= 0
-        ? encodedRank + manifest.firstRank(number)
-        : encodedRank - manifest.firstRank(number);
-  }
-
-  Stream<FileStore> stream() {
-    return Arrays.stream(stores).filter(Objects::nonNull);
-  }
-
-  Choice<Placement> placement() {
-    return fallback != null ? fallback : weakest(Store::placement, Placement.MAPPED);
-  }
-
-  Choice<Access> access() {
-    return weakest(Store::access, Access.NORMAL);
+  /** Reports damage under the shard's own name. */
+  RuntimeException explain(int number, IndexOutOfBoundsException badOffset) {
+    return OpenFile.explain(file(number).summary.source(), badOffset);
   }
 
   /** Returns the key at a rank if it is its shard's first or last, which the manifest records. */
@@ -119,8 +107,8 @@ final class OpenShards {
   }
 
   /** Returns the least that any shard got. Every fallback is to an earlier constant of its enum. */
-  private <T extends Enum<T>> Choice<T> weakest(Function<Store, Choice<T>> granted, T ifNone) {
-    List<Choice<T>> choices = stream().map(granted).toList();
+  private <T extends Enum<T>> Choice<T> weakest(Function<Summary, Choice<T>> granted, T ifNone) {
+    List<Choice<T>> choices = files().stream().map(file -> granted.apply(file.summary)).toList();
     Choice<T> weakest =
         choices.stream()
             .min(Comparator.comparing(Choice::value))
@@ -153,11 +141,11 @@ final class OpenShards {
     return options;
   }
 
-  private void openShard(Path folder, int number, OpenOptions options) throws IOException {
-    Path path = folder.resolve(manifest.shards().get(number).file());
-    if (Files.notExists(path)) {
-      throw new NoSuchFileException(path.toString(), null, Shard.missing(number));
+  private OpenFile file(int number) {
+    OpenFile file = files[number];
+    if (file == null) {
+      throw new ShardNotOpenException(source, number, manifest.shards().get(number).file());
     }
-    stores[number] = FileStore.openFile(path, options, header -> manifest.check(number, header));
+    return file;
   }
 }

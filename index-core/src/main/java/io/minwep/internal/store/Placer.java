@@ -37,7 +37,7 @@ final class Placer {
   private Choice<Placement> placement;
   private Choice<Access> access = new Choice<>(Access.NORMAL, "the index is not mapped");
 
-  private Placer(String name, IndexSource source, OpenOptions options, MemoryScope scope) {
+  Placer(String name, IndexSource source, OpenOptions options, MemoryScope scope) {
     this.name = name;
     this.source = source;
     this.options = options;
@@ -48,44 +48,40 @@ final class Placer {
   }
 
   /** Maps or copies a file, or copies a stream. */
-  static Placed place(String name, IndexSource source, OpenOptions options, MemoryScope scope)
-      throws IOException, FormatViolation {
-    return new Placer(name, source, options, scope).place("only a file can be mapped");
+  OpenFile place() throws IOException, FormatViolation {
+    if (!options.copies() && source instanceof IndexFile file) {
+      map(file);
+      return finish(options.verification());
+    }
+    return copyInstead("only a file can be mapped");
   }
 
   /** Uses another library's memory in place, or else copies it. */
-  static Placed borrow(
-      ExternalMemory memory, IndexStream stream, OpenOptions options, MemoryScope scope)
-      throws IOException, FormatViolation {
-
+  OpenFile borrow(ExternalMemory memory) throws IOException, FormatViolation {
     if (memory.obstacle().isPresent()) {
-      return new Placer(memory.source(), stream, options, scope)
-          .place("memory cannot be read by its address, as " + memory.obstacle().get());
+      return copyInstead("memory cannot be read by its address, as " + memory.obstacle().get());
     }
-    Region bytes = memory.view(scope);
-    stream.header().checkLength(bytes.length());
-    String reason = "it lies in the caller's memory";
-    return new Placed(
-        stream.header(),
-        List.of(bytes),
-        List.of(),
-        false,
-        new Choice<>(Placement.MAPPED, reason),
-        new Choice<>(Access.NORMAL, reason));
+    replicas.add(memory.view(scope));
+    source.header().checkLength(replicas.get(0).length());
+    placement = new Choice<>(Placement.MAPPED, "it lies in the caller's memory");
+    access = new Choice<>(Access.NORMAL, placement.reason());
+    return finish(options.verification());
   }
 
-  private Placed place(String whyNotMapped) throws IOException, FormatViolation {
-    boolean copied = options.copies();
-    if (!copied && source instanceof IndexFile file) {
-      map(file);
-    } else {
-      if (!copied) {
-        fallBack(Placement.COPIED, whyNotMapped);
-      }
-      copy();
-      copied = true;
+  private OpenFile copyInstead(String whyNotMapped) throws IOException, FormatViolation {
+    if (!options.copies()) {
+      fallBack(Placement.COPIED, whyNotMapped);
     }
-    return new Placed(source.header(), List.copyOf(replicas), nodes, copied, placement, access);
+    copy();
+    return finish(/* verify= */ true);
+  }
+
+  private OpenFile finish(boolean verify) throws IOException, FormatViolation {
+    OpenFile file = new OpenFile(name, source.header(), replicas, nodes, placement, access);
+    if (verify) {
+      file.verify();
+    }
+    return file;
   }
 
   private void map(IndexFile file) throws IOException, FormatViolation {

@@ -1,14 +1,11 @@
 package io.minwep.internal.store;
 
-import io.minwep.internal.column.FileValues;
+import static java.util.Objects.requireNonNull;
+
 import io.minwep.internal.column.Values;
-import io.minwep.internal.format.Header;
-import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.search.bytes.BytesSearch;
-import io.minwep.internal.search.integer.AdaptiveSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
-import io.minwep.internal.search.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,17 +23,14 @@ public record Readers(
     Decoder keys,
     @Nullable Decoder ends,
     Values values) {
-  /** Returns the readers of a file. */
-  public static Readers of(Region file, Header header) {
-    Kernels.describe(); // Links the kernel, which no lookup should wait for.
-    AdaptiveSearch tree = new AdaptiveSearch(file, header);
-    boolean bytes = header.encoding().isBytes();
-    FileValues values = new FileValues(file, header);
-    return new Readers(
-        bytes ? null : IntegerSearch.of(file, header, tree),
-        bytes ? BytesSearch.of(file, header, tree, values) : null,
-        Decoder.ofKeys(file, header),
-        Decoder.ofEnds(file, header),
-        values);
+
+  /** Returns the search of an index whose keys are integers. */
+  public IntegerSearch integerSearch() {
+    return requireNonNull(integers);
+  }
+
+  /** Returns the search of an index whose keys are bytes. */
+  public BytesSearch bytesSearch() {
+    return requireNonNull(bytes);
   }
 }

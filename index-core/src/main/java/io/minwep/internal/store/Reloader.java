@@ -1,12 +1,12 @@
 package io.minwep.internal.store;
 
 import io.minwep.IndexFormatException;
+import io.minwep.internal.memory.MemoryScope;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
@@ -24,13 +24,13 @@ public final class Reloader<T> implements AutoCloseable {
   public static final class Version<T> {
     private final T index;
     private final Store store;
-    private final Runnable close;
+
     private final AtomicLong holders = new AtomicLong(1);
 
     private Version(T index, Store store) {
       this.index = index;
       this.store = store;
-      close = store.takeOwnership();
+      store.takeOwnership();
     }
 
     /** Returns the index. */
@@ -38,10 +38,16 @@ public final class Reloader<T> implements AutoCloseable {
       return index;
     }
 
-    /** Gives up one hold. The last closes the index. */
-    public void release() {
+    /** Gives up a pin's hold. The last closes the index, but does not wait for other threads. */
+    public void unpin() {
       if (holders.decrementAndGet() == 0) {
-        close.run();
+        store.closeAsOwner(MemoryScope::closeInBackground);
+      }
+    }
+
+    private void release() {
+      if (holders.decrementAndGet() == 0) {
+        store.closeAsOwner(MemoryScope::close);
       }
     }
 
@@ -97,10 +103,10 @@ public final class Reloader<T> implements AutoCloseable {
     return current.index;
   }
 
-  /** Returns the current version's store, for what can be read even after it is closed. */
-  public Store store() {
+  /** Returns the current version's summary. */
+  public Summary summary() {
     checkOpen();
-    return current.store;
+    return current.store.summary();
   }
 
   /** Returns what has happened so far, without waiting for a reload. */
@@ -180,7 +186,7 @@ public final class Reloader<T> implements AutoCloseable {
     try {
       Version<T> next = load();
       try {
-        checkTypes(old.store, next.store);
+        checkTypes(old.store.summary(), next.store.summary());
         checkVetoes(old, next);
         checkOpen(); // A veto may have closed the handle.
         return next;
@@ -194,11 +200,17 @@ public final class Reloader<T> implements AutoCloseable {
     }
   }
 
-  private void checkTypes(Store old, Store next) throws IndexFormatException {
-    Optional<String> change = changeOfType(old, next);
-    if (change.isPresent()) {
+  private void checkTypes(Summary old, Summary next) throws IndexFormatException {
+    checkSame("keys", old.encoding(), next.encoding());
+    checkSame("values", old.valueType(), next.valueType());
+  }
+
+  private void checkSame(String what, Enum<?> old, Enum<?> next) throws IndexFormatException {
+    if (!next.equals(old)) {
       throw new IndexFormatException(
-          path.toString(), change.get() + "; rebuild it as before, or restart");
+          path.toString(),
+          "its %s are %s, and were %s; rebuild it as before, or restart"
+              .formatted(what, next, old));
     }
   }
 
@@ -209,7 +221,7 @@ public final class Reloader<T> implements AutoCloseable {
             path.toString(),
             null,
             "the new version, of %s keys, was vetoed: %s; the old one, of %s keys, stays in use until another is published"
-                .formatted(next.store.size(), veto.reason, old.store.size()));
+                .formatted(next.store.summary().size(), veto.reason, old.store.summary().size()));
       }
     }
   }
@@ -238,14 +250,5 @@ public final class Reloader<T> implements AutoCloseable {
   private Version<T> load() throws IOException {
     Store store = Store.open(path, options, kind);
     return new Version<>(newIndex.apply(store), store);
-  }
-
-  private static Optional<String> changeOfType(Store old, Store next) {
-    if (next.encoding() != old.encoding()) {
-      return Optional.of("its keys are " + next.encoding() + ", and were " + old.encoding());
-    }
-    return next.valueType() == old.valueType()
-        ? Optional.empty()
-        : Optional.of("its values are " + next.valueType() + ", and were " + old.valueType());
   }
 }

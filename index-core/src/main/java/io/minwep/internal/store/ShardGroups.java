@@ -1,11 +1,12 @@
 package io.minwep.internal.store;
 
+import io.minwep.internal.format.Manifest;
 import java.util.Arrays;
 
 /** Sorts part of a batch by shard, so that each shard can be given a batch of its own. */
 final class ShardGroups {
   /** The most keys that are sorted at a time. */
-  static final int CAPACITY = 4096;
+  private static final int CAPACITY = 4096;
 
   /** Fewer keys than this are faster one at a time. */
   static final int MIN_BATCH = 8;
@@ -13,7 +14,7 @@ final class ShardGroups {
   private static final int NONE = -1;
 
   /** The current group's keys, as indexes into the caller's batch. */
-  final int[] members = new int[CAPACITY];
+  private final int[] members = new int[CAPACITY];
 
   /** Room for the current group's keys and results. */
   final long[] numbers = new long[CAPACITY];
@@ -31,37 +32,57 @@ final class ShardGroups {
   private final int[] pendingShards = new int[CAPACITY];
   private int pending;
   private int start;
-  private int count;
 
   ShardGroups(int shards) {
     lastInShard = new int[Math.max(shards, 1)];
     Arrays.fill(lastInShard, NONE);
   }
 
-  /** Starts on the keys from an index, and returns the index after the last that fits. */
-  int start(int from, int to) {
+  /** Sorts the keys from an index on, and returns the index after the last that fits. */
+  int sort(Manifest manifest, Object keys, int from, int to) {
     start = from;
-    count = 0;
-    return from + Math.min(to - from, CAPACITY);
-  }
-
-  /** Records the next key's shard. */
-  void add(int owner) {
-    if (lastInShard[owner] == NONE) {
-      pendingShards[pending++] = owner;
+    int count = Math.min(to - from, CAPACITY);
+    for (int i = 0; i < count; i++) {
+      int owner =
+          keys instanceof byte[][] bytes
+              ? manifest.shardOf(bytes[from + i], bytes[from + i].length)
+              : manifest.shardOf(((long[]) keys)[from + i]);
+      if (lastInShard[owner] == NONE) {
+        pendingShards[pending++] = owner;
+      }
+      previous[i] = lastInShard[owner];
+      lastInShard[owner] = i;
     }
-    previous[count] = lastInShard[owner];
-    lastInShard[owner] = count++;
+    return from + count;
   }
 
-  /** Moves to the next group, if there is one. */
-  boolean next() {
+  /**
+   * Copies the group's results from {@link #numbers} to the caller's array, and forgets its keys.
+   */
+  void deliver(Object results) {
+    for (int i = 0; i < size; i++) {
+      if (results instanceof long[] ranks) {
+        ranks[members[i]] = numbers[i];
+      } else {
+        ((boolean[]) results)[members[i]] = numbers[i] >= 0;
+      }
+    }
+    Arrays.fill(strings, 0, size, null);
+  }
+
+  /** Copies in the next group's keys, if there is one. */
+  boolean next(Object keys) {
     if (pending == 0) {
       return false;
     }
     shard = pendingShards[--pending];
     size = 0;
     for (int key = lastInShard[shard]; key != NONE; key = previous[key]) {
+      if (keys instanceof byte[][] bytes) {
+        strings[size] = bytes[start + key];
+      } else {
+        numbers[size] = ((long[]) keys)[start + key];
+      }
       members[size++] = start + key;
     }
     lastInShard[shard] = NONE;

@@ -1,75 +1,70 @@
 package io.minwep.internal.store;
 
-import io.minwep.Access;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import io.minwep.Choice;
 import io.minwep.IndexFormatException;
-import io.minwep.Placement;
-import io.minwep.Profile;
-import io.minwep.ValueType;
-import io.minwep.internal.column.Values;
 import io.minwep.internal.format.FormatViolation;
-import io.minwep.internal.format.KeyEncoding;
-import io.minwep.internal.format.Metadata;
+import io.minwep.internal.format.Manifest;
+import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.NumaLocal;
-import io.minwep.internal.memory.Topology.Node;
-import io.minwep.internal.scan.Decoder;
-import io.minwep.internal.search.bytes.BytesSearch;
-import io.minwep.internal.search.integer.IntegerSearch;
+import io.minwep.internal.memory.Platform;
+import io.minwep.internal.search.integer.AdaptiveSearch;
+import io.minwep.internal.search.kernel.Kernels;
+import io.minwep.internal.store.OpenFile.HeaderCheck;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The open data behind an index: one file, or a folder of shards. */
-public abstract sealed class Store implements AutoCloseable permits FileStore, ShardedStore {
-  private final String source;
-  private final KeyEncoding encoding;
-  private final ValueType valueType;
-  private final NumaLocal<IntegerSearch> integerSearch;
-  private final NumaLocal<BytesSearch> bytesSearch;
-  private final NumaLocal<Decoder> keyDecoder;
-  private final NumaLocal<Decoder> endDecoder;
-  private final NumaLocal<Values> values;
+public final class Store implements AutoCloseable {
+  private interface Loader {
+    Store load(MemoryScope scope) throws IOException;
+  }
 
-  private volatile boolean closed;
+  private record Memory(MemoryScope scope, List<OpenFile> files) {}
+
+  private final Summary summary;
+  private final @Nullable Manifest manifest;
+  private final NumaLocal<Readers> readers;
+
+  /** Null after closing, so that the collector can find out when no lookup is reading it. */
+  private final AtomicReference<@Nullable Memory> memory;
+
   private volatile boolean owned;
 
-  Store(
-      String source,
-      KeyEncoding encoding,
-      ValueType valueType,
-      List<Readers> replicas,
-      List<Node> nodes) {
-    this.source = source;
-    this.encoding = encoding;
-    this.valueType = valueType;
-    integerSearch = select(replicas, Readers::integers, nodes);
-    bytesSearch = select(replicas, Readers::bytes, nodes);
-    keyDecoder = select(replicas, Readers::keys, nodes);
-    endDecoder = select(replicas, Readers::ends, nodes);
-    values = select(replicas, Readers::values, nodes);
+  private Store(
+      Summary summary, @Nullable Manifest manifest, NumaLocal<Readers> readers, Memory memory) {
+    this.summary = summary;
+    this.manifest = manifest;
+    this.readers = readers;
+    this.memory = new AtomicReference<>(memory);
   }
 
   /** Opens a file or a folder. */
   public static Store open(Path path, OpenOptions options, KeyKind kind) throws IOException {
     if (Files.isDirectory(path)) {
-      return ShardedStore.openFolder(path, options, kind);
+      return openFolder(path, options, kind);
     }
     if (options.shards() != null && !options.shards().equals(Set.of(0))) {
       throw new FileSystemException(
           path.toString(), null, "this is one file, which is shard 0; choose no other shards");
     }
-    return FileStore.openFile(
-        path, options, header -> kind.check(path.toString(), header.encoding()));
+    HeaderCheck check = header -> kind.check(path.toString(), header.encoding());
+    return load(scope -> of(OpenFile.open(path, options, check, scope), scope));
   }
 
   /** Copies a stream, or opens {@link ExternalMemory}. */
@@ -84,148 +79,159 @@ public abstract sealed class Store implements AutoCloseable permits FileStore, S
     try (InputStream in = owner.getResourceAsStream(name)) {
       if (in == null) {
         throw new FileNotFoundException(
-            name
-                + ": no such resource beside "
-                + owner.getName()
-                + "; check the name, which is absolute only if it starts with /"
-                + (owner.getModule().isNamed()
-                    ? ", and open its package to the module io.minwep"
-                    : ""));
+            "%s: no such resource beside %s; check the name, which is absolute only if it starts with /%s"
+                .formatted(
+                    name,
+                    owner.getName(),
+                    owner.getModule().isNamed()
+                        ? ", and open its package to the module io.minwep"
+                        : ""));
       }
       return read(name, in, options, kind);
     }
   }
 
-  private static Store read(String source, InputStream in, OpenOptions options, KeyKind kind)
-      throws IOException {
-    return FileStore.read(source, in, options, header -> kind.check(source, header.encoding()));
+  /** Returns what can be told of the index even after it is closed. */
+  public Summary summary() {
+    return summary;
   }
 
-  /** Returns the path or other name that messages use. */
-  public final String source() {
-    return source;
+  /** Returns the manifest, if this is a folder. */
+  public @Nullable Manifest manifest() {
+    return manifest;
   }
 
-  /** Returns the type of the keys. */
-  public final KeyEncoding encoding() {
-    return encoding;
+  /** Returns the readers. A caller takes them anew for each lookup, and keeps none. */
+  public NumaLocal<Readers> readers() {
+    return readers;
   }
 
-  /** Returns the type of the values. */
-  public final ValueType valueType() {
-    return valueType;
-  }
-
-  /** Returns the number of keys. */
-  public abstract long size();
-
-  /** Tells whether the keys start ranges. */
-  public abstract boolean hasRanges();
-
-  /** Returns the profile that it was built with. */
-  public abstract Profile profile();
-
-  /** Returns the user's metadata. */
-  public abstract Metadata metadata();
-
-  /** Returns the number of shards, open or not. */
-  public abstract int shardCount();
-
-  /** Returns the shard that owns an integer key. */
-  public abstract int shardOf(long key);
-
-  /** Returns the shard that owns a byte key. */
-  public abstract int shardOf(byte[] key, int length);
-
-  /** Returns the placement that was granted. */
-  public abstract Choice<Placement> placement();
-
-  /** Returns the advice that was taken. */
-  public abstract Choice<Access> access();
-
-  /** Returns the search of integer keys, which is unusable if the keys are bytes. */
-  public final NumaLocal<IntegerSearch> integerSearch() {
-    return integerSearch;
-  }
-
-  /** Returns the search of byte keys, which is unusable if the keys are integers. */
-  public final NumaLocal<BytesSearch> bytesSearch() {
-    return bytesSearch;
-  }
-
-  /** Returns the decoder of keys. */
-  public final NumaLocal<Decoder> keyDecoder() {
-    return keyDecoder;
-  }
-
-  /** Returns the decoder of last keys, which is usable only for ranges of byte keys. */
-  public final NumaLocal<Decoder> endDecoder() {
-    return endDecoder;
-  }
-
-  /** Returns the reader of values. */
-  public final NumaLocal<Values> values() {
-    return values;
+  /** Returns the kernel, with why it was chosen and which code calls it. */
+  public Choice<String> kernel() {
+    Map<String, Long> codes =
+        trees().collect(groupingBy(AdaptiveSearch::describeCode, TreeMap::new, counting()));
+    StringBuilder reason = new StringBuilder();
+    codes.forEach(
+        (code, count) ->
+            reason
+                .append(codes.size() == 1 ? "the search runs " : count + " of the searches run ")
+                .append(code)
+                .append("; "));
+    return new Choice<>(Kernels.describe().value(), reason + Kernels.describe().reason());
   }
 
   /** Checks every byte against its checksum. */
-  public abstract void verify() throws IOException;
+  public void verify() throws IOException {
+    List<OpenFile> files = files();
+    checkOpen();
+    try {
+      for (OpenFile file : files) {
+        file.verify();
+      }
+    } catch (IllegalStateException e) {
+      throw explain(e);
+    }
+  }
 
   /** Throws {@link IllegalStateException} if the store is closed. */
-  public final void checkOpen() {
-    if (closed) {
+  public void checkOpen() {
+    if (memory.get() == null) {
       throw closedException();
     }
   }
 
   /** Translates what a reader threw into the exception for a closed or a damaged index. */
-  public final RuntimeException explain(RuntimeException failure) {
+  public RuntimeException explain(RuntimeException failure) {
     if (failure instanceof IllegalStateException) {
-      return closedException();
+      // While the index is open, this is about something else, such as a caller's freed buffer.
+      return memory.get() == null ? closedException() : failure;
     }
-    IOException damage = badOffset(source, failure);
-    return new UncheckedIOException(damage.getMessage(), damage);
+    return OpenFile.explain(summary.source(), failure);
   }
 
-  /** Makes {@link #close} do nothing, and returns the only way left to close the store. */
-  final Runnable takeOwnership() {
+  /** Makes {@link #close} do nothing, which leaves only {@link #closeAsOwner}. */
+  void takeOwnership() {
     owned = true;
-    return this::closeNow;
   }
 
   @Override
-  public final void close() {
+  public void close() {
     if (!owned) {
-      closeNow();
+      closeAsOwner(MemoryScope::close);
     }
   }
 
-  private synchronized void closeNow() {
-    if (!closed) {
-      closed = true;
-      Stream.of(integerSearch, bytesSearch, keyDecoder, endDecoder, values)
-          .forEach(NumaLocal::close);
-      release();
+  /** Stops new lookups, and then closes the scope in the caller's way. */
+  void closeAsOwner(Consumer<MemoryScope> closeScope) {
+    Memory closing = memory.getAndSet(null);
+    if (closing != null) {
+      readers.close();
+      closing.files.forEach(file -> file.trees.forEach(AdaptiveSearch::close));
+      closeScope.accept(closing.scope);
     }
   }
 
-  /** Frees the memory. Runs once, after new lookups have been stopped. */
-  abstract void release();
-
-  static IndexFormatException badOffset(String source, RuntimeException cause) {
-    IndexFormatException damage =
-        new IndexFormatException(
-            source, FormatViolation.damaged("an offset in it leads outside its section").problem());
-    damage.initCause(cause);
-    return damage;
+  private static Store read(String source, InputStream in, OpenOptions options, KeyKind kind)
+      throws IOException {
+    return load(
+        scope -> {
+          if (in instanceof ExternalMemory external) {
+            scope.whenFreed(external::release);
+          }
+          HeaderCheck check = header -> kind.check(source, header.encoding());
+          return of(OpenFile.read(source, in, options, check, scope), scope);
+        });
   }
 
-  private static <T> NumaLocal<T> select(
-      List<Readers> replicas, Function<Readers, @Nullable T> reader, List<Node> nodes) {
-    return new NumaLocal<>(replicas.stream().map(reader).filter(Objects::nonNull).toList(), nodes);
+  /** Starts again if, in the meantime, a writer publishes new shards and deletes the old. */
+  private static Store openFolder(Path folder, OpenOptions options, KeyKind kind)
+      throws IOException {
+    while (true) {
+      Path path = ShardFolder.manifestIn(folder);
+      try {
+        Manifest manifest = Manifest.decode(Files.readAllBytes(path));
+        kind.check(folder.toString(), manifest.encoding());
+        return load(scope -> of(new OpenShards(folder, manifest, options, scope), scope));
+      } catch (FormatViolation e) {
+        throw new IndexFormatException(path.toString(), e.problem());
+      } catch (NoSuchFileException e) {
+        if (ShardFolder.manifestIn(folder).equals(path)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static Store load(Loader loader) throws IOException {
+    MemoryScope scope = Platform.CURRENT.newScope();
+    try {
+      return loader.load(scope);
+    } catch (Throwable e) {
+      scope.close();
+      throw e;
+    }
+  }
+
+  private static Store of(OpenFile file, MemoryScope scope) {
+    return new Store(file.summary, null, file.readers, new Memory(scope, List.of(file)));
+  }
+
+  private static Store of(OpenShards shards, MemoryScope scope) {
+    NumaLocal<Readers> router =
+        new NumaLocal<>(List.of(new ShardRouter(shards).readers()), List.of());
+    return new Store(shards.summary(), shards.manifest, router, new Memory(scope, shards.files()));
+  }
+
+  private List<OpenFile> files() {
+    Memory open = memory.get();
+    return open == null ? List.of() : open.files;
+  }
+
+  private Stream<AdaptiveSearch> trees() {
+    return files().stream().flatMap(file -> file.trees.stream());
   }
 
   private IllegalStateException closedException() {
-    return new IllegalStateException(source + ": the index is closed");
+    return new IllegalStateException(summary.source() + ": the index is closed");
   }
 }

@@ -21,6 +21,7 @@ final class SegmentScope implements MemoryScope {
   private @Nullable Arena arena;
 
   private Cleaner.@Nullable Cleanable cleanable;
+  private Runnable whenFreed = () -> {};
 
   SegmentScope(boolean systemCalls) {
     this.systemCalls = systemCalls;
@@ -61,12 +62,18 @@ final class SegmentScope implements MemoryScope {
   }
 
   @Override
+  public void whenFreed(Runnable action) {
+    whenFreed = action;
+  }
+
+  @Override
   public void close() {
     if (cleanable != null) {
       cleanable.clean();
       cleanable = null;
       arena = null;
     }
+    whenFreed.run();
   }
 
   @SuppressWarnings("MustBeClosedChecker") // close() does
