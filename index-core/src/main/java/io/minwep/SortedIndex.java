@@ -193,9 +193,12 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   }
 
   /**
-   * Stops all lookups and unmaps the file: at once on Java 25, and at a later garbage collection on
-   * Java 17 and 21. A lookup in progress in another thread returns its right answer or throws
-   * {@link IllegalStateException}. Closing again does nothing.
+   * Stops all lookups. One in progress in another thread returns its right answer or throws {@link
+   * IllegalStateException}. Closing again does nothing.
+   *
+   * <p>The file is unmapped only when no lookup can still be reading it. On Java 25 this waits
+   * briefly for that, and otherwise leaves it to a background thread. On Java 17 and 21 a later
+   * garbage collection unmaps it.
    */
   @Override
   public final void close() {

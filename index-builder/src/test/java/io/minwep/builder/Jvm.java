@@ -1,5 +1,7 @@
 package io.minwep.builder;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -10,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** What the JVM that runs the tests can do. */
 public final class Jvm {
-  /** Whether closing an index unmaps it at once. */
+  /** Whether closing an index unmaps it without a garbage collection. */
   public static final boolean IS_25 = Runtime.version().feature() >= 25;
 
   /** Whether minwep can make system calls. */
@@ -35,13 +37,23 @@ public final class Jvm {
         .count();
   }
 
-  /** As {@link #mappingsOf}. Before Java 25 it first collects garbage, until so few are left. */
+  /** As {@link #mappingsOf}, once so few are left. Before Java 25 it collects garbage for that. */
   public static long mappingsOnceCollected(Path path, long expected) throws IOException {
-    for (int i = 0; !IS_25 && i < 100 && mappingsOf(path) > expected; i++) {
-      System.gc();
+    for (int i = 0; i < 1000 && mappingsOf(path) > expected; i++) {
+      if (!IS_25) {
+        System.gc();
+      }
       LockSupport.parkNanos(20_000_000);
     }
     return mappingsOf(path);
+  }
+
+  /** Fails unless another thread soon leaves at most so many mappings, with no help from here. */
+  public static void awaitMappings(Path path, long most) throws IOException {
+    for (int i = 0; i < 20_000 && mappingsOf(path) > most; i++) {
+      LockSupport.parkNanos(1_000_000);
+    }
+    assertThat(mappingsOf(path)).isLessThanOrEqualTo(most);
   }
 
   /** Collects garbage until a condition holds, and tells whether it ever did. */

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Starts a class's {@code main} in a new JVM that has this one's flags. */
 final class Child {
+  /** Whether to run every case, as {@code tools/crashes} does, and not a sample. */
+  static final boolean EXHAUSTIVE = Boolean.getBoolean("minwep.test.exhaustive");
+
   private Child() {}
 
   /** Standard error is dropped, and a crash leaves no report. */
@@ -19,6 +22,7 @@ final class Child {
     command.addAll(
         List.of(
             "-XX:-CreateCoredumpOnCrash", "-XX:+SuppressFatalErrorMessage", "-XX:-UsePerfData"));
+    command.add("-Dminwep.test.exhaustive=" + EXHAUSTIVE);
     command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     for (Object arg : args) {

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -88,11 +89,12 @@ class ReloadTest {
       live.watch(Duration.ofMillis(1), failures::add);
       publishDamaged();
       assertThat(failures.take()).hasMessageContaining(path + ": the index is damaged");
-      Thread.sleep(50);
+      CountDownLatch reloaded = new CountDownLatch(1);
+      live.onReload(index -> reloaded.countDown());
+      WatcherTest.awaitChecks(live, 10);
       Evens.build(path, 20);
-      while (!live.contains(30)) {
-        Thread.sleep(1);
-      }
+      reloaded.await();
+      assertThat(live.contains(30)).isTrue();
       assertThat(failures).isEmpty();
     }
   }
@@ -114,7 +116,8 @@ class ReloadTest {
           publish(versions[i % 2]);
           assertThat(live.reload()).isTrue();
           if (Jvm.IS_25 && i % 10 == 0) {
-            assertThat(Jvm.mappingsOf(folder)).as("the current and the pinned").isBetween(1L, 2L);
+            // The current and the pinned. Another thread unmaps one whose last pin was closed.
+            Jvm.awaitMappings(folder, 2);
           }
         }
       } finally {
@@ -143,7 +146,7 @@ class ReloadTest {
 
   /** Reloads a thousand times, and prints how many mappings are left. */
   static final class IdleService {
-    static final long FEW = 70;
+    static final long FEW = 300;
 
     private IdleService() {}
 
@@ -158,9 +161,7 @@ class ReloadTest {
           }
         }
         // After a collection, a thread of the JVM unmaps whenever it next gets a processor.
-        for (int i = 0; i < 200 && Jvm.mappingsOf(folder) > FEW; i++) {
-          Thread.sleep(100);
-        }
+        Jvm.awaitMappings(folder, FEW);
         System.out.println(Jvm.mappingsOf(folder));
       }
     }

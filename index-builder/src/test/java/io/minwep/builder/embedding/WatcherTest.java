@@ -7,6 +7,7 @@ import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.Pin;
 import io.minwep.Placement;
+import io.minwep.Reloading;
 import io.minwep.ReloadingIndex;
 import io.minwep.builder.ShardFolders;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -154,6 +156,14 @@ class WatcherTest {
         assertThat(index.contains(2)).isTrue();
       }
       assertThat(live.contains(2)).isTrue();
+    }
+  }
+
+  /** Waits until the path has been checked so many more times. */
+  static void awaitChecks(Reloading<?> live, int checks) throws InterruptedException {
+    for (int i = 0; i < checks; i++) {
+      Instant last = live.status().checkedAt();
+      await(() -> !live.status().checkedAt().equals(last));
     }
   }
 

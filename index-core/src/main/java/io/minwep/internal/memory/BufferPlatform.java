@@ -1,20 +1,16 @@
 package io.minwep.internal.memory;
 
 import io.minwep.internal.Java25;
-import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 
 /** The platform of Java 17 and 21, which uses nothing but {@code java.nio}. */
 final class BufferPlatform implements Platform {
   /** Chunks of 1 GiB, so that a file of up to about 2 GiB is a single buffer. */
   private static final int CHUNK_BITS = 30;
 
-  private final ClosedMappings closedMappings = new ClosedMappings(System::gc);
-
   @Override
   public MemoryScope newScope() {
-    return new BufferScope(CHUNK_BITS, closedMappings);
+    return new BufferScope(CHUNK_BITS, ClosedMappings.SHARED);
   }
 
   @Override
@@ -37,11 +33,9 @@ final class BufferPlatform implements Platform {
     throw new UnsupportedOperationException(Java25.whyMissing());
   }
 
-  /** The collector frees buffers in the background, so this waits for it, as the JDK does. */
   @Override
   public void reclaim() {
-    System.gc();
-    LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+    ClosedMappings.SHARED.collectAndWait();
   }
 
   private record BufferArrayReader(int bytes) implements ArrayReader {
@@ -49,14 +43,16 @@ final class BufferPlatform implements Platform {
     public short getShort(Region region, long array, long index) {
       BufferRegion buffers = (BufferRegion) region;
       int position = buffers.positionOf(array, bytes);
-      return NarrowReads.guard(buffers.chunkAt(array).getShort(position + (int) index * Short.BYTES));
+      return NarrowReads.guard(
+          buffers.chunkAt(array).getShort(position + (int) index * Short.BYTES));
     }
 
     @Override
     public int getInt(Region region, long array, long index) {
       BufferRegion buffers = (BufferRegion) region;
       int position = buffers.positionOf(array, bytes);
-      return NarrowReads.guard(buffers.chunkAt(array).getInt(position + (int) index * Integer.BYTES));
+      return NarrowReads.guard(
+          buffers.chunkAt(array).getInt(position + (int) index * Integer.BYTES));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.minwep.internal.memory;
 import io.minwep.internal.Java25;
 import io.minwep.internal.memory.ClosedMappings.Mapping;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ final class BufferScope implements MemoryScope {
         chunkBits,
         (offset, chunkLength) -> {
           ByteBuffer chunk = channel.map(FileChannel.MapMode.READ_ONLY, offset, chunkLength);
-          mappings.add(new Mapping(chunk, path));
+          mappings.add(new Mapping(new WeakReference<>(chunk), chunkLength, path));
           return chunk;
         });
   }
@@ -70,6 +71,7 @@ final class BufferScope implements MemoryScope {
     closedMappings.add(mappings);
     mappings.clear();
     whenFreed.run();
+    whenFreed = () -> {};
   }
 
   /** Sections then start on a cache line, as they do in a mapping. */

@@ -1,70 +1,98 @@
 package io.minwep.internal.memory;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import java.lang.ref.WeakReference;
-import java.nio.ByteBuffer;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToLongFunction;
 
 /**
- * Keeps closed mappings from piling up while they wait for the garbage collector.
+ * The last resort against closed mappings that pile up while they wait for the garbage collector.
  *
  * <p>A mapping keeps a deleted file's disk space in use, and a process may have only so many. A
- * long-lived buffer is in the old generation, which a service may not collect for days. So when too
- * much is waiting, this asks for a collection, as the JDK does when it runs out of direct memory.
- * Mappings of files that still exist cost little, and have a much higher limit.
+ * long-lived one is in the old generation, which a service may not collect for days. So when either
+ * runs short, this asks for a collection, as the JDK does when it runs out of direct memory.
  */
 final class ClosedMappings {
-  static final int MAX_DELETED = 32;
-  static final long MAX_DELETED_BYTES = 1L << 30;
+  static final String PROPERTY = "minwep.explicitGc";
+  static final ClosedMappings SHARED =
+      new ClosedMappings(System::gc, ClosedMappings::freeSpaceBeside);
+
+  static final int MAX_DELETED = 256;
   static final int MAX_WAITING = 2048;
 
-  /** A buffer that maps a file, and enough to tell later whether that file has been deleted. */
-  static final class Mapping {
-    private final WeakReference<ByteBuffer> buffer;
-    private final long bytes;
-    private final Path path;
-    private final @Nullable Object fileKey;
+  /** Deleted files may hold this fraction of the space that is free on their disk. */
+  private static final int SHARE_OF_FREE_SPACE = 4;
 
-    Mapping(ByteBuffer buffer, Path path) {
-      this.buffer = new WeakReference<>(buffer);
-      this.path = path;
-      bytes = buffer.capacity();
-      fileKey = fileKeyOf(path);
+  /** A check reads each waiting file's attributes, so it waits for this many mappings or bytes. */
+  private static final int CHECK_MAPPINGS = 32;
+
+  private static final long CHECK_BYTES = 16 << 20;
+
+  /**
+   * A mapped file, and enough to tell later whether it has been deleted or replaced.
+   *
+   * @param owner cleared when the file is unmapped
+   */
+  record Mapping(Reference<?> owner, long bytes, Path path, Optional<Object> identity) {
+    Mapping(Reference<?> owner, long bytes, Path path) {
+      this(owner, bytes, path.toAbsolutePath(), identityOf(path));
     }
 
     private boolean isDeleted() {
-      return fileKey == null || !fileKey.equals(fileKeyOf(path));
+      return identity.isEmpty() || !identity.equals(identityOf(path));
     }
 
-    private static @Nullable Object fileKeyOf(Path path) {
+    /** Windows has no file keys. */
+    private static Optional<Object> identityOf(Path path) {
       try {
-        return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+        BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+        return Optional.of(
+            requireNonNullElse(
+                file.fileKey(),
+                List.of(file.creationTime(), file.lastModifiedTime(), file.size())));
       } catch (IOException e) {
-        return null;
+        return Optional.empty();
       }
     }
   }
 
   private final Runnable collector;
+  private final ToLongFunction<Path> freeSpace;
   private final List<Mapping> waiting = new ArrayList<>();
   private int addedSinceCheck;
   private long bytesSinceCheck;
 
-  ClosedMappings(Runnable collector) {
+  ClosedMappings(Runnable collector, ToLongFunction<Path> freeSpace) {
     this.collector = collector;
+    this.freeSpace = freeSpace;
   }
 
   /** Registers the mappings of an index that has just been closed. */
   void add(List<Mapping> closed) {
-    if (!closed.isEmpty() && register(closed)) {
+    if (isEnabled() && !closed.isEmpty() && register(closed)) {
       collector.run();
     }
+  }
+
+  /** Collects, and waits as the JDK does, since another thread then frees the memory. */
+  void collectAndWait() {
+    if (isEnabled()) {
+      collector.run();
+      LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+    }
+  }
+
+  private static boolean isEnabled() {
+    return !"false".equals(System.getProperty(PROPERTY));
   }
 
   /**
@@ -74,8 +102,7 @@ final class ClosedMappings {
    */
   private synchronized boolean register(List<Mapping> closed) {
     boolean collect = false;
-    // A check reads each waiting file's attributes, so it is not made on every close.
-    if (addedSinceCheck >= MAX_DELETED || bytesSinceCheck >= MAX_DELETED_BYTES) {
+    if (addedSinceCheck >= CHECK_MAPPINGS || bytesSinceCheck >= CHECK_BYTES) {
       addedSinceCheck = 0;
       bytesSinceCheck = 0;
       collect = isOverLimit();
@@ -92,11 +119,22 @@ final class ClosedMappings {
   }
 
   private boolean isOverLimit() {
-    waiting.removeIf(mapping -> mapping.buffer.refersTo(null));
-    LongSummaryStatistics deleted =
-        waiting.stream().filter(Mapping::isDeleted).mapToLong(it -> it.bytes).summaryStatistics();
+    waiting.removeIf(mapping -> mapping.owner.refersTo(null));
+    List<Mapping> deleted = waiting.stream().filter(Mapping::isDeleted).toList();
     return waiting.size() >= MAX_WAITING
-        || deleted.getCount() >= MAX_DELETED
-        || deleted.getSum() >= MAX_DELETED_BYTES;
+        || deleted.size() >= MAX_DELETED
+        || (!deleted.isEmpty()
+            && deleted.stream().mapToLong(Mapping::bytes).sum()
+                >= freeSpace.applyAsLong(deleted.get(deleted.size() - 1).path)
+                    / SHARE_OF_FREE_SPACE);
+  }
+
+  /** A deleted file was on the disk of its nearest ancestor that still exists. */
+  private static long freeSpaceBeside(Path path) {
+    try {
+      return Files.getFileStore(path).getUsableSpace();
+    } catch (IOException e) {
+      return path.getParent() == null ? Long.MAX_VALUE : freeSpaceBeside(path.getParent());
+    }
   }
 }

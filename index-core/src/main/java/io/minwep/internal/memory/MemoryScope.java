@@ -31,7 +31,10 @@ public interface MemoryScope extends AutoCloseable {
     close();
   }
 
-  /** Frees the memory: at once on Java 25, or else when no thread can reach its regions. */
+  /**
+   * Frees the memory once no lookup can be reading it: on Java 25 usually before this returns, and
+   * otherwise when no thread can reach its regions. The caller has stopped new lookups.
+   */
   @Override
   void close();
 }

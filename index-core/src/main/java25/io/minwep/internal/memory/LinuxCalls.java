@@ -58,7 +58,7 @@ final class LinuxCalls implements SystemCalls {
 
   @Override
   public Region makePrivate(Region pages) {
-    return new SegmentRegion(Libc.replace(segmentOf(pages)));
+    return new SegmentRegion(Libc.replace(segmentOf(pages)), ((SegmentRegion) pages).scope());
   }
 
   private static boolean touchFrom(Node node, MemorySegment pages, long share, long shares) {

@@ -1,6 +1,7 @@
 package io.minwep.internal.memory;
 
 import static io.minwep.internal.memory.SegmentRegion.segmentOf;
+import static java.lang.ref.Reference.reachabilityFence;
 
 import java.lang.foreign.MemoryLayout;
 import java.lang.invoke.VarHandle;
@@ -56,23 +57,31 @@ final class SegmentPlatform implements Platform {
 
   @Override
   public void reclaim() {
-    // A closed scope has already freed everything.
+    if (Unmapper.isWaiting()) {
+      ClosedMappings.SHARED.collectAndWait();
+    }
   }
 
   private record SegmentArrayReader(VarHandle element) implements ArrayReader {
     @Override
     public short getShort(Region region, long array, long index) {
-      return NarrowReads.guard((short) element.get(segmentOf(region), array, index));
+      short value = (short) element.get(segmentOf(region), array, index);
+      reachabilityFence(region);
+      return NarrowReads.guard(value);
     }
 
     @Override
     public int getInt(Region region, long array, long index) {
-      return NarrowReads.guard((int) element.get(segmentOf(region), array, index));
+      int value = (int) element.get(segmentOf(region), array, index);
+      reachabilityFence(region);
+      return NarrowReads.guard(value);
     }
 
     @Override
     public long getLong(Region region, long array, long index) {
-      return (long) element.get(segmentOf(region), array, index);
+      long value = (long) element.get(segmentOf(region), array, index);
+      reachabilityFence(region);
+      return value;
     }
   }
 }

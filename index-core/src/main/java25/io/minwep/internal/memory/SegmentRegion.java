@@ -1,5 +1,6 @@
 package io.minwep.internal.memory;
 
+import static java.lang.ref.Reference.reachabilityFence;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;
@@ -11,8 +12,10 @@ import java.lang.foreign.ValueLayout;
  * constant record as constants.
  *
  * @param segment the bytes
+ * @param scope what frees them once it is unreachable, so every read ends with a fence on its
+ *     region
  */
-public record SegmentRegion(MemorySegment segment) implements Region {
+public record SegmentRegion(MemorySegment segment, MemoryScope scope) implements Region {
   // Unaligned layouts save a check on each read.
   static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);
   static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(LITTLE_ENDIAN);
@@ -21,7 +24,10 @@ public record SegmentRegion(MemorySegment segment) implements Region {
 
   private static final int PIECE_BYTES = 1 << 26;
 
-  /** Returns the segment of a region. On this platform, every region has one. */
+  /**
+   * Returns the segment of a region. On this platform, every region has one. Reads of it need the
+   * fence too.
+   */
   public static MemorySegment segmentOf(Region region) {
     return ((SegmentRegion) region).segment;
   }
@@ -33,32 +39,41 @@ public record SegmentRegion(MemorySegment segment) implements Region {
 
   @Override
   public Region slice(long offset, long length) {
-    return new SegmentRegion(segment.asSlice(offset, length));
+    return new SegmentRegion(segment.asSlice(offset, length), scope);
   }
 
   @Override
   public byte getByte(long offset) {
-    return NarrowReads.guard(segment.get(ValueLayout.JAVA_BYTE, offset));
+    byte value = segment.get(ValueLayout.JAVA_BYTE, offset);
+    reachabilityFence(this);
+    return NarrowReads.guard(value);
   }
 
   @Override
   public short getShort(long offset) {
-    return NarrowReads.guard(segment.get(SHORT, offset));
+    short value = segment.get(SHORT, offset);
+    reachabilityFence(this);
+    return NarrowReads.guard(value);
   }
 
   @Override
   public int getInt(long offset) {
-    return NarrowReads.guard(segment.get(INT, offset));
+    int value = segment.get(INT, offset);
+    reachabilityFence(this);
+    return NarrowReads.guard(value);
   }
 
   @Override
   public long getLong(long offset) {
-    return segment.get(LONG, offset);
+    long value = segment.get(LONG, offset);
+    reachabilityFence(this);
+    return value;
   }
 
   @Override
   public void copyTo(long offset, byte[] array, int from, int length) {
     MemorySegment.copy(segment, ValueLayout.JAVA_BYTE, offset, array, from, length);
+    reachabilityFence(this);
   }
 
   @Override

@@ -34,7 +34,7 @@ class RegionTest {
         .flatMap(
             length ->
                 Stream.of(
-                        new BufferScope(CHUNK_BITS, new ClosedMappings(() -> {})),
+                        new BufferScope(CHUNK_BITS, new ClosedMappings(() -> {}, path -> 0)),
                         Platform.CURRENT.newScope())
                     .map(scope -> Arguments.of(scope, length)));
   }

@@ -6,6 +6,7 @@ import static io.minwep.internal.format.SketchLayout.FRACTIONS;
 import static io.minwep.internal.format.SketchLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.format.WindowLayout.LINE;
+import static java.lang.ref.Reference.reachabilityFence;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.minwep.internal.memory.Region;
@@ -88,6 +89,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
+    reachabilityFence(region);
     return count & (FRACTIONS - 1);
   }
 
@@ -107,6 +109,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
+    reachabilityFence(region);
     return count;
   }
 
@@ -131,6 +134,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
+    reachabilityFence(region);
     return count;
   }
 
@@ -151,6 +155,7 @@ final class VectorKernel implements Kernel {
       equal |=
           LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
     }
+    reachabilityFence(region);
     return equal != 0;
   }
 
@@ -169,6 +174,7 @@ final class VectorKernel implements Kernel {
           LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Long.BYTES);
     }
+    reachabilityFence(region);
     return Long.bitCount(below << -count);
   }
 
@@ -183,6 +189,7 @@ final class VectorKernel implements Kernel {
       count +=
           IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).trueCount();
     }
+    reachabilityFence(region);
     return count;
   }
 
@@ -204,6 +211,7 @@ final class VectorKernel implements Kernel {
               .lt(wanted)
               .trueCount();
     }
+    reachabilityFence(region);
     return count;
   }
 
@@ -223,6 +231,7 @@ final class VectorKernel implements Kernel {
               .eq(wanted)
               .toLong();
     }
+    reachabilityFence(region);
     return equal != 0;
   }
 
@@ -241,6 +250,7 @@ final class VectorKernel implements Kernel {
           IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Integer.BYTES);
     }
+    reachabilityFence(region);
     return Long.bitCount(below << -count);
   }
 
@@ -265,6 +275,7 @@ final class VectorKernel implements Kernel {
           IntVector.fromMemorySegment(INTS, file, start + at, LITTLE_ENDIAN).lt(wanted).toLong()
               << (at / Integer.BYTES);
     }
+    reachabilityFence(region);
     return below;
   }
 
