@@ -27,6 +27,13 @@ public final class BytesIndexCursor extends SortedIndexCursor {
 
   private final BytesIndex index;
 
+  /** The ranks that the bounds allow, and those that the prefix does. */
+  private long lower;
+
+  private long upper = Long.MAX_VALUE;
+  private long prefixFrom;
+  private long prefixTo = Long.MAX_VALUE;
+
   /** The last keys of some ranges. They are decoded only if they are asked for. */
   private @Nullable KeyBlock ends;
 
@@ -37,7 +44,7 @@ public final class BytesIndexCursor extends SortedIndexCursor {
 
   /** Sets an inclusive lower bound, and returns this cursor. */
   public BytesIndexCursor atLeast(byte[] key) {
-    return between(index.rank(key), to);
+    return between(index.rank(key), upper);
   }
 
   /** As {@link #atLeast(byte[])}. */
@@ -47,7 +54,7 @@ public final class BytesIndexCursor extends SortedIndexCursor {
 
   /** Sets an exclusive lower bound, and returns this cursor. */
   public BytesIndexCursor greaterThan(byte[] key) {
-    return between(index.floorIndex(key) + 1, to);
+    return between(index.floorIndex(key) + 1, upper);
   }
 
   /** As {@link #greaterThan(byte[])}. */
@@ -57,7 +64,7 @@ public final class BytesIndexCursor extends SortedIndexCursor {
 
   /** Sets an inclusive upper bound, and returns this cursor. */
   public BytesIndexCursor atMost(byte[] key) {
-    return between(from, index.floorIndex(key) + 1);
+    return between(lower, index.floorIndex(key) + 1);
   }
 
   /** As {@link #atMost(byte[])}. */
@@ -67,7 +74,7 @@ public final class BytesIndexCursor extends SortedIndexCursor {
 
   /** Sets an exclusive upper bound, and returns this cursor. */
   public BytesIndexCursor lessThan(byte[] key) {
-    return between(from, index.rank(key));
+    return between(lower, index.rank(key));
   }
 
   /** As {@link #lessThan(byte[])}. */
@@ -75,16 +82,16 @@ public final class BytesIndexCursor extends SortedIndexCursor {
     return lessThan(index.parse(key));
   }
 
-  /** Sets both bounds to the keys that start with these bytes, and returns this cursor. */
+  /** Keeps to those keys within the bounds that start with these bytes, and returns this cursor. */
   public BytesIndexCursor withPrefix(byte[] prefix) {
-    return index.scan(Prefix.of(prefix), this::between);
+    return index.scan(Prefix.of(prefix), this::within);
   }
 
   /**
    * As {@link #withPrefix(byte[])}, for a prefix as {@link BytesIndex#withPrefix(String)} takes.
    */
   public BytesIndexCursor withPrefix(String prefix) {
-    return index.scan(index.parsePrefix(prefix), this::between);
+    return index.scan(index.parsePrefix(prefix), this::within);
   }
 
   /**
@@ -145,7 +152,15 @@ public final class BytesIndexCursor extends SortedIndexCursor {
   }
 
   private BytesIndexCursor between(long first, long limit) {
-    setBounds(first, limit);
+    lower = first;
+    upper = limit;
+    return within(prefixFrom, prefixTo);
+  }
+
+  private BytesIndexCursor within(long first, long limit) {
+    prefixFrom = first;
+    prefixTo = limit;
+    setBounds(Math.max(lower, prefixFrom), Math.min(upper, prefixTo));
     return this;
   }
 

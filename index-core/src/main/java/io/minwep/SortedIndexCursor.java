@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A cursor walks the keys within its <i>bounds</i>, which at first are the whole index. It
  * starts on no key: {@link #next} then goes to the first, and {@link #previous} to the last.
- * Setting a bound replaces the earlier one on that side, and starts again. A cursor that has moved
- * past one end can move back. On no key, the methods that read one throw {@link
- * NoSuchElementException}.
+ * Setting a bound replaces the earlier one on that side, and starts again. A prefix of byte keys
+ * narrows the bounds, and replaces only an earlier prefix. A cursor that has moved past one end can
+ * move back. On no key, the methods that read one throw {@link NoSuchElementException}.
  *
  * <p>It decodes a block of keys at a time into memory that it reuses, so a step allocates nothing.
  * It is for one thread at a time, and needs no closing. After its index is closed, it throws {@link

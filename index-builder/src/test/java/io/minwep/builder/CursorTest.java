@@ -132,6 +132,22 @@ class CursorTest {
   }
 
   @Test
+  void aPrefixAndBoundsIntersectInEitherOrderAndEachReplacesOnlyItsOwnKind() {
+    try (BytesIndex index = BytesIndexBuilder.inMemory("a", "ba", "bb", "bc", "c", "ca")) {
+      assertThat(texts(index.cursor().withPrefix("b").greaterThan("ba"))).isEqualTo("bb bc");
+      assertThat(texts(index.cursor().greaterThan("ba").withPrefix("b"))).isEqualTo("bb bc");
+      assertThat(texts(index.cursor().withPrefix("b").atLeast("a").atMost("z")))
+          .isEqualTo("ba bb bc");
+      assertThat(texts(index.cursor().lessThan("bc").withPrefix("b"))).isEqualTo("ba bb");
+      assertThat(index.cursor().withPrefix("b").atLeast("c").count()).isZero();
+      assertThat(texts(index.cursor().withPrefix("b").withPrefix("c"))).isEqualTo("c ca");
+      assertThat(texts(index.cursor().atLeast("bc").withPrefix("b").atLeast("bb")))
+          .isEqualTo("bb bc");
+      assertThat(texts(index.cursor().atMost("c").withPrefix("b").withPrefix("c"))).isEqualTo("c");
+    }
+  }
+
+  @Test
   void textBoundsAndPrefixesSelectKeys() throws IOException {
     List<byte[]> keys =
         Stream.of("ca", "cb", "cb00", "cc", "d0").map(HexFormat.of()::parseHex).toList();
