@@ -46,6 +46,9 @@ final class FaultyFiles extends FileSystemProvider {
 
   volatile Fault fault = (operation, path) -> {};
 
+  /** Applies just after a file is opened as a stream, as it is to be stamped. */
+  volatile Fault streamFault = (operation, path) -> {};
+
   private final FileSystem fileSystem = new Mount();
 
   /** Returns a path to the same file, on which the fault applies. */
@@ -93,7 +96,9 @@ final class FaultyFiles extends FileSystemProvider {
   public SeekableByteChannel newByteChannel(
       Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
       throws IOException {
-    return Files.newByteChannel(real(path), options, attributes);
+    SeekableByteChannel channel = Files.newByteChannel(real(path), options, attributes);
+    streamFault.before("read", real(path));
+    return channel;
   }
 
   @Override

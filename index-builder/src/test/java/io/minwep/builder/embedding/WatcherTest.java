@@ -17,6 +17,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -145,6 +146,32 @@ class WatcherTest {
       Files.move(aside, path);
       assertThat(live.reload()).isTrue();
       assertThat(live.contains(30)).isFalse();
+    }
+  }
+
+  @Test
+  void aReloadDuringAPollLoadsTheNewFileOnce() throws Exception {
+    try (ReloadingIndex live = ReloadingIndex.open(files.wrap(path))) {
+      FutureTask<Boolean> reload = new FutureTask<>(live::reload);
+      Thread reloader = new Thread(reload);
+      files.streamFault =
+          (operation, file) -> {
+            // The watcher has opened the old file, and is about to read its header.
+            if (reloader.getState() == Thread.State.NEW) {
+              Evens.build(path, 20);
+              reloader.start();
+              while (!reload.isDone() && reloader.getState() != Thread.State.BLOCKED) {
+                Thread.onSpinWait();
+              }
+            }
+          };
+
+      live.watch(OFTEN, failures::add);
+      reload.get();
+      awaitChecks(live, 3);
+
+      assertThat(live.contains(30)).isTrue();
+      assertThat(live.status().version()).isEqualTo(2);
     }
   }
 

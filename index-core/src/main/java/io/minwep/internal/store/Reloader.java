@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,14 +126,19 @@ public final class Reloader<T> implements AutoCloseable {
   }
 
   /** Swaps in the file at the path if it has changed, and tells whether it had. */
-  public synchronized boolean reload() throws IOException {
-    return reload(FileStamp.of(path));
+  public boolean reload() throws IOException {
+    return reload(stamp -> true);
   }
 
-  synchronized boolean reload(FileStamp stamp) throws IOException {
+  /**
+   * As {@link #reload()}, but leaves a changed file alone unless it is worth trying. The stamp is
+   * taken under the lock, or another thread's reload could outdate it.
+   */
+  synchronized boolean reload(Predicate<FileStamp> worthTrying) throws IOException {
     checkOpen();
-    if (stamp.equals(loaded)) {
-      history = history.checked(false);
+    FileStamp stamp = FileStamp.of(path);
+    if (!worthTrying.test(stamp) || stamp.equals(loaded)) {
+      history = history.checked(/* foundStale= */ !stamp.equals(loaded));
       return false;
     }
     Version<T> old = current;
@@ -152,11 +158,6 @@ public final class Reloader<T> implements AutoCloseable {
     }
     announce(next.index);
     return true;
-  }
-
-  /** Records a poll that found the file that failed before, and did not try it again. */
-  synchronized void noteCheck() {
-    history = history.checked(history.stale());
   }
 
   /** Starts the thread that polls the path. */

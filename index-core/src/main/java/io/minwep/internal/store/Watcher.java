@@ -21,6 +21,9 @@ final class Watcher {
   private final Thread thread = new Thread(this::run, "minwep-reload");
   private volatile boolean stopped;
 
+  /** What the last poll found. */
+  private @Nullable FileStamp seen;
+
   /** The file that last failed to load, if it is still at the path. */
   private @Nullable FileStamp refused;
 
@@ -75,31 +78,34 @@ final class Watcher {
   }
 
   private void poll() {
-    FileStamp stamp = FileStamp.of(path);
-    if (!stamp.equals(refused)) {
-      refused = null;
-      reported = null;
-      backoff = 1;
-    } else if (pollsToSkip-- > 0) {
-      reloader.noteCheck();
-      return;
-    }
     try {
-      reloader.reload(stamp);
-      refused = null;
+      if (reloader.reload(this::isWorthTrying)) {
+        refused = null;
+      }
     } catch (ClosedByInterruptException e) {
       // The file is not at fault, and the next poll tries it again.
     } catch (IOException e) {
-      refuse(stamp, e);
+      refuse(e);
     }
   }
 
-  private void refuse(FileStamp stamp, IOException failure) {
+  private boolean isWorthTrying(FileStamp stamp) {
+    seen = stamp;
+    if (stamp.equals(refused)) {
+      return pollsToSkip-- <= 0;
+    }
+    refused = null;
+    reported = null;
+    backoff = 1;
+    return true;
+  }
+
+  private void refuse(IOException failure) {
     // If the file changed meanwhile, the failure may be the new file's. The next poll decides.
-    if (stopped || !stamp.equals(FileStamp.of(path))) {
+    if (stopped || !FileStamp.of(path).equals(seen)) {
       return;
     }
-    refused = stamp;
+    refused = seen;
     pollsToSkip = backoff - 1;
     backoff = Math.min(2 * backoff, MAX_BACKOFF);
     if (!failure.getClass().equals(reported)) {
