@@ -166,8 +166,9 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
   }
 
   /**
-   * Tells which kernel is in use: {@code scalar}, or {@code vector-} and its width in bits. The
-   * reason also says whether the search runs code of its own, as a hot index does, or shared code.
+   * Tells which kernel is in use: {@code scalar}, or {@code vector-} and its width in bits. An
+   * index starts on code that all share. Once it is hot, the reason ends by saying that its search
+   * runs code of its own, or why not.
    */
   public final Choice<String> kernel() {
     return store.kernel();

@@ -11,6 +11,10 @@ final class Child {
   /** Whether to run every case, as {@code tools/crashes} does, and not a sample. */
   static final boolean EXHAUSTIVE = Boolean.getBoolean("minwep.test.exhaustive");
 
+  /** With these, a method that has run 1,000 times has been compiled by C2, from a real profile. */
+  static final List<String> COMPILE_EARLY =
+      List.of("-Xbatch", "-XX:-TieredCompilation", "-XX:CompileThreshold=1000", "-XX:+UseSerialGC");
+
   private Child() {}
 
   /** Standard error is dropped, and a crash leaves no report. */
@@ -28,6 +32,10 @@ final class Child {
     for (Object arg : args) {
       command.add(arg.toString());
     }
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Process child =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(child::destroyForcibly)); // If its test timed out.
+    return child;
   }
 }

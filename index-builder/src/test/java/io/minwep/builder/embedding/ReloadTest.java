@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.minwep.Index;
 import io.minwep.KeyType;
 import io.minwep.Pin;
+import io.minwep.Profile;
 import io.minwep.ReloadingIndex;
 import io.minwep.builder.BuildOptions;
 import io.minwep.builder.Jvm;
@@ -131,6 +132,23 @@ class ReloadTest {
       assertThat(Evens.filesIn(Path.of("/proc/self/fd"))).noneMatch(this::leadsIntoTheFolder);
     }
     assertThat(Jvm.mappingsOnceCollected(folder, 0)).isZero();
+  }
+
+  @Test
+  void aServiceStaysSpecialisedHoweverOftenItReloads() throws IOException {
+    Workload workload =
+        new Workload(KeyType.I32, Profile.BALANCED, Workload.Contents.DENSE_WITH_TEXTS);
+    byte[] bytes = Files.readAllBytes(workload.build(path));
+    try (ReloadingIndex live = ReloadingIndex.open(path)) {
+      for (int i = 0; i < 130; i++) {
+        publish(bytes);
+        assertThat(live.reload()).isTrue();
+        try (Pin<Index> pin = live.pin()) {
+          assertThat(pin.index().kernel().reason()).doesNotContain("the search runs");
+          workload.specialize(pin.index());
+        }
+      }
+    }
   }
 
   /** The young generation is so large that no collection happens unless minwep asks for it. */

@@ -1,8 +1,5 @@
 package io.minwep.internal.store;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-
 import io.minwep.Choice;
 import io.minwep.IndexFormatException;
 import io.minwep.internal.format.FormatViolation;
@@ -20,13 +17,13 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The open data behind an index: one file, or a folder of shards. */
@@ -106,18 +103,17 @@ public final class Store implements AutoCloseable {
     return readers;
   }
 
-  /** Returns the kernel, with why it was chosen and which code calls it. */
+  /** Returns the kernel, with why it was chosen, and which code runs for the files that are hot. */
   public Choice<String> kernel() {
-    Map<String, Long> codes =
-        trees().collect(groupingBy(AdaptiveSearch::describeCode, TreeMap::new, counting()));
-    StringBuilder reason = new StringBuilder();
-    codes.forEach(
-        (code, count) ->
-            reason
-                .append(codes.size() == 1 ? "the search runs " : count + " of the searches run ")
-                .append(code)
-                .append("; "));
-    return new Choice<>(Kernels.describe().value(), reason + Kernels.describe().reason());
+    List<AdaptiveSearch> trees = files().stream().flatMap(file -> file.trees.stream()).toList();
+    List<String> codes =
+        trees.stream().map(AdaptiveSearch::describeCode).filter(Objects::nonNull).toList();
+    StringBuilder reason = new StringBuilder(Kernels.describe().reason());
+    for (String code : new TreeSet<>(codes)) {
+      String which = Collections.frequency(codes, code) + " of " + trees.size() + " searches run ";
+      reason.append("; ").append(trees.size() == 1 ? "the search runs " : which).append(code);
+    }
+    return new Choice<>(Kernels.describe().value(), reason.toString());
   }
 
   /** Checks every byte against its checksum. */
@@ -225,10 +221,6 @@ public final class Store implements AutoCloseable {
   private List<OpenFile> files() {
     Memory open = memory.get();
     return open == null ? List.of() : open.files;
-  }
-
-  private Stream<AdaptiveSearch> trees() {
-    return files().stream().flatMap(file -> file.trees.stream());
   }
 
   private IllegalStateException closedException() {

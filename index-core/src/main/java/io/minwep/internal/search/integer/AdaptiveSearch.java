@@ -35,7 +35,7 @@ public final class AdaptiveSearch extends IntegerSearch {
   private long lookups;
   private long countingSince = System.nanoTime();
   private volatile boolean closed;
-  private volatile String code = "shared code, until it is hot";
+  private volatile @Nullable String code;
 
   /** Searches a file's tree, which for byte keys holds their heads. */
   public AdaptiveSearch(Region file, Header header) {
@@ -43,14 +43,11 @@ public final class AdaptiveSearch extends IntegerSearch {
     plan = header.shape().height() < TreeShape.BLOCK_BITS ? null : Plan.of(file, header);
     shared = plan == null ? new LinearSearch(tree, header.encoding()) : Specializer.shared(plan);
     counting = plan != null && Specializer.ENABLED;
-    if (!counting) {
-      code =
-          "shared code, as " + (plan == null ? "it is tiny" : Specializer.PROPERTY + " is false");
-    }
+    code = Specializer.ENABLED ? null : "shared code, as " + Specializer.PROPERTY + " is false";
   }
 
-  /** Says which code is serving, and why. */
-  public String describeCode() {
+  /** Says which code is serving and why, or returns null while it is too cold to need its own. */
+  public @Nullable String describeCode() {
     return Specializer.isWaiting(this)
         ? "shared code, as " + Specializer.MAX_COPIES + " other open files have their own"
         : code;

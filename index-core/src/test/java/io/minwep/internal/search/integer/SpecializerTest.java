@@ -52,7 +52,7 @@ class SpecializerTest {
     IntegerSearch search = cold.current(AdaptiveSearch.HOT_LOOKUPS - 1);
 
     assertThat(field(search, "CONSTANT_PLAN")).isNull();
-    assertThat(cold.describeCode()).isEqualTo("shared code, until it is hot");
+    assertThat(cold.describeCode()).isNull();
     assertThat(open("u64").current(1).getClass()).isEqualTo(search.getClass());
   }
 
@@ -103,7 +103,7 @@ class SpecializerTest {
   }
 
   private static IntegerSearch awaitOwn(AdaptiveSearch search) throws InterruptedException {
-    while (!search.describeCode().equals(OWN)) {
+    while (!OWN.equals(search.describeCode())) {
       Thread.sleep(1);
     }
     return search.current(1);
