@@ -79,6 +79,8 @@ public final class BuildOptions {
    * <p>{@link Overlaps#NARROWEST}, {@link Overlaps#FIRST} and {@link Overlaps#LAST} cut ranges. A
    * builder refuses them with an {@link IllegalArgumentException} for {@code string} and {@code
    * hex} keys, which have no predecessor, and together with {@link Duplicates#KEEP}.
+   *
+   * <p>{@link IndexMerger} ignores this, and takes its rule as an argument.
    */
   public BuildOptions withOverlaps(Overlaps overlaps) {
     return with(next -> next.overlaps = Objects.requireNonNull(overlaps, "overlaps"));

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ValuesAndRangesTest {
   private static final String PAIRS = "--key-column 1 --value-column 2";
@@ -74,6 +78,57 @@ class ValuesAndRangesTest {
         .isEqualTo("b\t9\nd\t4\n");
     assertThat(refusal(Run.of("merge", "union", all, built("ids", "1\n", ""), "-o", all)))
         .contains("i64", "string");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "union, first, 1 9 a|10 12 b",
+    "union, last, 1 4 a|5 12 b",
+    "union, narrowest, 1 4 a|5 12 b",
+    "intersect, first, 5 9 a",
+    "intersect, narrowest, 5 9 b",
+    "subtract, fail, 1 4 a"
+  })
+  void aMergeSettlesOverlapsByTheRule(String operation, String rule, String rows) {
+    Path a = built("a", "1,9,a\n", RANGES);
+    Path b = built("b", "5,12,b\n", RANGES);
+    assertThat(Run.of("merge", operation, a, b, "--overlaps", rule, "-o", a).dump(a))
+        .isEqualTo(rows.replace(' ', '\t').replace('|', '\n') + "\n");
+  }
+
+  @Test
+  void aMergeAdvisesOnlyOptionsThatItHas() {
+    Path a = built("a", "1,9,a\n", RANGES);
+    Path b = built("b", "5,12,b\n", RANGES);
+    String help = Run.of("merge", "--help").out();
+    for (String options :
+        List.of(
+            "--duplicates=keep",
+            "--duplicates=collapse",
+            "--duplicates=fail",
+            "--overlaps=join",
+            "--overlaps=fail",
+            "--duplicates=last --min-keys=9")) {
+      Stream<Object> words = Stream.of("merge", "union", a, b, "-o", a);
+      String message =
+          refusal(Run.of(Stream.concat(words, Stream.of(options.split(" "))).toArray()));
+      assertThat(Pattern.compile("--[a-z-]+").matcher(message).results())
+          .isNotEmpty()
+          .allSatisfy(advised -> assertThat(help).contains(advised.group() + "="));
+    }
+  }
+
+  @Test
+  void theAdviceForAnOverlapDoesNotLeadToAnotherRefusal() {
+    Path a = built("a", "1,9,a\n", RANGES);
+    Path b = built("b", "5,12,b\n", RANGES);
+    assertThat(refusal(Run.of("merge", "union", a, b, "--duplicates", "keep", "-o", a)))
+        .contains("--overlaps", "in place of --duplicates keep");
+    Path c = built("c", "a,f,1\n", "--type string " + RANGES);
+    Path d = built("d", "c,k,2\n", "--type string " + RANGES);
+    assertThat(refusal(Run.of("merge", "union", c, d, "--overlaps", "join", "-o", c)))
+        .contains("shorten or remove")
+        .doesNotContain("--overlaps");
   }
 
   private Path built(String name, String text, String options) {

@@ -30,6 +30,7 @@ public final class RowIngest extends Ingest {
   private final RowErrors errors;
   private RowSpool table;
   private @Nullable RowSorter sorter;
+  private @Nullable RangeMask mask;
 
   /** The latest row, which a later one with its key may yet replace. */
   private @Nullable Row held;
@@ -95,7 +96,18 @@ public final class RowIngest extends Ingest {
   public void addMerged(byte[] first, byte[] last, @Nullable Value value) throws IOException {
     beginKey();
     accept(row(first, options.ranges ? last : null, value), false);
-    hasRanges |= options.ranges;
+    hasRanges |= options.ranges && mask == null;
+  }
+
+  /**
+   * Limits a build of ranges to the keys that the caller adds to the returned mask. Call this
+   * before adding any row.
+   */
+  public RangeMask startMask() throws IOException {
+    startSorting(); // The mask applies to what comes out of the sorter.
+    mask = new RangeMask(scratch);
+    open = true;
+    return mask;
   }
 
   /**
@@ -122,7 +134,8 @@ public final class RowIngest extends Ingest {
       release(table::add);
     } else if (options.ranges) {
       size = 0;
-      try (RangeFlattener flattener = new RangeFlattener(this, errors, this::store)) {
+      RowConsumer out = mask == null ? this::store : mask.applyTo(this::store);
+      try (RangeFlattener flattener = new RangeFlattener(this, errors, out)) {
         drain(sorter, flattener);
         overlaps = flattener.finish();
       }
@@ -137,7 +150,7 @@ public final class RowIngest extends Ingest {
   @Override
   public void close() throws IOException {
     open = false;
-    Closeables.closeAll(sorter, table, writer);
+    Closeables.closeAll(sorter, mask, table, writer);
   }
 
   private byte[] checkedBytes(long key) {

@@ -38,7 +38,13 @@ public final class RangeMerger {
     SUBTRACT
   }
 
-  /** Receives the result, in ascending order. */
+  /** Receives inclusive ranges, in ascending order. */
+  public interface Pieces {
+    /** Receives the next. */
+    void add(byte[] first, byte[] last) throws IOException;
+  }
+
+  /** Receives entries. */
   public interface Output {
     /** Receives an inclusive range, and the number of the input that it came from, from 1. */
     void add(int input, byte[] first, byte[] last, @Nullable Value value) throws IOException;
@@ -110,8 +116,30 @@ public final class RangeMerger {
     return agreed;
   }
 
-  /** Performs the merge. Call this only once. */
+  /** Tells whether a range whose value is written could overlap an entry of another input. */
+  public boolean mayOverlap() {
+    return valueSources.size() > 1
+        && valueSources.stream().anyMatch(source -> source.index.hasRanges());
+  }
+
+  /** Writes every entry of the inputs whose values count, uncut, one input after another. */
+  public void writeUncut(Output out) throws IOException {
+    for (MergeInput source : valueSources) {
+      for (MergeInput in = new MergeInput(source.index, source.number);
+          !in.hasEnded();
+          in.advance()) {
+        in.emit(out, in.start, in.end);
+      }
+    }
+  }
+
+  /** Performs the merge. Call this or {@link #writePiecesTo} only once. */
   public void writeTo(Output out) throws IOException {
+    writePiecesTo((first, last) -> emit(out, first, last));
+  }
+
+  /** Writes the pieces that the operation keeps, each once and without values. */
+  public void writePiecesTo(Pieces out) throws IOException {
     for (remaining.removeIf(MergeInput::hasEnded);
         !remaining.isEmpty();
         remaining.removeIf(MergeInput::hasEnded)) {
@@ -128,7 +156,7 @@ public final class RangeMerger {
         }
       }
       if (isKept()) {
-        emit(out, first, nextStart == null ? last : before(nextStart));
+        out.add(first, nextStart == null ? last : before(nextStart));
       }
       for (MergeInput holder : holders) {
         if (nextStart == null && compareUnsigned(holder.end, last) == 0) {
