@@ -51,13 +51,11 @@ public final class FreeMemory {
 
   private static long leftInV1(SystemFiles system, String group) {
     String folder = "sys/fs/cgroup/memory" + group + "/memory.";
-    return left(
-        system,
-        limit(system, folder + "limit_in_bytes"),
-        folder + "stat",
-        "total_rss",
-        "total_shmem",
-        "total_unevictable");
+    // A container sees no folder of a parent group, whose limit shows only in the statistics.
+    long inherited =
+        number(system.field(folder + "stat", "hierarchical_memory_limit"), Long.MAX_VALUE);
+    long limit = Math.min(limit(system, folder + "limit_in_bytes"), inherited);
+    return left(system, limit, folder + "stat", "total_rss", "total_shmem", "total_unevictable");
   }
 
   private static long limit(SystemFiles system, String file) {

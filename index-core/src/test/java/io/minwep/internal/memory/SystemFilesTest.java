@@ -52,6 +52,22 @@ class SystemFilesTest {
     assertThat(FreeMemory.bytes(system)).isEqualTo(3000);
   }
 
+  /** A container sees its own group as the root, and no folder of a parent. */
+  @Test
+  void theLimitOfAHiddenParentCountsInVersion1() throws IOException {
+    SystemFiles system = new SystemFiles(root);
+    String unlimited = "9223372036854771712\n";
+    String stat = "sys/fs/cgroup/memory/memory.stat";
+    write("proc/meminfo", "MemAvailable:    100 kB\n");
+    write("proc/self/cgroup", "4:memory:/pod/box\n");
+    write("sys/fs/cgroup/memory/memory.limit_in_bytes", unlimited);
+    write(stat, "hierarchical_memory_limit " + unlimited + "total_rss 1000\n");
+    assertThat(FreeMemory.bytes(system)).isEqualTo(102_400);
+
+    write(stat, "hierarchical_memory_limit 5000\nhierarchical_memsw_limit 9000\ntotal_rss 1000\n");
+    assertThat(FreeMemory.bytes(system)).isEqualTo(4000);
+  }
+
   private void write(String name, String text) throws IOException {
     Files.createDirectories(root.resolve(name).getParent());
     Files.writeString(root.resolve(name), text);
