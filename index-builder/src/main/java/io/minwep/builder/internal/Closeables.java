@@ -25,17 +25,23 @@ public final class Closeables {
     }
   }
 
-  private static void close(@Nullable Closeable resource) throws IOException {
-    if (resource != null) {
-      resource.close();
-    }
-  }
-
-  private static void closeAfterFailure(@Nullable Closeable resource, Throwable first) {
+  /**
+   * Closes a resource on the way out of a failure, which stays the one to throw. A constructor
+   * needs this, since its caller gets nothing to close.
+   */
+  public static void closeAfterFailure(@Nullable Closeable resource, Throwable first) {
     try {
       close(resource);
     } catch (IOException | RuntimeException | Error later) {
-      first.addSuppressed(later);
+      if (!later.equals(first)) { // The JVM may throw one OutOfMemoryError object again and again.
+        first.addSuppressed(later);
+      }
+    }
+  }
+
+  private static void close(@Nullable Closeable resource) throws IOException {
+    if (resource != null) {
+      resource.close();
     }
   }
 }

@@ -49,6 +49,20 @@ class DyingBuildTest {
     }
   }
 
+  /** Expects so many keys that the tree's buffers exceed the heap, and lists what is left. */
+  static final class Starved {
+    private Starved() {}
+
+    public static void main(String[] args) throws IOException {
+      Path path = Path.of(args[0]);
+      try {
+        IndexBuilder.create(path, BuildOptions.defaults().withExpectedKeys((1L << 40) - 1)).close();
+      } catch (OutOfMemoryError e) {
+        System.out.println(Evens.filesIn(path.getParent()));
+      }
+    }
+  }
+
   @BeforeEach
   void buildTheOldIndex() throws IOException {
     path = Evens.build(folder.resolve("index"), 7);
@@ -124,6 +138,14 @@ class DyingBuildTest {
         .contains("free space");
     assertThat(build.waitFor()).isZero();
     assertOnlyAnIndexOf(7);
+  }
+
+  /** The child lists the folder itself, since its shutdown hook would hide a leak. */
+  @Test
+  void aBuilderThatCannotStartLeavesOnlyTheOldIndex() throws Exception {
+    Process build = Child.start(List.of(), List.of("-Xmx16m"), Starved.class, path);
+    assertThat(build.inputReader().readLine()).isEqualTo(List.of(path).toString());
+    assertThat(build.waitFor()).isZero();
   }
 
   private Process startAndAwaitKeys() throws IOException {

@@ -18,7 +18,7 @@ final class IntegerIngest extends Ingest {
   private static final int BLOCK = 4096;
 
   /** Keys in their stored form, on their way to the writer or the sorter. */
-  private final long[] block = new long[BLOCK];
+  private final long[] block;
 
   private @Nullable KeySorter sorter;
   private int inBlock;
@@ -28,6 +28,12 @@ final class IntegerIngest extends Ingest {
 
   IntegerIngest(Path path, BuildSettings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, options.expectedKeys);
+    try {
+      block = new long[BLOCK];
+    } catch (RuntimeException | Error e) {
+      Closeables.closeAfterFailure(writer, e);
+      throw e;
+    }
   }
 
   @Override

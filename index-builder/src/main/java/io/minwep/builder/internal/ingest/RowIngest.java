@@ -46,9 +46,14 @@ public final class RowIngest extends Ingest {
   /** Starts a build. */
   public RowIngest(Path path, BuildSettings options, KeyEncoding encoding) throws IOException {
     super(path, options, encoding, 0);
-    duplicatesRule = options.duplicatesRule();
-    errors = new RowErrors(path, encoding, options);
-    table = new RowSpool(scratch);
+    try {
+      duplicatesRule = options.duplicatesRule();
+      errors = new RowErrors(path, encoding, options);
+      table = new RowSpool(scratch);
+    } catch (RuntimeException | Error e) {
+      Closeables.closeAfterFailure(writer, e);
+      throw e;
+    }
   }
 
   @Override

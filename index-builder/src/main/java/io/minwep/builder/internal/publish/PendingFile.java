@@ -3,6 +3,7 @@ package io.minwep.builder.internal.publish;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.READ;
 
+import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.Links;
 import java.io.Closeable;
 import java.io.IOException;
@@ -38,11 +39,11 @@ public final class PendingFile implements Closeable {
     } catch (FileSystemException e) {
       throw cannotCreate(output.equals(target) ? output.toString() : output + " -> " + target, e);
     }
-    lock = TempFileCleaner.watch(path, channel);
     try {
+      lock = TempFileCleaner.watch(path, channel);
       sink = opener.open(path, channel);
     } catch (IOException | RuntimeException | Error e) {
-      discard();
+      Closeables.closeAfterFailure(this::discard, e);
       throw e;
     }
   }

@@ -67,8 +67,13 @@ public final class IndexWriter implements Closeable {
     spooled = new KeySpool(scratch, encoding.bytes());
     guide = new GuideWriter(scratch, encoding, profile);
     pending = new PendingFile(target, opener);
-    out = startFile();
-    expect(expectedKeys);
+    try {
+      out = startFile();
+      expect(expectedKeys);
+    } catch (IOException | RuntimeException | Error e) {
+      Closeables.closeAfterFailure(pending, e);
+      throw e;
+    }
   }
 
   /** Sets the expected count. Call it before adding any key. */
