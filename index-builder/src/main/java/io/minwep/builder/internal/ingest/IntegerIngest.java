@@ -157,7 +157,7 @@ final class IntegerIngest extends Ingest {
     }
     open = false;
     sorter = new KeySorter(scratch, options.sortMemory);
-    writer.takeBack(sorter::add);
+    writer.replayAndReset(sorter::add);
     open = true;
   }
 

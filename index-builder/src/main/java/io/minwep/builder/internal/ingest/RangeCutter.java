@@ -51,7 +51,7 @@ final class RangeCutter implements OverlapResolver {
   @Override
   public void add(Row piece, Row whole) throws IOException {
     sweepTo(piece.key());
-    active.add(rank(whole), piece);
+    active.add(priority(whole), piece);
   }
 
   @Override
@@ -68,7 +68,7 @@ final class RangeCutter implements OverlapResolver {
   }
 
   /** Returns bytes that sort first for the range that wins. */
-  private byte[] rank(Row row) {
+  private byte[] priority(Row row) {
     byte[] size =
         rule == Overlaps.NARROWEST ? KeyMath.difference(row.key(), row.end()) : Row.NOTHING;
     return ByteBuffer.allocate(size.length + Long.BYTES)

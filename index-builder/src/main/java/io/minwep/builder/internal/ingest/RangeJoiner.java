@@ -53,7 +53,7 @@ final class RangeJoiner implements OverlapResolver {
    * Equal single keys get here only under {@code Duplicates.KEEP}, and do not count as overlapping.
    */
   private static boolean overlaps(Row row, Row before) {
-    boolean singleKeys = row.beyond().length == 0 && before.beyond().length == 0;
+    boolean singleKeys = row.endIfRange().length == 0 && before.endIfRange().length == 0;
     return !singleKeys && compareUnsigned(row.key(), before.end()) <= 0;
   }
 }

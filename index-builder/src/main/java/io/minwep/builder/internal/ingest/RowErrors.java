@@ -34,7 +34,7 @@ record RowErrors(Path path, KeyEncoding encoding, BuildSettings options) {
   }
 
   String show(Row row) {
-    return show(row.key()) + (row.beyond().length == 0 ? "" : " to " + show(row.beyond()));
+    return show(row.key()) + (row.endIfRange().length == 0 ? "" : " to " + show(row.endIfRange()));
   }
 
   String show(byte[] key) {

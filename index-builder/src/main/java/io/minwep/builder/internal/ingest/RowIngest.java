@@ -136,7 +136,7 @@ public final class RowIngest extends Ingest {
   public void publish() throws IOException {
     open = false;
     if (sorter == null) {
-      release(table::add);
+      emitHeld(table::add);
     } else if (options.ranges) {
       size = 0;
       RowConsumer out = mask == null ? this::store : mask.applyTo(this::store);
@@ -229,7 +229,7 @@ public final class RowIngest extends Ingest {
     if (held == null || Arrays.compareUnsigned(row.key(), held.end()) > 0) {
       return false;
     }
-    boolean mayRepeat = row.beyond().length == 0 || duplicatesRule != Duplicates.KEEP;
+    boolean mayRepeat = row.endIfRange().length == 0 || duplicatesRule != Duplicates.KEEP;
     if (mayRepeat && row.compareRange(held) == 0) {
       return false;
     }
@@ -243,7 +243,7 @@ public final class RowIngest extends Ingest {
     open = false;
     sorter = new RowSorter(scratch, options.sortMemory);
     table.replay(this::sort);
-    release(this::sort);
+    emitHeld(this::sort);
     table.close();
     table = new RowSpool(scratch);
   }
@@ -255,7 +255,7 @@ public final class RowIngest extends Ingest {
   private void drain(RowSorter sorted, RowConsumer out) throws IOException {
     sorted.drain(row -> hold(row, out));
     sorted.close();
-    release(out);
+    emitHeld(out);
   }
 
   /** Applies the rule for duplicates to the next row in order. Returns false if it dropped one. */
@@ -271,12 +271,12 @@ public final class RowIngest extends Ingest {
       duplicates++;
       return false;
     }
-    release(out);
+    emitHeld(out);
     held = row;
     return true;
   }
 
-  private void release(RowConsumer out) throws IOException {
+  private void emitHeld(RowConsumer out) throws IOException {
     if (held != null) {
       open = false;
       out.add(held);
@@ -286,7 +286,7 @@ public final class RowIngest extends Ingest {
 
   private void store(Row row) throws IOException {
     table.add(row);
-    hasRanges |= row.beyond().length > 0;
+    hasRanges |= row.endIfRange().length > 0;
     size++;
   }
 }

@@ -172,14 +172,14 @@ public final class RangeMerger {
   private byte[] findHolders() {
     byte[] first = remaining.get(0).start;
     holders.clear();
-    for (MergeInput cursor : remaining) {
-      int order = compareUnsigned(cursor.start, first);
+    for (MergeInput input : remaining) {
+      int order = compareUnsigned(input.start, first);
       if (order < 0) {
-        first = cursor.start;
+        first = input.start;
         holders.clear();
       }
       if (order <= 0) {
-        holders.add(cursor);
+        holders.add(input);
       }
     }
     return first;

@@ -27,10 +27,10 @@ public final class ActiveRanges implements Closeable {
   private static final int ENTRY_BYTES = 200;
 
   @SuppressWarnings("ArrayRecordComponent") // Entries are never compared with equals.
-  private record Entry(byte[] rank, Row row) implements Comparable<Entry> {
+  private record Entry(byte[] priority, Row row) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
-      return compareUnsigned(rank, other.rank);
+      return compareUnsigned(priority, other.priority);
     }
 
     boolean endsBefore(byte[] key) {
@@ -42,7 +42,7 @@ public final class ActiveRanges implements Closeable {
     }
   }
 
-  /** Entries in order of rank, on disk. */
+  /** Entries in order of priority, on disk. */
   private static final class Run {
     final Spool spool;
     private Spool.@Nullable Reader reader;
@@ -53,7 +53,7 @@ public final class ActiveRanges implements Closeable {
     }
 
     void append(Entry entry) throws IOException {
-      spool.putString(entry.rank);
+      spool.putString(entry.priority);
       entry.row.writeTo(spool);
     }
 
@@ -89,10 +89,11 @@ public final class ActiveRanges implements Closeable {
   }
 
   /**
-   * Adds a range that starts where the sweep is. The least rank, as unsigned bytes, is the best.
+   * Adds a range that starts where the sweep is. The least priority, as unsigned bytes, is the
+   * best.
    */
-  public void add(byte[] rank, Row row) throws IOException {
-    Entry entry = new Entry(rank, row);
+  public void add(byte[] priority, Row row) throws IOException {
+    Entry entry = new Entry(priority, row);
     heap.add(entry);
     heapBytes += entry.bytes();
     if (heapBytes > budget) {

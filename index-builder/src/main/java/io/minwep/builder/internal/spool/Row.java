@@ -7,31 +7,31 @@ import java.util.Arrays;
  * An entry on its way into an index. An integer key or value is eight big-endian bytes.
  *
  * @param key the key, or the start of a range
- * @param beyond the last key of a range that holds several, or else {@link #NOTHING}
+ * @param endIfRange the last key of a range that holds several, or else {@link #NOTHING}
  * @param value the value, or {@link #NOTHING}
  * @param position the position that error messages report
  * @param sequence the order in which ranges were added, where that decides overlaps; otherwise 0
  */
 @SuppressWarnings("ArrayRecordComponent") // Rows are neither compared with equals nor modified.
-public record Row(byte[] key, byte[] beyond, byte[] value, long position, long sequence) {
+public record Row(byte[] key, byte[] endIfRange, byte[] value, long position, long sequence) {
   /** An empty array. */
   @SuppressWarnings("MutablePublicArray")
   public static final byte[] NOTHING = {};
 
   /** Creates a row without a sequence number. */
-  public Row(byte[] key, byte[] beyond, byte[] value, long position) {
-    this(key, beyond, value, position, 0);
+  public Row(byte[] key, byte[] endIfRange, byte[] value, long position) {
+    this(key, endIfRange, value, position, 0);
   }
 
   /** Reads what {@link #writeTo} wrote. */
   public static Row read(Spool.Reader in) throws IOException {
     return new Row(
-        in.nextString(), in.nextString(), in.nextString(), in.nextCount(), in.nextCount());
+        in.nextString(), in.nextString(), in.nextString(), in.nextVarLong(), in.nextVarLong());
   }
 
   /** Returns the last key that the row holds. */
   public byte[] end() {
-    return beyond.length == 0 ? key : beyond;
+    return endIfRange.length == 0 ? key : endIfRange;
   }
 
   /** Returns a copy that covers the keys {@code first} to {@code last}, inclusive. */
@@ -41,7 +41,7 @@ public record Row(byte[] key, byte[] beyond, byte[] value, long position, long s
 
   /** Returns a copy with another sequence number. */
   public Row withSequence(long number) {
-    return new Row(key, beyond, value, position, number);
+    return new Row(key, endIfRange, value, position, number);
   }
 
   /** Orders rows by their keys. */
@@ -52,20 +52,20 @@ public record Row(byte[] key, byte[] beyond, byte[] value, long position, long s
   /** Orders rows by their keys, then the longer range first, so that identical ranges meet. */
   public int compareRange(Row other) {
     int order = compareKey(other);
-    return order != 0 ? order : Arrays.compareUnsigned(other.beyond, beyond);
+    return order != 0 ? order : Arrays.compareUnsigned(other.endIfRange, endIfRange);
   }
 
   /** Appends the row to a spool. */
   public void writeTo(Spool out) throws IOException {
     out.putString(key);
-    out.putString(beyond);
+    out.putString(endIfRange);
     out.putString(value);
-    out.putCount(position);
-    out.putCount(sequence);
+    out.putVarLong(position);
+    out.putVarLong(sequence);
   }
 
   /** Returns the total length of the three arrays. */
   public int contentBytes() {
-    return key.length + beyond.length + value.length;
+    return key.length + endIfRange.length + value.length;
   }
 }

@@ -51,9 +51,9 @@ public final class Spool implements Closeable {
   }
 
   /** Appends a varint: seven bits to a byte, lowest first. */
-  public void putCount(long count) throws IOException {
+  public void putVarLong(long number) throws IOException {
     reserve(MAX_VARINT_BYTES);
-    long rest = count;
+    long rest = number;
     for (; rest >>> 7 != 0; rest >>>= 7) {
       tail.put((byte) (rest | 0x80));
     }
@@ -62,7 +62,7 @@ public final class Spool implements Closeable {
 
   /** Appends a varint length and then the bytes. */
   public void putString(byte[] bytes) throws IOException {
-    putCount(bytes.length);
+    putVarLong(bytes.length);
     for (int done = 0, step; done < bytes.length; done += step) {
       step = Math.min(bytes.length - done, reserve(1).remaining());
       tail.put(bytes, done, step);
@@ -149,22 +149,22 @@ public final class Spool implements Closeable {
       return require(Long.BYTES).getLong();
     }
 
-    /** Reads what {@link #putCount} wrote. */
-    public long nextCount() throws IOException {
+    /** Reads what {@link #putVarLong} wrote. */
+    public long nextVarLong() throws IOException {
       require(MAX_VARINT_BYTES);
-      long count = 0;
+      long number = 0;
       for (int shift = 0; ; shift += 7) {
         byte part = buffer.get();
-        count |= (part & 0x7fL) << shift;
+        number |= (part & 0x7fL) << shift;
         if (part >= 0) {
-          return count;
+          return number;
         }
       }
     }
 
     /** Reads what {@link #putString} wrote. */
     public byte[] nextString() throws IOException {
-      byte[] bytes = new byte[(int) nextCount()];
+      byte[] bytes = new byte[(int) nextVarLong()];
       for (int done = 0, step; done < bytes.length; done += step) {
         step = MoreMath.clamp(require(1).remaining(), 1, bytes.length - done);
         buffer.get(bytes, done, step);

@@ -84,7 +84,7 @@ public final class IndexWriter implements Closeable {
   }
 
   /** Replays every key added so far, then resets the writer and its expected count. */
-  public void takeBack(KeyConsumer receiver) throws IOException {
+  public void replayAndReset(KeyConsumer receiver) throws IOException {
     try {
       if (tree != null) {
         unwind(tree);

@@ -66,8 +66,8 @@ final class KeyWriter implements Closeable {
       return List.of();
     }
     if (separators.count() > 0) {
-      boolean crowded = countTies(separators, 1) > separators.count() / 4;
-      NodeLayout layout = NodeLayout.holding(keys.longest(), crowded);
+      boolean headsOftenTie = countTies(separators, 1) > separators.count() / 4;
+      NodeLayout layout = NodeLayout.holding(keys.longest(), headsOftenTie);
       return NodeWriter.write(out, scratch, layout, keys, separators);
     }
     SectionWriter tails = new SectionWriter(out);

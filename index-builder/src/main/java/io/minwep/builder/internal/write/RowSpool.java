@@ -41,21 +41,21 @@ public final class RowSpool implements Closeable {
   /** Adds the next row. */
   public void add(Row row) throws IOException {
     keys.add(row.key());
-    rangeEnds.putString(row.beyond());
+    rangeEnds.putString(row.endIfRange());
     values.add(row.value());
-    positions.putCount(row.position() ^ lastPosition); // Neighbours differ in few bits.
+    positions.putVarLong(row.position() ^ lastPosition); // Neighbours differ in few bits.
     lastPosition = row.position();
   }
 
   /** Replays every row, in order. */
   public void replay(RowConsumer receiver) throws IOException {
     Spool.Reader key = keys.reader();
-    Spool.Reader beyond = rangeEnds.reader();
+    Spool.Reader ends = rangeEnds.reader();
     Spool.Reader value = values.reader();
-    Spool.Reader change = positions.reader();
+    Spool.Reader positionBits = positions.reader();
     for (long position = 0; key.hasNext(); ) {
-      position ^= change.nextCount();
-      receiver.add(new Row(key.nextString(), beyond.nextString(), value.nextString(), position));
+      position ^= positionBits.nextVarLong();
+      receiver.add(new Row(key.nextString(), ends.nextString(), value.nextString(), position));
     }
   }
 
@@ -122,7 +122,7 @@ public final class RowSpool implements Closeable {
   }
 
   private void forEachRange(RowConsumer receiver) throws IOException {
-    Spool.Reader beyond = rangeEnds.reader();
-    keys.forEach(key -> receiver.add(new Row(key, beyond.nextString(), Row.NOTHING, 0)));
+    Spool.Reader ends = rangeEnds.reader();
+    keys.forEach(key -> receiver.add(new Row(key, ends.nextString(), Row.NOTHING, 0)));
   }
 }
