@@ -15,6 +15,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that format 1 wrote must open, whole, in every later release. */
@@ -95,6 +96,15 @@ class FormatOneTest {
         .contains("spline", "window0", "window256", "bitmap", "hash4", "hash8")
         .contains("addresses1", "addresses2", "addresses3")
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachProfileHasSpecimensOfIntegersAndOfBytes(Profile profile) {
+    assertThat(Specimen.ALL)
+        .filteredOn(specimen -> specimen.profile() == profile && specimen.value() != null)
+        .anyMatch(specimen -> specimen.type().isBytes())
+        .anyMatch(specimen -> !specimen.type().isBytes() && specimen.end() != null);
   }
 
   private static void assertCopiesValue(SortedIndex index, long rank, byte[] expected) {

@@ -101,7 +101,19 @@ record Specimen(
                           ? "10.%d.%d.255".formatted(i, i % 4)
                           : "2001:db8:%x::ffff".formatted(i))
               .with(i -> Value.of(i % 7))
-              .as(Profile.BALANCED));
+              .as(Profile.BALANCED),
+          // Release 5aed4b4 wrote the rest.
+          cubeRanges("i64-ranges-bare").as(Profile.BARE),
+          cubeRanges("i64-ranges-compact").as(Profile.COMPACT),
+          cubeRanges("i64-ranges-balanced").as(Profile.BALANCED),
+          cubeRanges("i64-ranges-fast").as(Profile.FAST),
+          wordsWithTexts("words-texts-bare", 300).as(Profile.BARE),
+          wordsWithTexts("words-texts-compact", 300).as(Profile.COMPACT),
+          wordsWithTexts("words-texts-balanced", 8300).as(Profile.BALANCED),
+          wordsWithTexts("words-texts-fast", 300).as(Profile.FAST),
+          keys("i64-values-fast", KeyType.I64, 300, i -> "" + cube(i))
+              .with(i -> Value.of(i % 11 - 5))
+              .as(Profile.FAST));
 
   static Specimen named(String name) {
     return ALL.stream().filter(specimen -> specimen.name.equals(name)).findFirst().orElseThrow();
@@ -126,6 +138,21 @@ record Specimen(
 
   private static Specimen keys(String name, KeyType type, int rows, IntFunction<String> key) {
     return new Specimen(name, type, Profile.COMPACT, rows, key, null, null);
+  }
+
+  private static Specimen cubeRanges(String name) {
+    return keys(name, KeyType.I64, 300, i -> "" + cube(i))
+        .upTo(i -> "" + (cube(i) + i % 9))
+        .with(i -> Value.of(i % 11 - 5));
+  }
+
+  private static Specimen wordsWithTexts(String name, int rows) {
+    return keys(name, KeyType.STRING, rows, i -> "%04d".formatted(i) + "x".repeat(i % 3))
+        .with(i -> Value.of("v" + i % 5));
+  }
+
+  private static long cube(int row) {
+    return (row - 100L) * (row - 100) * (row - 100) * 1009;
   }
 
   private static String address(int row) {
