@@ -27,8 +27,18 @@ import java.util.Objects;
  * build.
  *
  * <p>The file appears, or replaces an older one, in a single step at the end of {@link #finish}.
- * Closing without that publishes nothing and leaves nothing behind. Memory grows only with the
- * square root of the number of keys. A builder is for one thread at a time.
+ * Closing without that publishes nothing and leaves nothing behind. A builder is for one thread at
+ * a time.
+ *
+ * <p>A process that is killed leaves a hidden file, which the next build in that folder deletes.
+ * That build spares the file for a minute if it is still empty, and for a week if it is from
+ * another host or from before a reboot.
+ *
+ * <p>A few million keys build in a heap of 8 MiB with the bare or compact profile, 12 MiB with
+ * balanced and 16 MiB with fast, sorted or not. The sample from which a guide is chosen grows up to
+ * a cap, so allow 64 MiB for a larger build. Text or byte values take up to 24 MiB more, and
+ * {@linkplain BuildOptions#withSortMemory sorting} has its own budget. Past those caps, memory
+ * grows only with the square root of the number of keys.
  */
 public abstract sealed class SortedIndexBuilder implements AutoCloseable
     permits IndexBuilder, BytesIndexBuilder {
