@@ -35,7 +35,8 @@ class AddressContractTest {
 
   private final SplittableRandom random = new SplittableRandom(1);
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @EnumSource

@@ -28,7 +28,8 @@ class IndexContractTest {
   private static final Shape[] SHAPES = Shape.values();
   private static final Profile[] PROFILES = Profile.values();
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @ValueSource(ints = {32, 64})
@@ -106,11 +107,11 @@ class IndexContractTest {
 
   @ParameterizedTest
   @EnumSource
-  void agreesInEveryPlacement(Placement placement) throws IOException {
+  void agreesInEveryPlacement(Placement placement, @TempDir Path disk) throws IOException {
     for (int n : new int[] {0, 9, 300_000}) {
       KeyType type = n == 9 ? KeyType.U32 : KeyType.U64;
       long[] keys = Keys.of(type, Shape.CLUSTERED, n, n);
-      Path path = Keys.build(folder.resolve("index"), type, Profile.FAST, keys);
+      Path path = Keys.build(disk.resolve("index"), type, Profile.FAST, keys);
       try (Index index = Index.open(path, IndexOptions.defaults().withPlacement(placement))) {
         new Oracle(type, keys).check(index);
       }

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * others, a later release may choose another guide.
  */
 class KeptBytesTest {
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   static List<Path> compactFiles() throws IOException {
     return keptFiles(true);

@@ -22,7 +22,8 @@ class LargeIndexContractTest {
   private static final Shape[] SHAPES = Shape.values();
   private static final Profile[] PROFILES = Profile.values();
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @ValueSource(ints = {32, 64})

@@ -30,7 +30,8 @@ class MergeOverlapsTest {
   private static final BuildOptions RANGES =
       DEFAULTS.withRanges(true).withValueType(ValueType.INTEGER);
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   private record Range(int first, int last, int value) {
     boolean holds(int key) {

@@ -8,6 +8,8 @@ import io.minwep.KeyType;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 
 /** What every lookup must answer, from a sorted array. */
@@ -47,22 +49,24 @@ final class Oracle {
     index.rank(ranks, ranks);
     long[] indexes = queries.clone();
     index.indexOf(indexes, indexes);
-    for (int i = 0; i < queries.length; i++) {
-      long key = queries[i];
-      int below = count(key, false);
-      int notAbove = count(key, true);
-      boolean present = notAbove > below;
-      expect("contains", key, present, index.contains(key));
-      expect("batched contains", key, present, found[i]);
-      expect("rank", key, (long) below, index.rank(key));
-      expect("batched rank", key, (long) below, ranks[i]);
-      expect("indexOf", key, present ? below : -1L, index.indexOf(key));
-      expect("batched indexOf", key, present ? below : -1L, indexes[i]);
-      expect("floorIndex", key, notAbove - 1L, index.floorIndex(key));
-      expect("ceilingIndex", key, below < keys.length ? below : -1L, index.ceilingIndex(key));
-      expect("floorKey", key, keyIfAny(notAbove - 1), index.floorKey(key));
-      expect("ceilingKey", key, keyIfAny(below), index.ceilingKey(key));
-    }
+    int[] below = counts(queries, false);
+    int[] notAbove = counts(queries, true);
+    IntPredicate present = i -> notAbove[i] > below[i];
+    IntFunction<?> indexOf = i -> present.test(i) ? below[i] : -1L;
+    expect("contains", queries, present::test, i -> index.contains(queries[i]));
+    expect("batched contains", queries, present::test, i -> found[i]);
+    expect("rank", queries, i -> (long) below[i], i -> index.rank(queries[i]));
+    expect("batched rank", queries, i -> (long) below[i], i -> ranks[i]);
+    expect("indexOf", queries, indexOf, i -> index.indexOf(queries[i]));
+    expect("batched indexOf", queries, indexOf, i -> indexes[i]);
+    expect("floorIndex", queries, i -> notAbove[i] - 1L, i -> index.floorIndex(queries[i]));
+    expect(
+        "ceilingIndex",
+        queries,
+        i -> below[i] < keys.length ? below[i] : -1L,
+        i -> index.ceilingIndex(queries[i]));
+    expect("floorKey", queries, i -> keyIfAny(notAbove[i] - 1), i -> index.floorKey(queries[i]));
+    expect("ceilingKey", queries, i -> keyIfAny(below[i]), i -> index.ceilingKey(queries[i]));
     for (int i = 1; i < queries.length; i += 1 + queries.length / 8) {
       int from = count(queries[i - 1], false);
       int to = Math.max(from, count(queries[i], false));
@@ -121,7 +125,24 @@ final class Oracle {
     return low;
   }
 
-  private void expect(String lookup, long key, Object expected, Object actual) {
-    assertEquals(expected, actual, () -> lookup + "(" + key + ") in " + keys.length + " " + type);
+  private int[] counts(long[] queries, boolean equalToo) {
+    int[] counts = new int[queries.length];
+    Arrays.setAll(counts, i -> count(queries[i], equalToo));
+    return counts;
+  }
+
+  /**
+   * Each lookup is a function of its own, so that C2 compiles it alone. One loop over them all
+   * would inline every search, and be compiled again for each new kind of index.
+   */
+  private void expect(
+      String lookup, long[] queries, IntFunction<?> expected, IntFunction<?> actual) {
+    for (int i = 0; i < queries.length; i++) {
+      Object wanted = expected.apply(i);
+      Object found = actual.apply(i);
+      if (!wanted.equals(found)) {
+        assertEquals(wanted, found, lookup + "(" + queries[i] + ") in " + keys.length + " " + type);
+      }
+    }
   }
 }

@@ -30,7 +30,8 @@ class OverlapsTest {
 
   private record Range(int first, int last, long value) {}
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @EnumSource(names = {"NARROWEST", "FIRST", "LAST"})

@@ -35,7 +35,8 @@ class RangesAndMergeTest {
   private static final int KEYS = 600;
   private static final BuildOptions LAST = BuildOptions.defaults().withDuplicates(Duplicates.LAST);
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @EnumSource(names = {"I64", "U64", "IPV4", "IP"})

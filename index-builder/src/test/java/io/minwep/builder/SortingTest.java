@@ -27,7 +27,8 @@ class SortingTest {
   private static final BuildOptions TIGHT =
       BuildOptions.defaults().withSorting(true).withSortMemory(1 << 20);
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @EnumSource(names = {"I64", "U64", "I32", "U32"})

@@ -28,7 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ValuesTest {
   private static final int COUNT = 4000;
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
+
   private Path path;
 
   @BeforeEach
