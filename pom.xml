@@ -44,6 +44,8 @@
     <strictness>-Werror</strictness>
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
+    <!-- For tests that are over before C2 would pay for itself, and that do not depend on it. -->
+    <quick.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m</quick.flags>
     <vector.phase>test</vector.phase>
     <!-- A plain build tests vectors in index-core alone, at one width. The profile "full" adds the
          other vector runs, and the benchmarks' runs. -->
@@ -225,6 +227,7 @@
           <compilerArgs>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>
+            <arg>-J-XX:MetaspaceSize=256m</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -374,6 +377,31 @@
         <fast.flags/>
         <vector.phase>none</vector.phase>
       </properties>
+    </profile>
+    <profile>
+      <!-- Uses the classes of the last build as they are, so that other checks can read them
+           meanwhile. Maven would compile a module again when its dependency changes from a jar to
+           a folder of classes. -->
+      <id>precompiled</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Adds jars of sources and Javadoc, and the command's archive. -->

@@ -16,6 +16,7 @@
 
   <properties>
     <module.name>io.minwep.cli</module.name>
+    <argLine>${quick.flags}</argLine>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

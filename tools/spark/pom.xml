@@ -19,7 +19,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Spark's jars name classes and jars that they lack, and javac calls Java 8 obsolete. -->
     <lint>-Xlint:all,-classfile,-path,-options</lint>
-    <argLine>${fast.flags} --sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=1</argLine>
+    <argLine>${fast.flags} --sun-misc-unsafe-memory-access=allow ${quick.flags}</argLine>
   </properties>
 
   <dependencies>
