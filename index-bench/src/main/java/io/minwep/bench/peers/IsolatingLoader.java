@@ -2,7 +2,9 @@ package io.minwep.bench.peers;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads a private copy of the library for one contender. Differently built indexes would otherwise
@@ -37,19 +39,28 @@ final class IsolatingLoader extends ClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    boolean inLibrary = name.startsWith("io.minwep.") && !name.startsWith("io.minwep.bench.");
-    if (!inLibrary && !name.equals(adapter)) {
+
+    if (!isInLibrary(name) && !name.equals(adapter)) {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);
     return loaded != null ? loaded : findClass(name);
   }
 
+  /** The library reads its own class files, to specialise them. */
+  @Override
+  public @Nullable URL getResource(String name) {
+    return (isInLibrary(name.replace('/', '.')) ? library : getParent()).getResource(name);
+  }
+
+  private static boolean isInLibrary(String name) {
+    return name.startsWith("io.minwep.") && !name.startsWith("io.minwep.bench.");
+  }
+
   /** Reads through another loader, which picks the right version from a multi-release jar. */
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    ClassLoader source = name.equals(adapter) ? getParent() : library;
-    try (InputStream in = source.getResourceAsStream(name.replace('.', '/') + ".class")) {
+    try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
