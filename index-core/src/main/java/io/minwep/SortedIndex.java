@@ -2,9 +2,8 @@ package io.minwep;
 
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;
-import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.store.KeyKind;
-import io.minwep.internal.store.Readers;
+import io.minwep.internal.store.NumaLocal;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +41,7 @@ import java.util.Optional;
  */
 public abstract sealed class SortedIndex implements AutoCloseable permits Index, BytesIndex {
   final Store store;
-  final NumaLocal<Readers> readers;
+  final NumaLocal readers;
   final String source;
 
   final KeyEncoding encoding;

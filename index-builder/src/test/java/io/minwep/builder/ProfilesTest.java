@@ -171,8 +171,7 @@ class ProfilesTest {
   private static double shareLeftOut(Path path, long[] keys) throws Exception {
     try (MemoryScope scope = Platform.CURRENT.newScope();
         IndexFile file = new IndexFile(path)) {
-      HashTable table =
-          HashTable.of(file.map(scope), file.header().section(Section.HASH).orElseThrow());
+      HashTable table = HashTable.of(file.map(scope), file.header());
       return LongStream.of(keys)
               .filter(key -> table.pilot(HashLayout.hash(key)) == HashLayout.NO_PILOT)
               .count()

@@ -1,6 +1,7 @@
 package io.minwep.bench.peers;
 
 import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.bench.data.BenchFiles;
@@ -63,10 +64,10 @@ record GuidedArray(Guide guide, Region keys, Header header, boolean wide, Memory
     return block >= 0 && block < header.keys() >>> BLOCK_BITS;
   }
 
-  boolean blockContains(long block, long key) {
+  long matchInBlock(long block, long key) {
     return wide
-        ? KERNEL.longBlockContains(keys, (block << BLOCK_BITS) * Long.BYTES, key)
-        : KERNEL.intBlockContains(keys, (block << BLOCK_BITS) * Integer.BYTES, (int) key);
+        ? KERNEL.matchLong(keys, (block << BLOCK_BITS) * Long.BYTES, BLOCK_KEYS, key)
+        : KERNEL.matchInt(keys, (block << BLOCK_BITS) * Integer.BYTES, BLOCK_KEYS, (int) key);
   }
 
   /** Takes a key that has only a hint, or is in the last block. */

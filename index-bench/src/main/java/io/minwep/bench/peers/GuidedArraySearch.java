@@ -36,7 +36,7 @@ final class GuidedArraySearch implements Peer {
     if (!array.isWholeBlock(block)) {
       return array.containsSlowly(block, key);
     }
-    return (guide.matchSeparator(block, key) | (array.blockContains(block, key) ? 1 : 0)) != 0;
+    return (guide.matchSeparator(block, key) | array.matchInBlock(block, key)) < 0;
   }
 
   @Override

@@ -10,7 +10,6 @@ import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Metadata;
 import io.minwep.internal.memory.MemoryScope;
-import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.memory.Topology.Node;
 import io.minwep.internal.scan.Decoder;
@@ -34,7 +33,7 @@ final class OpenFile {
   }
 
   final Summary summary;
-  final NumaLocal<Readers> readers;
+  final NumaLocal readers;
 
   /** The search of each replica's tree. */
   final List<AdaptiveSearch> trees = new ArrayList<>();
@@ -53,7 +52,7 @@ final class OpenFile {
     this.header = header;
     this.replicas = List.copyOf(replicas);
     Kernels.describe(); // Links the kernel, which no lookup should wait for.
-    readers = new NumaLocal<>(replicas.stream().map(this::readersOf).toList(), nodes);
+    readers = new NumaLocal(replicas.stream().map(this::readersOf).toList(), nodes);
     summary =
         new Summary(
             source,

@@ -5,7 +5,6 @@ import io.minwep.IndexFormatException;
 import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.memory.MemoryScope;
-import io.minwep.internal.memory.NumaLocal;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.search.integer.AdaptiveSearch;
 import io.minwep.internal.search.kernel.Kernels;
@@ -36,15 +35,14 @@ public final class Store implements AutoCloseable {
 
   private final Summary summary;
   private final @Nullable Manifest manifest;
-  private final NumaLocal<Readers> readers;
+  private final NumaLocal readers;
 
   /** Null after closing, so that the collector can find out when no lookup is reading it. */
   private final AtomicReference<@Nullable Memory> memory;
 
   private volatile boolean owned;
 
-  private Store(
-      Summary summary, @Nullable Manifest manifest, NumaLocal<Readers> readers, Memory memory) {
+  private Store(Summary summary, @Nullable Manifest manifest, NumaLocal readers, Memory memory) {
     this.summary = summary;
     this.manifest = manifest;
     this.readers = readers;
@@ -99,7 +97,7 @@ public final class Store implements AutoCloseable {
   }
 
   /** Returns the readers. A caller takes them anew for each lookup, and keeps none. */
-  public NumaLocal<Readers> readers() {
+  public NumaLocal readers() {
     return readers;
   }
 
@@ -213,8 +211,7 @@ public final class Store implements AutoCloseable {
   }
 
   private static Store of(OpenShards shards, MemoryScope scope) {
-    NumaLocal<Readers> router =
-        new NumaLocal<>(List.of(new ShardRouter(shards).readers()), List.of());
+    NumaLocal router = new NumaLocal(List.of(new ShardRouter(shards).readers()), List.of());
     return new Store(shards.summary(), shards.manifest, router, new Memory(scope, shards.files()));
   }
 

@@ -3,7 +3,6 @@ package io.minwep.internal.search.bytes;
 import io.minwep.internal.column.FileValues;
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.HashTable;
 import io.minwep.internal.search.kernel.Prefetch;
@@ -36,10 +35,8 @@ final class HashedSearch extends BytesSearch {
 
   /** Returns the ordered search itself if the file has no hash table. */
   static BytesSearch around(FileSearch ordered, Region file, Header header, FileValues values) {
-    Section hash = header.section(Section.HASH).orElse(null);
-    return hash == null
-        ? ordered
-        : new HashedSearch(ordered, HashTable.of(file, hash), values, header.keys());
+    HashTable table = HashTable.of(file, header);
+    return table == null ? ordered : new HashedSearch(ordered, table, values, header.keys());
   }
 
   @Override

@@ -51,11 +51,6 @@ record Bitmap(BitmapLayout layout, Region words, Region wordCounts, Region pageC
   }
 
   @Override
-  public boolean contains(long offset, long key) {
-    return match(offset, 0, key) != 0;
-  }
-
-  @Override
   public long rank(long word, long offset, long key) {
     // The mask keeps a damaged count from giving a negative rank.
     return (pageCounts.getLong((word >>> BitmapLayout.PAGE_BITS) * Long.BYTES) & TreeShape.MAX_KEYS)
@@ -64,8 +59,8 @@ record Bitmap(BitmapLayout layout, Region words, Region wordCounts, Region pageC
   }
 
   @Override
-  public long match(long offset, long rank, long key) {
-    return -(words.getLong(offset) >>> (key - layout.origin()) & 1);
+  public long match(long offset, long key) {
+    return words.getLong(offset) << ~(key - layout.origin());
   }
 
   @Override

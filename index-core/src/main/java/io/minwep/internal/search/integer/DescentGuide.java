@@ -41,7 +41,7 @@ record DescentGuide(Tree tree, long[] steps, long least, long greatest) implemen
 
   @Override
   public long matchSeparator(long block, long key) {
-    return BranchFree.negativeIfEqual(tree.blockSeparator(block), key) >> 63;
+    return BranchFree.negativeIfEqual(tree.blockSeparator(block), key);
   }
 
   @Override

@@ -9,7 +9,7 @@ import io.minwep.internal.search.kernel.Prefetch;
  * <pre>
  *   key --estimate--> --refine--> --descend, once for each level--> leaf
  *             |            |           |                             ^
- *             +------------+-----------+--> hint --resolve, until----+
+ *             +------------+-----------+--> hint --prepare, resolve--+
  * </pre>
  *
  * <p>The caller takes these steps itself. A batch can then prefetch between them, and each is small
@@ -44,11 +44,16 @@ public interface Guide {
   }
 
   /**
-   * Returns -1 if a key equals the separator of the leaf that the steps gave, or else 0. A guide
-   * that gives a hint for every separator keeps this default.
+   * Returns a negative number if a key equals the separator of the leaf that the steps gave. A
+   * guide that gives a hint for every separator keeps this default.
    */
   default long matchSeparator(long leaf, long key) {
     return 0;
+  }
+
+  /** Turns the hint of a step into one for {@link #resolve}. */
+  default long prepare(long hint) {
+    return hint;
   }
 
   /** Returns the leaf of a key within the tree's range, or a narrower hint to call this with. */

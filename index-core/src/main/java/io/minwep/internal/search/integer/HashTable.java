@@ -3,10 +3,12 @@ package io.minwep.internal.search.integer;
 import static io.minwep.internal.search.kernel.BranchFree.negativeIfEqual;
 
 import io.minwep.internal.format.HashLayout;
+import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.ArrayReader;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the section that {@link HashLayout} describes.
@@ -20,8 +22,12 @@ public record HashTable(HashLayout layout, Region cells, Region pilots) {
       Platform.CURRENT.arrayReader(HashLayout.CELL_ENTRIES, Long.BYTES);
   private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
 
-  /** Finds the table in a file. */
-  public static HashTable of(Region file, Section section) {
+  /** Returns a file's table, or null if it has none. */
+  public static @Nullable HashTable of(Region file, Header header) {
+    Section section = header.section(Section.HASH).orElse(null);
+    if (section == null) {
+      return null;
+    }
     HashLayout layout = HashLayout.of(section);
     Region bytes = section.in(file);
     return new HashTable(layout, bytes, bytes.slice(layout.pilotsOffset()));

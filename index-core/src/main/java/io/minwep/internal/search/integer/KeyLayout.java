@@ -13,15 +13,18 @@ public interface KeyLayout {
   /** Reads each cache line at a location, for {@link Prefetch#keep}. */
   int prefetch(long location);
 
-  /** Tells whether the leaf at a location holds a key. Its separator does not count. */
-  boolean contains(long location, long key);
+  /**
+   * Returns a negative number if the leaf at a location holds a key. Its separator does not count.
+   * Unlike booleans, such results combine with no branch.
+   */
+  long match(long location, long key);
 
   /** Counts all the index's keys that are below this one. */
   long rank(long leaf, long location, long key);
 
-  /** As {@link #contains}, for a caller that has the rank. Returns -1 for true and 0 for false. */
-  default long match(long location, long rank, long key) {
-    return contains(location, key) ? -1 : 0;
+  /** As {@link #match}, for a caller that has the key's rank. */
+  default long matchAtRank(long location, long rank, long key) {
+    return match(location, key);
   }
 
   /** Returns the key that lies between a leaf and the next, or one that is not below the leaf's. */

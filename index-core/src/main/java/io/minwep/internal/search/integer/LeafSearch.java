@@ -3,6 +3,7 @@ package io.minwep.internal.search.integer;
 import static java.util.Objects.requireNonNull;
 
 import io.minwep.internal.format.HashLayout;
+import io.minwep.internal.search.kernel.BranchFree;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -49,22 +50,22 @@ final class LeafSearch extends IntegerSearch {
           ? containsSlowly(Guide.NO_HINT, key)
           : table.holds(table.cell(hash, pilot), stored);
     }
-    long leaf = findLeaf(stored);
+    long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     if (leaf < 0) {
       return containsSlowly(leaf, key);
     }
     return (plan.guide().matchSeparator(leaf, stored)
-            | (plan.leaves().contains(plan.leaves().locate(leaf), stored) ? 1 : 0))
-        != 0;
+            | plan.leaves().match(plan.leaves().locate(leaf), stored))
+        < 0;
   }
 
   @Override
   public long rank(long key) {
     Plan plan = plan();
     long stored = key + plan.tree().bias();
-    long leaf = findLeaf(stored);
+    long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     return leaf < 0
-        ? decodeRank(findSlowly(leaf, key))
+        ? rankSlowly(leaf, key)
         : plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
   }
 
@@ -72,31 +73,47 @@ final class LeafSearch extends IntegerSearch {
   public long find(long key) {
     Plan plan = plan();
     long stored = key + plan.tree().bias();
-    long leaf = findLeaf(stored);
+    long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     if (leaf < 0) {
       return findSlowly(leaf, key);
     }
     long location = plan.leaves().locate(leaf);
     long rank = plan.leaves().rank(leaf, location, stored);
-    return rank
-        ^ ~(plan.guide().matchSeparator(leaf, stored)
-            | plan.leaves().match(location, rank, stored));
+    return toEncodedRank(
+        rank,
+        plan.guide().matchSeparator(leaf, stored)
+            | plan.leaves().matchAtRank(location, rank, stored));
   }
 
-  /** Returns a stored key's leaf, or a hint. */
-  private long findLeaf(long key) {
-    Guide guide = plan().guide();
-    long estimate = guide.estimate(key);
+  // As one method, these steps would compile to so much code that C2 might refuse to inline it.
+  private long refine(long estimate, long key) {
     if (estimate < 0) {
       return Guide.NO_HINT;
     }
+    Guide guide = plan().guide();
     Prefetch.keep(guide.prefetchUnder(guide.levels(), estimate));
-    long index = guide.refine(estimate, key);
+    return guide.refine(estimate, key);
+  }
+
+  /** Returns a stored key's leaf, or a hint. */
+  private long descend(long refined, long key) {
+    Guide guide = plan().guide();
+    long index = refined;
     for (int level = guide.levels() - 1; level >= 0 && index >= 0; level--) {
       Prefetch.keep(guide.prefetchUnder(level, index));
       index = guide.descend(level, index, key);
     }
     return index;
+  }
+
+  /** Returns the leaf of a stored key within the tree's range. */
+  private long resolve(long hint, long key) {
+    Guide guide = plan().slowPath().guide();
+    long leaf = guide.prepare(hint);
+    do {
+      leaf = guide.resolve(leaf, key);
+    } while (leaf < 0);
+    return leaf;
   }
 
   /** A key that gets a hint is often a separator, and its leaf then need not be read. */
@@ -106,24 +123,35 @@ final class LeafSearch extends IntegerSearch {
       return false;
     }
     long stored = key + plan.tree().bias();
-    long leaf = plan.resolve(hint, stored);
-    return plan.leaves().separator(leaf) == stored
-        || plan.leaves().contains(plan.leaves().locate(leaf), stored);
+    long leaf = resolve(hint, stored);
+    return (BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
+            | plan.leaves().match(plan.leaves().locate(leaf), stored))
+        < 0;
+  }
+
+  long rankSlowly(long hint, long key) {
+    Plan plan = plan().slowPath();
+    if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
+      return plan.isBelowAll(key) ? 0 : plan.tree().lastRank() + 1;
+    }
+    long stored = key + plan.tree().bias();
+    long leaf = resolve(hint, stored);
+    return plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
   }
 
   long findSlowly(long hint, long key) {
-    Plan plan = plan().slowPath();
-    if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
-      return plan.isBelowAll(key) ? ~0 : ~(plan.tree().lastRank() + 1);
-    }
-    long stored = key + plan.tree().bias();
-    long leaf = plan.resolve(hint, stored);
-    long rank = plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
-    return rank ^ ~plan.tree().matchAt(rank, stored);
+    long rank = rankSlowly(hint, key);
+    return toEncodedRank(rank, plan().tree().matchAt(rank, key + plan().tree().bias()));
   }
 
   @Override
   public void contains(long[] keys, boolean[] found, int from, int to) {
+    if (plan().isOneRead()) {
+      for (int i = from; i < to; i++) {
+        found[i] = contains(keys[i]);
+      }
+      return;
+    }
     BatchScratch batch = BatchScratch.POOL.take();
     for (int start = from; start < to; start += batch.count) {
       batch.load(keys, start, to);
@@ -154,6 +182,12 @@ final class LeafSearch extends IntegerSearch {
   }
 
   private void rank(long[] keys, long[] ranks, int from, int to, boolean encoded) {
+    if (plan().isOneRead()) {
+      for (int i = from; i < to; i++) {
+        ranks[i] = encoded ? find(keys[i]) : rank(keys[i]);
+      }
+      return;
+    }
     BatchScratch batch = BatchScratch.POOL.take();
     for (int start = from; start < to; start += batch.count) {
       batch.load(keys, start, to);
@@ -172,16 +206,16 @@ final class LeafSearch extends IntegerSearch {
   }
 
   private void findLeaves(BatchScratch batch) {
-    estimate(batch);
-    refine(batch);
+    estimateAll(batch);
+    refineAll(batch);
     for (int level = plan().guide().levels() - 1; level >= 0; level--) {
-      descend(batch, level);
+      descendAll(batch, level);
     }
-    resolve(batch);
-    locate(batch);
+    resolveAll(batch);
+    locateAll(batch);
   }
 
-  void estimate(BatchScratch batch) {
+  void estimateAll(BatchScratch batch) {
     Plan plan = plan();
     for (int i = 0; i < batch.count; i++) {
       batch.keys[i] += plan.tree().bias();
@@ -189,7 +223,7 @@ final class LeafSearch extends IntegerSearch {
     }
   }
 
-  void refine(BatchScratch batch) {
+  void refineAll(BatchScratch batch) {
     Guide guide = plan().guide();
     int sum = 0;
     for (int i = 0; i < batch.count; i++) {
@@ -202,7 +236,7 @@ final class LeafSearch extends IntegerSearch {
     }
   }
 
-  void descend(BatchScratch batch, int level) {
+  void descendAll(BatchScratch batch, int level) {
     Guide guide = plan().guide();
     int sum = 0;
     for (int i = 0; i < batch.count; i++) {
@@ -216,9 +250,13 @@ final class LeafSearch extends IntegerSearch {
   }
 
   /** Narrows each hint in turn until all are leaves, so that their cache misses overlap. */
-  void resolve(BatchScratch batch) {
+  void resolveAll(BatchScratch batch) {
     Guide guide = plan().guide();
     long open = batch.takeHints();
+    for (long rest = open; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      batch.leaves[i] = guide.prepare(batch.leaves[i]);
+    }
     while (open != 0) {
       for (long rest = open; rest != 0; rest &= rest - 1) {
         int i = Long.numberOfTrailingZeros(rest);
@@ -228,7 +266,7 @@ final class LeafSearch extends IntegerSearch {
     }
   }
 
-  void locate(BatchScratch batch) {
+  void locateAll(BatchScratch batch) {
     Plan plan = plan();
     for (int i = 0; i < batch.count; i++) {
       batch.locations[i] = plan.leaves().locate(batch.leaves[i]);
@@ -247,12 +285,13 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       found[start + i] =
           (plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
-                  | (plan.leaves().contains(batch.locations[i], batch.keys[i]) ? 1 : 0))
-              != 0;
+                  | plan.leaves().match(batch.locations[i], batch.keys[i]))
+              < 0;
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      found[start + i] |= plan.leaves().separator(batch.leaves[i]) == batch.keys[i];
+      found[start + i] |=
+          BranchFree.negativeIfEqual(plan.leaves().separator(batch.leaves[i]), batch.keys[i]) < 0;
     }
   }
 
@@ -266,14 +305,15 @@ final class LeafSearch extends IntegerSearch {
   void toEncodedRanks(BatchScratch batch, long[] ranks, int start) {
     Plan plan = plan();
     for (int i = 0; i < batch.count; i++) {
-      ranks[start + i] ^=
-          ~(plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
-              | plan.leaves().match(batch.locations[i], ranks[start + i], batch.keys[i]));
+      long match =
+          plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
+              | plan.leaves().matchAtRank(batch.locations[i], ranks[start + i], batch.keys[i]);
+      ranks[start + i] = toEncodedRank(ranks[start + i], match);
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
       long rank = decodeRank(ranks[start + i]);
-      ranks[start + i] = rank ^ ~plan.tree().matchAt(rank, batch.keys[i]);
+      ranks[start + i] = toEncodedRank(rank, plan.tree().matchAt(rank, batch.keys[i]));
     }
   }
 
@@ -311,5 +351,9 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       found[start + i] = table.holds(batch.locations[i], batch.keys[i]);
     }
+  }
+
+  private static long toEncodedRank(long rank, long match) {
+    return rank ^ ~(match >> 63);
   }
 }

@@ -61,21 +61,27 @@ public record Plan(
   private static Plan of(
       Region file, Header header, Guide guide, KeyLayout leaves, @Nullable Plan fallback) {
     KeyEncoding encoding = header.encoding();
-    Section hash = encoding.isBytes() ? null : header.section(Section.HASH).orElse(null);
+    // This also loads the class, without which C2 would not inline table().
+    HashTable table = HashTable.of(file, header);
     return new Plan(
         Tree.of(file, header),
         guide,
         leaves,
-        hash == null ? null : HashTable.of(file, hash),
+        !encoding.isBytes() && leaves instanceof TreeBlocks ? table : null,
         fallback,
         encoding,
         encoding.decode(header.least()),
         encoding.decode(header.greatest()));
   }
 
+  /** Tells whether a lookup is so short that a batch is fastest as a plain loop. */
+  boolean isOneRead() {
+    return leaves instanceof Bitmap;
+  }
+
   /** Names the lookups that compare no vectors, and so are best inlined into their callers. */
   Set<String> shortLookups() {
-    if (leaves instanceof Bitmap) {
+    if (isOneRead()) {
       return Set.of("contains", "find", "rank");
     }
     return table != null ? Set.of("contains") : Set.of();
@@ -84,15 +90,6 @@ public record Plan(
   /** Returns the plan whose guide resolves this one's hints. */
   Plan slowPath() {
     return fallback != null ? fallback : this;
-  }
-
-  /** Returns the leaf of a stored key within the tree's range. */
-  long resolve(long hint, long key) {
-    long leaf = hint;
-    do {
-      leaf = guide.resolve(leaf, key);
-    } while (leaf < 0);
-    return leaf;
   }
 
   boolean isBelowAll(long key) {

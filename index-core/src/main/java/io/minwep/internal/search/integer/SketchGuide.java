@@ -31,8 +31,8 @@ import io.minwep.internal.search.kernel.BranchFree;
  * complement of either of these:
  *
  * <pre>
- *   | 1 | run and fraction |                                    from {@link #refine}
- *   | 0 | the first possible group | how many follow it: 16 |   once they are counted
+ *   | 1 | run and fraction | the first that ties: 6 |           from {@link #refine}
+ *   | 0 | the first possible group | how many follow it: 16 |   from {@link #prepare}
  * </pre>
  *
  * @param groups the leaves
@@ -93,10 +93,9 @@ record SketchGuide(
     short fraction = storedFraction((int) runAndFraction);
     long passed = KERNEL.fractionsBelow(sketches, sketch, fraction);
     long group = groupOfFraction(runAndFraction, passed);
-    if (sketches.getShort(sketch + passed * Short.BYTES) == fraction) {
-      return ~(TIE | runAndFraction);
-    }
-    return stride() > 2 ? hint(group, stride() - 1) : group;
+    long ifTied = ~(TIE | runAndFraction << FRACTION_BITS | passed);
+    long otherwise = stride() > 2 ? hint(group, stride() - 1) : group;
+    return sketches.getShort(sketch + passed * Short.BYTES) == fraction ? ifTied : otherwise;
   }
 
   /** Where a fraction stands for two groups, their separator chooses between them. */
@@ -111,23 +110,41 @@ record SketchGuide(
     return separator == key ? hint(group, 0) : group + BranchFree.below(separator, key);
   }
 
-  /** Keeps a quarter of the possible groups. It reads three separators, whose misses overlap. */
+  /** Counts the groups of a tie. The only key with no hint is the least, which is in group 0. */
+  @Override
+  public long prepare(long hint) {
+    if (hint == NO_HINT || ~hint < TIE) {
+      return hint == NO_HINT ? hint(0, 0) : hint;
+    }
+    long runAndFraction = (~hint - TIE) >>> FRACTION_BITS;
+    long sketch = sketch(runAndFraction);
+    int fraction = (int) runAndFraction & MAX_FRACTION;
+    int first = (int) ~hint & (FRACTIONS - 1);
+    int last =
+        storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)
+            ? FRACTIONS - 1
+            : KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1));
+    return hint(groupOfFraction(runAndFraction, first), (last - first + 1L) * stride() - 1);
+  }
+
+  /**
+   * Keeps a quarter of the possible groups. The misses of its three reads overlap, and how many
+   * groups are left depends on none of them, so the processor foresees the end of the caller's
+   * loop.
+   */
   @Override
   public long resolve(long hint, long key) {
-    if (~hint >= TIE) {
-      long runAndFraction = hint == NO_HINT ? estimate(key) : ~hint - TIE;
-      return runAndFraction < 0 ? 0 : possibleGroups(runAndFraction);
-    }
     long first = ~hint >>> Short.SIZE;
     int others = (char) ~hint;
-    int step = others / 4 + 1;
-    int skipped = 0;
+    int left = others >>> 2;
+    int passed = 0;
     for (int quarter = 1; quarter < 4; quarter++) {
-      long last = first + Math.min(quarter * step - 1, others);
-      skipped += step * BranchFree.below(groups.separator(last), key);
+      passed +=
+          BranchFree.below(
+              groups.separator(first + Math.min(quarter * (left + 1) - 1, others)), key);
     }
-    int left = Math.min(step - 1, others - skipped);
-    return left > 0 ? hint(first + skipped, left) : first + skipped;
+    first += passed * (left + 1L);
+    return left > 0 ? hint(first, left) : first;
   }
 
   @Override
@@ -143,11 +160,8 @@ record SketchGuide(
   /** Reads the page that the key would be in if its run were evenly spread. */
   @Override
   public int prefetchUnder(int level, long index) {
-    if (!groups.tree().isLarge()) {
+    if (!groups.tree().isLarge() || level < levels()) {
       return 0;
-    }
-    if (level < levels()) {
-      return groups.prefetch(groups.locate(index));
     }
     long rank =
         index << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - SketchLayout.GROUP_BITS);
@@ -160,18 +174,6 @@ record SketchGuide(
 
   private int stride() {
     return 1 << layout.strideBits();
-  }
-
-  /** Returns a hint of all the groups that a fraction allows. */
-  private long possibleGroups(long runAndFraction) {
-    long sketch = sketch(runAndFraction);
-    int fraction = (int) runAndFraction & MAX_FRACTION;
-    int first = KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction));
-    int last =
-        storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)
-            ? FRACTIONS - 1
-            : KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1));
-    return hint(groupOfFraction(runAndFraction, first), (last - first + 1L) * stride() - 1);
   }
 
   private long sketch(long runAndFraction) {

@@ -37,7 +37,7 @@ public record SlotTables(
     TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
   static final int SAMPLES = 4;
   private static final int GROUP = 1 << GROUP_BITS;
-  private static final int ADJACENT = 2 * BLOCK_KEYS;
+  static final int ADJACENT = 2 * BLOCK_KEYS;
   private static final Map<TreeShape, SlotTables> SHARED = new ConcurrentHashMap<>();
 
   static SlotTables of(TreeShape shape) {

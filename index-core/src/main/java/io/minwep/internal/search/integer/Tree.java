@@ -19,8 +19,10 @@ import io.minwep.internal.search.kernel.Prefetch;
  * @param wide whether keys have 64 bits, and not 32
  * @param bias what is added to a key to give its stored form
  * @param lastRank the rank of the greatest key
+ * @param isLarge whether prefetching pays
  */
-public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRank) {
+public record Tree(
+    Region bytes, SlotTables slots, boolean wide, long bias, long lastRank, boolean isLarge) {
   /** About what a core's own cache holds. Prefetching pays in anything larger. */
   static final int CACHE_BYTES = 1 << 20;
 
@@ -33,7 +35,8 @@ public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long
         SlotTables.of(header.shape()),
         header.encoding().bytes() == Long.BYTES,
         header.encoding().encode(0),
-        header.treeKeys() - 1);
+        header.treeKeys() - 1,
+        header.tree().length() > CACHE_BYTES);
   }
 
   /**
@@ -56,11 +59,6 @@ public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long
     }
   }
 
-  /** Tells whether prefetching pays. */
-  boolean isLarge() {
-    return bytes.length() > CACHE_BYTES;
-  }
-
   long keyAt(long rank) {
     return keyIn(slots.ofRank(rank));
   }
@@ -75,10 +73,11 @@ public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long
   }
 
   /**
-   * Returns -1 if a key is the one at a rank, or else 0, with no branch that depends on the key.
+   * Returns a negative number if a key is the one at a rank, with no branch that depends on the
+   * key.
    */
   long matchAt(long rank, long key) {
-    return rank > lastRank ? 0 : BranchFree.negativeIfEqual(keyAt(rank), key) >> 63;
+    return rank > lastRank ? 0 : BranchFree.negativeIfEqual(keyAt(rank), key);
   }
 
   /** Returns the key after a block. For the last block that is the greatest key. */
@@ -86,18 +85,18 @@ public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long
     return keyAt(Math.min((block << BLOCK_BITS) + BLOCK_KEYS, lastRank));
   }
 
-  /** Tells whether the 15 slots from this one hold a key. */
-  boolean blockContains(long slot, long key) {
+  /** Returns a negative number if the 15 or 30 slots from this one hold a key. */
+  long match(long slot, int count, long key) {
     return wide
-        ? KERNEL.longBlockContains(bytes, slot * Long.BYTES, key)
-        : KERNEL.intBlockContains(bytes, slot * Integer.BYTES, (int) key);
+        ? KERNEL.matchLong(bytes, slot * Long.BYTES, count, key)
+        : KERNEL.matchInt(bytes, slot * Integer.BYTES, count, (int) key);
   }
 
-  /** Counts the keys in the 15 slots from this one that are below a key. */
-  int countBelowInBlock(long slot, long key) {
+  /** Counts the keys in the 15 or 30 slots from this one that are below a key. */
+  int countBelow(long slot, int count, long key) {
     return wide
-        ? KERNEL.longsBelowInBlock(bytes, slot * Long.BYTES, key)
-        : KERNEL.intsBelowInBlock(bytes, slot * Integer.BYTES, (int) key);
+        ? KERNEL.longsBelow(bytes, slot * Long.BYTES, count, key)
+        : KERNEL.intsBelow(bytes, slot * Integer.BYTES, count, (int) key);
   }
 
   /** Counts the keys in up to 15 adjacent slots that are below a key. */
@@ -107,10 +106,13 @@ public record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long
         : KERNEL.intsBelowAmong(bytes, slot * Integer.BYTES, count, (int) key);
   }
 
-  /** Reads every cache line of the 15 slots from this one, for {@link Prefetch#keep}. */
-  int prefetchBlock(long slot) {
-    long ends = keyIn(slot) + keyIn(slot + BLOCK_KEYS - 1);
-    return (int) (wide ? ends + keyIn(slot + CACHE_LINE / Long.BYTES) : ends);
+  /** Reads every cache line of some adjacent slots, for {@link Prefetch#keep}. */
+  int prefetch(long slot, int count) {
+    long sum = keyIn(slot + count - 1);
+    for (int i = 0; i < count; i += CACHE_LINE / (wide ? Long.BYTES : Integer.BYTES)) {
+      sum += keyIn(slot + i);
+    }
+    return (int) sum;
   }
 
   private void read(long base, int entry, long[] keys, int from, int to) {

@@ -1,6 +1,7 @@
 package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
+import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 
 import io.minwep.internal.format.TreeShape;
 
@@ -18,17 +19,17 @@ record TreeBlocks(Tree tree) implements KeyLayout {
 
   @Override
   public int prefetch(long slot) {
-    return tree.prefetchBlock(slot);
+    return tree.prefetch(slot, BLOCK_KEYS);
   }
 
   @Override
-  public boolean contains(long slot, long key) {
-    return tree.blockContains(slot, key);
+  public long match(long slot, long key) {
+    return tree.match(slot, BLOCK_KEYS, key);
   }
 
   @Override
   public long rank(long block, long slot, long key) {
-    return (block << BLOCK_BITS) + tree.countBelowInBlock(slot, key);
+    return (block << BLOCK_BITS) + tree.countBelow(slot, BLOCK_KEYS, key);
   }
 
   @Override

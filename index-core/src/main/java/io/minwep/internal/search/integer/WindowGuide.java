@@ -143,7 +143,7 @@ record WindowGuide(
         layout.keyBytes() == Long.BYTES
             ? bytes.getLong(block * Long.BYTES)
             : bytes.getInt(block * Integer.BYTES);
-    return BranchFree.negativeIfEqual(separator, key) >> 63;
+    return BranchFree.negativeIfEqual(separator, key);
   }
 
   @Override

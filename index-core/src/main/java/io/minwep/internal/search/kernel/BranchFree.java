@@ -22,4 +22,9 @@ public final class BranchFree {
   public static int below(int a, int b) {
     return (int) (((long) a - b) >>> 63);
   }
+
+  /** Returns 1 if {@code a < b}, or else 0. */
+  public static int below(short a, short b) {
+    return (a - b) >>> 31;
+  }
 }

@@ -27,17 +27,17 @@ public interface Kernel {
   /** Counts the sixteen sorted 32-bit keys of a line that are below {@code key}. */
   int intsBelowInLine(Region keys, long line, int key);
 
-  /** Counts a block's 64-bit keys that are below {@code key}. */
-  int longsBelowInBlock(Region tree, long block, long key);
+  /** Counts those of a leaf's 15 or 30 adjacent 64-bit keys that are below {@code key}. */
+  int longsBelow(Region tree, long first, int count, long key);
 
-  /** Counts a block's 32-bit keys that are below {@code key}. */
-  int intsBelowInBlock(Region tree, long block, int key);
+  /** As {@link #longsBelow}, for 32-bit keys. */
+  int intsBelow(Region tree, long first, int count, int key);
 
-  /** Tells whether a block of 64-bit keys contains {@code key}. */
-  boolean longBlockContains(Region tree, long block, long key);
+  /** Returns a negative number if a leaf's 15 or 30 adjacent 64-bit keys contain {@code key}. */
+  long matchLong(Region tree, long first, int count, long key);
 
-  /** Tells whether a block of 32-bit keys contains {@code key}. */
-  boolean intBlockContains(Region tree, long block, int key);
+  /** As {@link #matchLong}, for 32-bit keys. */
+  long matchInt(Region tree, long first, int count, int key);
 
   /** Counts how many of up to fifteen 64-bit keys, in any order, are below {@code key}. */
   int longsBelowAmong(Region tree, long first, int count, long key);

@@ -2,6 +2,7 @@ package io.minwep.internal.search.kernel;
 
 import io.minwep.Choice;
 import io.minwep.internal.Java25;
+import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
 import java.nio.ByteBuffer;
@@ -62,10 +63,10 @@ public final class Kernels {
     kernel.fractionsBelow(zeros, 0, (short) 0);
     kernel.longsBelowInLine(zeros, 0, 0);
     kernel.intsBelowInLine(zeros, 0, 0);
-    kernel.longsBelowInBlock(zeros, 0, 0);
-    kernel.intsBelowInBlock(zeros, 0, 0);
-    kernel.longBlockContains(zeros, 0, 0);
-    kernel.intBlockContains(zeros, 0, 0);
+    kernel.longsBelow(zeros, 0, TreeShape.BLOCK_KEYS, 0);
+    kernel.intsBelow(zeros, 0, TreeShape.BLOCK_KEYS, 0);
+    kernel.matchLong(zeros, 0, TreeShape.BLOCK_KEYS, 0);
+    kernel.matchInt(zeros, 0, TreeShape.BLOCK_KEYS, 0);
     kernel.longsBelowAmong(zeros, 0, 1, 0);
     kernel.intsBelowAmong(zeros, 0, 1, 0);
     kernel.lastCodeNotBelow(zeros, 0, 0, 0);

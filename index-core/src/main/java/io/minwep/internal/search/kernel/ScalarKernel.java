@@ -13,12 +13,17 @@ import io.minwep.internal.memory.Region;
 
 /** The kernel that needs no Vector API. It binary-searches sorted arrays and scans the others. */
 final class ScalarKernel implements Kernel {
+  private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
   private static final ArrayReader FRACTION = Platform.CURRENT.arrayReader(FRACTIONS, Short.BYTES);
 
   private static final ArrayReader LONG_BLOCK =
       Platform.CURRENT.arrayReader(BLOCK_KEYS, Long.BYTES);
-  private static final ArrayReader INT_BLOCK =
-      Platform.CURRENT.arrayReader(BLOCK_KEYS, Integer.BYTES);
+
+  private static final ArrayReader LONG_GROUP =
+      Platform.CURRENT.arrayReader(2 * BLOCK_KEYS, Long.BYTES);
+
+  private static final ArrayReader HALF_BLOCK =
+      Platform.CURRENT.arrayReader(BLOCK_KEYS / 2, Long.BYTES);
   private static final ArrayReader LONG_LINE = Platform.CURRENT.arrayReader(8, Long.BYTES);
   private static final ArrayReader INT_LINE = Platform.CURRENT.arrayReader(16, Integer.BYTES);
   private static final ArrayReader CODE = Platform.CURRENT.arrayReader(FANOUT, Integer.BYTES);
@@ -57,43 +62,50 @@ final class ScalarKernel implements Kernel {
   // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it. Java 17 has no
   // such minimum for longs.
 
-  // Subtracting bias maps a match to MIN_VALUE, so a branch-free minimum detects it. Java 17 has no
-  // such minimum for longs.
+  /** Reads two keys at a time. If their number is odd, the last two overlap the rest. */
   @Override
-  public boolean intBlockContains(Region region, long block, int key) {
-    int bias = key ^ Integer.MIN_VALUE;
-    int least = Integer.MAX_VALUE;
-    for (int i = 0; i < BLOCK_KEYS; i++) {
-      least = Math.min(least, INT_BLOCK.getInt(region, block, i) - bias);
+  public long matchInt(Region region, long first, int count, int key) {
+    ArrayReader pairs = count == BLOCK_KEYS ? HALF_BLOCK : LONG_BLOCK;
+    long equal =
+        count % 2 == 0
+            ? 0
+            : matchEitherHalf(region.getLong(first + (count - 2L) * Integer.BYTES), key);
+    for (int i = 0; i < count / 2; i++) {
+      equal |= matchEitherHalf(pairs.getLong(region, first, i), key);
     }
-    return least == Integer.MIN_VALUE;
+    return equal | equal << Integer.SIZE;
   }
 
   @Override
-  public boolean longBlockContains(Region region, long block, long key) {
+  public long matchLong(Region region, long first, int count, long key) {
+    ArrayReader keys = count == BLOCK_KEYS ? LONG_BLOCK : LONG_GROUP;
     long equal = 0;
-    for (int i = 0; i < BLOCK_KEYS; i++) {
-      equal |= negativeIfEqual(LONG_BLOCK.getLong(region, block, i), key);
+    for (int i = 0; i < count; i++) {
+      equal |= negativeIfEqual(keys.getLong(region, first, i), key);
     }
-    return equal < 0;
+    return equal;
   }
 
   @Override
-  public int longsBelowInBlock(Region region, long block, long key) {
-    int count = 0;
-    for (int i = 0; i < BLOCK_KEYS; i++) {
-      count += below(LONG_BLOCK.getLong(region, block, i), key);
+  public int longsBelow(Region region, long first, int count, long key) {
+    ArrayReader keys = count == BLOCK_KEYS ? LONG_BLOCK : LONG_GROUP;
+    int passed = 0;
+    for (int i = 0; i < count; i++) {
+      passed += below(keys.getLong(region, first, i), key);
     }
-    return count;
+    return passed;
   }
 
   @Override
-  public int intsBelowInBlock(Region region, long block, int key) {
-    int count = 0;
-    for (int i = 0; i < BLOCK_KEYS; i++) {
-      count += below(INT_BLOCK.getInt(region, block, i), key);
+  public int intsBelow(Region region, long first, int count, int key) {
+    ArrayReader pairs = count == BLOCK_KEYS ? HALF_BLOCK : LONG_BLOCK;
+    long passed =
+        count % 2 == 0 ? 0 : below(region.getInt(first + (count - 1L) * Integer.BYTES), key);
+    for (int i = 0; i < count / 2; i++) {
+      long pair = pairs.getLong(region, first, i);
+      passed += ((pair >> Integer.SIZE) - key >>> 63) + ((long) (int) pair - key >>> 63);
     }
-    return count;
+    return (int) passed;
   }
 
   /** Two rounds of two independent comparisons choose among nine counts. */
@@ -155,5 +167,14 @@ final class ScalarKernel implements Kernel {
       i++;
     }
     return i;
+  }
+
+  /**
+   * Sets bit 31 or bit 63 if a half equals the key: only a half that is zero borrows from its top
+   * bit.
+   */
+  private static long matchEitherHalf(long pair, int key) {
+    long differences = pair ^ (Integer.toUnsignedLong(key) * BOTH_HALVES);
+    return (differences - BOTH_HALVES) & ~differences;
   }
 }

@@ -4,7 +4,6 @@ import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.format.SketchLayout.FENCE_WINDOW;
 import static io.minwep.internal.format.SketchLayout.FRACTIONS;
 import static io.minwep.internal.format.SketchLayout.SKETCH_BYTES;
-import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.format.WindowLayout.LINE;
 import static java.lang.ref.Reference.reachabilityFence;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
@@ -22,7 +21,8 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Compares a vector of keys at a time. The width is a constant, so every loop here unrolls.
+ * Compares a vector of keys at a time. The width is a constant, as a count is once it is inlined,
+ * so every loop here unrolls.
  *
  * <pre>
  *   block    | 0 ...... 7 | 8 ..... 14 |
@@ -51,8 +51,6 @@ final class VectorKernel implements Kernel {
       BYTES < LINE ? INTS : IntVector.SPECIES_256;
 
   private static final int BLOCK_INTS_BYTES = BLOCK_INTS.vectorByteSize();
-  private static final int LAST_BLOCK_LONGS = BLOCK_KEYS * Long.BYTES - BYTES;
-  private static final int LAST_BLOCK_INTS = BLOCK_KEYS * Integer.BYTES - BLOCK_INTS_BYTES;
 
   /**
    * Reading a truncated mapping throws only if the compiled method contains an Unsafe access;
@@ -114,49 +112,49 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int longsBelowInBlock(Region region, long block, long key) {
+  public int longsBelow(Region region, long first, int count, long key) {
     if (TWO_LONGS) {
-      return SCALAR.longsBelowInBlock(region, block, key);
+      return SCALAR.longsBelow(region, first, count, key);
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, BLOCK_KEYS * Long.BYTES);
+    long start = checkRange(file, first, count * Long.BYTES);
+    int last = count * Long.BYTES - BYTES;
     LongVector wanted = LongVector.broadcast(LONGS, key);
-    int count =
+    int below =
         Long.bitCount(
-            LongVector.fromMemorySegment(LONGS, file, start + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
+            LongVector.fromMemorySegment(LONGS, file, start + last, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> 1);
-    for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
-      count +=
+                >>> (-count & (LONGS.length() - 1)));
+    for (int at = 0; at < last; at += BYTES) {
+      below +=
           LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
     reachabilityFence(region);
-    return count;
+    return below;
   }
 
   @Override
-  public boolean longBlockContains(Region region, long block, long key) {
+  public long matchLong(Region region, long first, int count, long key) {
     if (TWO_LONGS) {
-      return SCALAR.longBlockContains(region, block, key);
+      return SCALAR.matchLong(region, first, count, key);
     }
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, BLOCK_KEYS * Long.BYTES);
+    long start = checkRange(file, first, count * Long.BYTES);
+    int last = count * Long.BYTES - BYTES;
     LongVector wanted = LongVector.broadcast(LONGS, key);
     long equal =
-        LongVector.fromMemorySegment(LONGS, file, start + LAST_BLOCK_LONGS, LITTLE_ENDIAN)
-            .eq(wanted)
-            .toLong();
-    for (int at = 0; at < LAST_BLOCK_LONGS; at += BYTES) {
+        LongVector.fromMemorySegment(LONGS, file, start + last, LITTLE_ENDIAN).eq(wanted).toLong();
+    for (int at = 0; at < last; at += BYTES) {
       equal |=
           LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN).eq(wanted).toLong();
     }
     reachabilityFence(region);
-    return equal != 0;
+    return -equal;
   }
 
   @Override
@@ -194,45 +192,47 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public int intsBelowInBlock(Region region, long block, int key) {
+  public int intsBelow(Region region, long first, int count, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, BLOCK_KEYS * Integer.BYTES);
+    long start = checkRange(file, first, count * Integer.BYTES);
+    int last = count * Integer.BYTES - BLOCK_INTS_BYTES;
     IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
-    int count =
+    int below =
         Long.bitCount(
-            IntVector.fromMemorySegment(BLOCK_INTS, file, start + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+            IntVector.fromMemorySegment(BLOCK_INTS, file, start + last, LITTLE_ENDIAN)
                     .lt(wanted)
                     .toLong()
-                >>> 1);
-    for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
-      count +=
+                >>> (-count & (BLOCK_INTS.length() - 1)));
+    for (int at = 0; at < last; at += BLOCK_INTS_BYTES) {
+      below +=
           IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN)
               .lt(wanted)
               .trueCount();
     }
     reachabilityFence(region);
-    return count;
+    return below;
   }
 
   @Override
-  public boolean intBlockContains(Region region, long block, int key) {
+  public long matchInt(Region region, long first, int count, int key) {
     var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
     MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, block, BLOCK_KEYS * Integer.BYTES);
+    long start = checkRange(file, first, count * Integer.BYTES);
+    int last = count * Integer.BYTES - BLOCK_INTS_BYTES;
     IntVector wanted = IntVector.broadcast(BLOCK_INTS, key);
     long equal =
-        IntVector.fromMemorySegment(BLOCK_INTS, file, start + LAST_BLOCK_INTS, LITTLE_ENDIAN)
+        IntVector.fromMemorySegment(BLOCK_INTS, file, start + last, LITTLE_ENDIAN)
             .eq(wanted)
             .toLong();
-    for (int at = 0; at < LAST_BLOCK_INTS; at += BLOCK_INTS_BYTES) {
+    for (int at = 0; at < last; at += BLOCK_INTS_BYTES) {
       equal |=
           IntVector.fromMemorySegment(BLOCK_INTS, file, start + at, LITTLE_ENDIAN)
               .eq(wanted)
               .toLong();
     }
     reachabilityFence(region);
-    return equal != 0;
+    return -equal;
   }
 
   @Override

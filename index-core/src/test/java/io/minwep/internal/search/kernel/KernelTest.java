@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each comparison against a plain loop, at unaligned offsets and with extreme values. */
 @Tag("kernel")
@@ -76,26 +78,27 @@ class KernelTest {
     assertThat(choice.reason()).contains("does not link", "IntVector.lt");
   }
 
-  @Test
-  void countsAndFindsInBlocksAndSmallerSubtrees() {
+  @ParameterizedTest
+  @ValueSource(ints = {15, 30})
+  void countsAndFindsInLeavesAndSmallerSubtrees(int leaf) {
     for (int round = 0; round < ROUNDS; round++) {
       int count = random.nextInt(1, 16);
       // Too near the region's end for whole vectors, in every other round.
-      int at = round % 2 == 0 ? AT : bytes.capacity() - 15 * 8;
-      long[] longs = draw(15, Long.SIZE);
-      IntStream.range(0, 15).forEach(i -> bytes.putLong(at + 8 * i, longs[i]));
+      int at = round % 2 == 0 ? AT : bytes.capacity() - leaf * 8;
+      long[] longs = draw(leaf, Long.SIZE);
+      IntStream.range(0, leaf).forEach(i -> bytes.putLong(at + 8 * i, longs[i]));
       long key = near(longs);
-      assertEquals(below(longs, key), KERNEL.longsBelowInBlock(region, at, key));
-      assertEquals(has(longs, key), KERNEL.longBlockContains(region, at, key));
+      assertEquals(below(longs, key), KERNEL.longsBelow(region, at, leaf, key));
+      assertEquals(has(longs, key), KERNEL.matchLong(region, at, leaf, key) < 0);
       assertEquals(
           below(Arrays.copyOf(longs, count), key), KERNEL.longsBelowAmong(region, at, count, key));
 
-      int intsAt = at + 15 * 4;
-      long[] ints = draw(15, Integer.SIZE);
-      IntStream.range(0, 15).forEach(i -> bytes.putInt(intsAt + 4 * i, (int) ints[i]));
+      int intsAt = at + leaf * 4;
+      long[] ints = draw(leaf, Integer.SIZE);
+      IntStream.range(0, leaf).forEach(i -> bytes.putInt(intsAt + 4 * i, (int) ints[i]));
       int intKey = (int) near(ints);
-      assertEquals(below(ints, intKey), KERNEL.intsBelowInBlock(region, intsAt, intKey));
-      assertEquals(has(ints, intKey), KERNEL.intBlockContains(region, intsAt, intKey));
+      assertEquals(below(ints, intKey), KERNEL.intsBelow(region, intsAt, leaf, intKey));
+      assertEquals(has(ints, intKey), KERNEL.matchInt(region, intsAt, leaf, intKey) < 0);
       assertEquals(
           below(Arrays.copyOf(ints, count), intKey),
           KERNEL.intsBelowAmong(region, intsAt, count, intKey));
@@ -156,9 +159,9 @@ class KernelTest {
 
   @Test
   void aReadPastTheRegionThrows() {
-    assertThatThrownBy(() -> KERNEL.longBlockContains(region, region.length() - 8 * 15 + 1, 1))
+    assertThatThrownBy(() -> KERNEL.matchLong(region, region.length() - 8 * 15 + 1, 15, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
-    assertThatThrownBy(() -> KERNEL.intsBelowInBlock(region, -1, 1))
+    assertThatThrownBy(() -> KERNEL.intsBelow(region, -1, 15, 1))
         .isInstanceOf(IndexOutOfBoundsException.class);
   }
 

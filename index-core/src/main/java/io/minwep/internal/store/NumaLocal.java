@@ -1,25 +1,25 @@
-package io.minwep.internal.memory;
+package io.minwep.internal.store;
 
+import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Topology.Node;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds one {@code T} per NUMA replica of an index; {@link #get} returns the caller's.
- *
- * @param <T> a reader of one replica
+ * Holds the readers of each NUMA replica of an index. Every lookup passes through {@link #get}, so
+ * this is also where closing stops them.
  */
-public final class NumaLocal<T> {
+public final class NumaLocal {
   private final int[] replicaOfCpu;
 
   /** Empty after {@link #close}. */
-  private volatile List<T> replicas;
+  private volatile List<Readers> replicas;
 
   /** The fast path: set only while there is exactly one replica. */
-  private volatile @Nullable T only;
+  private volatile @Nullable Readers only;
 
   /** Takes one replica for each node, or a single replica and no nodes. */
-  public NumaLocal(List<T> replicas, List<Node> nodes) {
+  NumaLocal(List<Readers> replicas, List<Node> nodes) {
     this.replicas = replicas;
     only = replicas.size() == 1 ? replicas.get(0) : null;
     replicaOfCpu = new int[nodes.stream().mapToInt(node -> node.cpus().length()).max().orElse(0)];
@@ -35,19 +35,19 @@ public final class NumaLocal<T> {
    *
    * @throws IllegalStateException after {@link #close}
    */
-  public T get() {
-    T replica = only;
+  public Readers get() {
+    Readers replica = only;
     return replica != null ? replica : choose();
   }
 
   /** Stops new lookups, and drops the references that would keep buffers mapped. */
-  public void close() {
+  void close() {
     replicas = List.of();
     only = null;
   }
 
-  private T choose() {
-    List<T> open = replicas;
+  private Readers choose() {
+    List<Readers> open = replicas;
     if (open.isEmpty()) {
       throw new IllegalStateException("Already closed");
     }
