@@ -134,9 +134,15 @@ record BufferRegion(
     return split ? chunks[(int) ((start + offset) >>> chunkBits)] : first;
   }
 
-  /** Checks a read of up to {@link #OVERLAP} bytes, and returns its position in its chunk. */
+  /**
+   * Returns the position in its chunk of a read of up to {@link #OVERLAP} bytes. A single buffer
+   * checks the read itself, so the offset need only fit an int.
+   */
   int positionOf(long offset, int bytes) {
-    long checked = Objects.checkIndex(offset, length - bytes + 1);
-    return (int) (split ? (start + checked) & ((1L << chunkBits) - 1) : checked);
+    if (split) {
+      return (int)
+          ((start + Objects.checkIndex(offset, length - bytes + 1)) & ((1L << chunkBits) - 1));
+    }
+    return (int) Objects.checkIndex(offset, Integer.MAX_VALUE);
   }
 }

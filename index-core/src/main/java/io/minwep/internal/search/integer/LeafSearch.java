@@ -107,7 +107,7 @@ final class LeafSearch extends IntegerSearch {
   }
 
   /** Returns the leaf of a stored key within the tree's range. */
-  private long resolve(long hint, long key) {
+  private long findLeafSlowly(long hint, long key) {
     Guide guide = plan().slowPath().guide();
     long leaf = guide.prepare(hint);
     do {
@@ -123,7 +123,7 @@ final class LeafSearch extends IntegerSearch {
       return false;
     }
     long stored = key + plan.tree().bias();
-    long leaf = resolve(hint, stored);
+    long leaf = findLeafSlowly(hint, stored);
     return (BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
             | plan.leaves().match(plan.leaves().locate(leaf), stored))
         < 0;
@@ -135,7 +135,7 @@ final class LeafSearch extends IntegerSearch {
       return plan.isBelowAll(key) ? 0 : plan.tree().lastRank() + 1;
     }
     long stored = key + plan.tree().bias();
-    long leaf = resolve(hint, stored);
+    long leaf = findLeafSlowly(hint, stored);
     return plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
   }
 

@@ -121,7 +121,7 @@ record SketchGuide(
     int fraction = (int) runAndFraction & MAX_FRACTION;
     int first = (int) ~hint & (FRACTIONS - 1);
     int last =
-        storedFraction(fraction) >= sketches.getShort(sketch + SKETCH_BYTES - Short.BYTES)
+        fraction == MAX_FRACTION
             ? FRACTIONS - 1
             : KERNEL.fractionsBelow(sketches, sketch, storedFraction(fraction + 1));
     return hint(groupOfFraction(runAndFraction, first), (last - first + 1L) * stride() - 1);

@@ -1,7 +1,6 @@
 package io.minwep.internal.search.integer;
 
 import io.minwep.internal.Daemons;
-import io.minwep.internal.Java25;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.constant.ConstantDescs;
@@ -23,12 +22,6 @@ import org.jspecify.annotations.Nullable;
  * <p>If the JVM cannot read or define classes, the original serves: slower, but right.
  */
 final class Specializer {
-  /**
-   * Implemented by the Java 25 class that keeps methods from being inlined, but for those named.
-   */
-  interface Padding {
-    byte[] apply(byte[] classFile, Set<String> except);
-  }
 
   /** Bounds the metaspace and the code cache. Only the copies of open files count. */
   static final int MAX_COPIES = 128;
@@ -129,14 +122,11 @@ final class Specializer {
   }
 
   private static Optional<byte[]> read(Set<String> shortLookups) {
-    Padding padding =
-        Java25.load(Specializer.class, "MethodPadding", Padding.class)
-            .orElse((bytes, except) -> bytes);
     try (InputStream in = LeafSearch.class.getResourceAsStream("LeafSearch.class")) {
       return in == null
           ? Optional.empty()
-          : Optional.of(padding.apply(in.readAllBytes(), shortLookups));
-    } catch (IOException | IllegalArgumentException e) {
+          : Optional.of(MethodPadding.apply(in.readAllBytes(), shortLookups));
+    } catch (IOException | RuntimeException e) {
       return Optional.empty();
     }
   }

@@ -18,7 +18,7 @@ public interface Kernel {
    */
   int fencesBelow(Region fences, long window, long key);
 
-  /** Counts the fractions in a sketch that are below {@code fraction}. The last must not be. */
+  /** Counts the fractions in a sketch, other than the last, that are below {@code fraction}. */
   int fractionsBelow(Region sketches, long sketch, short fraction);
 
   /** Counts the eight sorted 64-bit keys of a line that are below {@code key}. */

@@ -2,7 +2,7 @@ package io.minwep.internal.search.kernel;
 
 import static io.minwep.internal.format.NodeLayout.FANOUT;
 import static io.minwep.internal.format.SketchLayout.FENCE_WINDOW;
-import static io.minwep.internal.format.SketchLayout.FRACTIONS;
+import static io.minwep.internal.format.SketchLayout.FRACTION_BITS;
 import static io.minwep.internal.format.SketchLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.WindowLayout.LINE;
 import static java.lang.ref.Reference.reachabilityFence;
@@ -88,7 +88,7 @@ final class VectorKernel implements Kernel {
               .trueCount();
     }
     reachabilityFence(region);
-    return count & (FRACTIONS - 1);
+    return count - (count >>> FRACTION_BITS);
   }
 
   @Override

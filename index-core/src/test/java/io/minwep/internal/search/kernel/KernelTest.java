@@ -136,8 +136,9 @@ class KernelTest {
     for (int round = 0; round < ROUNDS; round++) {
       long[] sketch = LongStream.of(draw(64, Short.SIZE)).sorted().toArray();
       IntStream.range(0, 64).forEach(i -> bytes.putShort(AT + 2 * i, (short) sketch[i]));
-      short fraction = (short) Math.min((short) near(sketch), sketch[63]);
-      assertEquals(below(sketch, fraction), KERNEL.fractionsBelow(region, AT, fraction));
+      short fraction = (short) near(sketch);
+      assertEquals(
+          below(Arrays.copyOf(sketch, 63), fraction), KERNEL.fractionsBelow(region, AT, fraction));
     }
   }
 
