@@ -11,9 +11,9 @@ final class Child {
   /** Whether to run every case, as {@code tools/crashes} does, and not a sample. */
   static final boolean EXHAUSTIVE = Boolean.getBoolean("minwep.test.exhaustive");
 
-  /** With these, a method that has run 1,000 times has been compiled by C2, from a real profile. */
+  /** With these, C2 has compiled a method that has run 2,000 times. Its limits are as ever. */
   static final List<String> COMPILE_EARLY =
-      List.of("-Xbatch", "-XX:-TieredCompilation", "-XX:CompileThreshold=1000", "-XX:+UseSerialGC");
+      List.of("-Xbatch", "-XX:Tier4InvocationThreshold=1000", "-XX:+UseSerialGC");
 
   private Child() {}
 

@@ -149,7 +149,7 @@ record Workload(KeyType type, Profile profile, Contents contents) {
     lookups.forEach(
         (name, lookup) -> {
           // A batch calls each step once for 64 keys, and other lookups once for each.
-          for (int i = 0; i < (name.startsWith("batch") ? 140 : 4); i++) {
+          for (int i = 0; i < (name.startsWith("batch") ? 300 : 6); i++) {
             lookup.run();
           }
         });
