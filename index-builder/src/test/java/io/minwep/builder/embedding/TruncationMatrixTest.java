@@ -97,7 +97,12 @@ class TruncationMatrixTest {
           Workload.compile(lookups);
           file.setLength(cuts[i]);
           for (Map.Entry<String, Runnable> lookup : lookups.entrySet()) {
-            if (!Truncation.fails(lookup.getValue()) && cuts[i] == 0) {
+            boolean told = false;
+            // A skipped read leaves garbage, and only some garbage leads on to the next read.
+            for (int attempt = 0; attempt < 20; attempt++) {
+              told |= Truncation.fails(lookup.getValue());
+            }
+            if (!told && cuts[i] == 0) {
               System.out.println(lookup.getKey() + " was not told");
             }
           }

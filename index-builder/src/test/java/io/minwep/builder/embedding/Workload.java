@@ -156,9 +156,11 @@ record Workload(KeyType type, Profile profile, Contents contents) {
   }
 
   private static Runnable each(IntToLongFunction lookup) {
+    int[] runs = {0};
     return () -> {
-      for (int i = 0; i < QUERIES; i++) {
-        sink += lookup.applyAsLong(i);
+      // Each run starts at another key, since a failure ends it.
+      for (int i = 0, first = runs[0]++; i < QUERIES; i++) {
+        sink += lookup.applyAsLong((first + i) % QUERIES);
       }
     };
   }
