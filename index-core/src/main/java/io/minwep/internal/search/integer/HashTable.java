@@ -8,6 +8,7 @@ import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.ArrayReader;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.kernel.BranchFree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record HashTable(HashLayout layout, Region cells, Region pilots) {
   private static final ArrayReader LONG_CELL =
       Platform.CURRENT.arrayReader(HashLayout.CELL_ENTRIES, Long.BYTES);
-  private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
+  private static final long TOP_BITS = 1L << 63 | 1L << 31;
 
   /** Returns a file's table, or null if it has none. */
   public static @Nullable HashTable of(Region file, Header header) {
@@ -51,9 +52,7 @@ public record HashTable(HashLayout layout, Region cells, Region pilots) {
               | negativeIfEqual(LONG_CELL.getLong(cells, cell, 1), key))
           < 0;
     }
-    // Both entries are in one word. Only a half that is zero borrows from its own top bit.
-    long differences = cells.getLong(cell) ^ (Integer.toUnsignedLong((int) key) * BOTH_HALVES);
     return key == (int) key
-        && ((differences - BOTH_HALVES) & ~differences & (BOTH_HALVES << 31)) != 0;
+        && (BranchFree.matchHalves(cells.getLong(cell), (int) key) & TOP_BITS) != 0;
   }
 }

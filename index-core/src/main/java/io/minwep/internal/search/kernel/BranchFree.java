@@ -27,4 +27,14 @@ public final class BranchFree {
   public static int below(short a, short b) {
     return (a - b) >>> 31;
   }
+
+  /**
+   * Sets bit 31 or bit 63 if either half of a pair equals the key: only a half that is zero borrows
+   * from its own top bit. Several results can be combined by OR.
+   */
+  public static long matchHalves(long pair, int key) {
+    long ones = 1L << Integer.SIZE | 1;
+    long differences = pair ^ (Integer.toUnsignedLong(key) * ones);
+    return (differences - ones) & ~differences;
+  }
 }

@@ -5,6 +5,7 @@ import static io.minwep.internal.format.SketchLayout.FRACTIONS;
 import static io.minwep.internal.format.SketchLayout.FRACTION_BITS;
 import static io.minwep.internal.format.TreeShape.BLOCK_KEYS;
 import static io.minwep.internal.search.kernel.BranchFree.below;
+import static io.minwep.internal.search.kernel.BranchFree.matchHalves;
 import static io.minwep.internal.search.kernel.BranchFree.negativeIfEqual;
 
 import io.minwep.internal.memory.ArrayReader;
@@ -13,7 +14,7 @@ import io.minwep.internal.memory.Region;
 
 /** The kernel that needs no Vector API. It binary-searches sorted arrays and scans the others. */
 final class ScalarKernel implements Kernel {
-  private static final long BOTH_HALVES = 1L << Integer.SIZE | 1;
+
   private static final ArrayReader FRACTION = Platform.CURRENT.arrayReader(FRACTIONS, Short.BYTES);
 
   private static final ArrayReader LONG_BLOCK =
@@ -67,11 +68,9 @@ final class ScalarKernel implements Kernel {
   public long matchInt(Region region, long first, int count, int key) {
     ArrayReader pairs = count == BLOCK_KEYS ? HALF_BLOCK : LONG_BLOCK;
     long equal =
-        count % 2 == 0
-            ? 0
-            : matchEitherHalf(region.getLong(first + (count - 2L) * Integer.BYTES), key);
+        count % 2 == 0 ? 0 : matchHalves(region.getLong(first + (count - 2L) * Integer.BYTES), key);
     for (int i = 0; i < count / 2; i++) {
-      equal |= matchEitherHalf(pairs.getLong(region, first, i), key);
+      equal |= matchHalves(pairs.getLong(region, first, i), key);
     }
     return equal | equal << Integer.SIZE;
   }
@@ -167,14 +166,5 @@ final class ScalarKernel implements Kernel {
       i++;
     }
     return i;
-  }
-
-  /**
-   * Sets bit 31 or bit 63 if a half equals the key: only a half that is zero borrows from its top
-   * bit.
-   */
-  private static long matchEitherHalf(long pair, int key) {
-    long differences = pair ^ (Integer.toUnsignedLong(key) * BOTH_HALVES);
-    return (differences - BOTH_HALVES) & ~differences;
   }
 }

@@ -93,22 +93,9 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int longsBelowInLine(Region region, long line, long key) {
-    if (TWO_LONGS) {
-      return SCALAR.longsBelowInLine(region, line, key);
-    }
-    var _ = (int) SURVIVE_TRUNCATION.get(DUMMY, 0);
-    MemorySegment file = SegmentRegion.segmentOf(region);
-    long start = checkRange(file, line, LINE);
-    LongVector wanted = LongVector.broadcast(LONGS, key);
-    int count = 0;
-    for (int at = 0; at < LINE; at += BYTES) {
-      count +=
-          LongVector.fromMemorySegment(LONGS, file, start + at, LITTLE_ENDIAN)
-              .lt(wanted)
-              .trueCount();
-    }
-    reachabilityFence(region);
-    return count;
+    return TWO_LONGS
+        ? SCALAR.longsBelowInLine(region, line, key)
+        : longsBelow(region, line, LINE / Long.BYTES, key);
   }
 
   @Override
