@@ -37,7 +37,7 @@ class IndexContractTest {
     for (int n = 0; n <= 1100; n += n < 300 ? 1 : 7) {
       KeyType type = type(width, n / SHAPES.length);
       long[] keys = Keys.of(type, SHAPES[n % SHAPES.length], n, n);
-      // Below 256 keys, only the compact profile has an aid.
+      // Below 256 keys, only the compact profile has a guide.
       check(type, keys, n >= 256 ? PROFILES[n / SHAPES.length % PROFILES.length] : Profile.BARE);
       if (n < 256) {
         check(type, keys, Profile.COMPACT);

@@ -61,7 +61,7 @@ public enum KeyEncoding {
 
   /** Tells whether keys are bytes, and not integers. */
   public boolean isBytes() {
-    return code >= STRING.code;
+    return type.isBytes();
   }
 
   /**

@@ -24,10 +24,10 @@ import java.util.stream.LongStream;
  * long their common prefix.
  *
  * @param offsetBytes the width of an offset, which counts from the start of the node
- * @param crowded whether so many separators share their first eight bytes that a search should skip
- *     the tree
+ * @param headsOftenTie whether so many separators share their first eight bytes that a search
+ *     should skip the tree
  */
-public record NodeLayout(int offsetBytes, boolean crowded) {
+public record NodeLayout(int offsetBytes, boolean headsOftenTie) {
   /** The binary logarithm of {@link #FANOUT}. */
   public static final int FANOUT_BITS = 5;
 
@@ -45,25 +45,25 @@ public record NodeLayout(int offsetBytes, boolean crowded) {
 
   private static final int SYMBOL_BITS = 9;
   private static final int WIDE_FLAG = 1;
-  private static final int CROWDED_FLAG = 2;
+  private static final int HEADS_TIE_FLAG = 2;
   private static final int LONGEST_KEY_OF_SHORT_OFFSETS = 2000;
 
   /** Returns the layout for keys of up to this length. */
-  public static NodeLayout holding(int longestKey, boolean crowded) {
+  public static NodeLayout holding(int longestKey, boolean headsOftenTie) {
     return new NodeLayout(
-        longestKey <= LONGEST_KEY_OF_SHORT_OFFSETS ? Short.BYTES : Integer.BYTES, crowded);
+        longestKey <= LONGEST_KEY_OF_SHORT_OFFSETS ? Short.BYTES : Integer.BYTES, headsOftenTie);
   }
 
   /** Reads the section's parameter. */
   public static NodeLayout of(int parameter) {
     return new NodeLayout(
         (parameter & WIDE_FLAG) == 0 ? Short.BYTES : Integer.BYTES,
-        (parameter & CROWDED_FLAG) != 0);
+        (parameter & HEADS_TIE_FLAG) != 0);
   }
 
   /** Returns the section's parameter. */
   public int parameter() {
-    return (offsetBytes == Short.BYTES ? 0 : WIDE_FLAG) | (crowded ? CROWDED_FLAG : 0);
+    return (offsetBytes == Short.BYTES ? 0 : WIDE_FLAG) | (headsOftenTie ? HEADS_TIE_FLAG : 0);
   }
 
   /** Returns where a node's rests start. */

@@ -10,7 +10,7 @@ final class SectionRules {
   static void check(Header header, int height) throws FormatViolation {
     checkTree(header, height);
     checkSketch(header);
-    checkAids(header);
+    checkGuides(header);
     checkByteKeys(header);
     if (header.section(Section.VALUES).isPresent() && header.values().isEmpty()) {
       throw tooNew("the encoding of its values is unknown");
@@ -49,7 +49,7 @@ final class SectionRules {
   }
 
   /** Lengths that depend on a section's contents are checked when it is opened. */
-  private static void checkAids(Header header) throws FormatViolation {
+  private static void checkGuides(Header header) throws FormatViolation {
     for (Section section : header.sections()) {
       int parameter = section.parameter();
       boolean hasBlocks = header.shape().height() >= TreeShape.BLOCK_BITS;

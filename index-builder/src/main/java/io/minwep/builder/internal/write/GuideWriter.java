@@ -18,7 +18,7 @@ final class GuideWriter implements Closeable {
   /** A guide of the balanced profile may take an eighth of the bare keys. */
   private static final int BUDGET_DIVISOR = 8;
 
-  /** A smaller tree is descended in two steps, which no aid improves on. */
+  /** A smaller tree is descended in two steps, which no guide improves on. */
   static final int MIN_KEYS = 256;
 
   private final TempFolder scratch;

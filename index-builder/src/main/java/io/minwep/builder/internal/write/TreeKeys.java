@@ -7,7 +7,7 @@ import io.minwep.internal.format.TreeShape;
 import java.io.IOException;
 
 /**
- * The stored keys of a finished tree, from which its search aids are built.
+ * The stored keys of a finished tree, from which its guide and hash table are built.
  *
  * @param encoding their type
  * @param count how many there are

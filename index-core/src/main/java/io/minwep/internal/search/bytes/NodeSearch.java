@@ -48,7 +48,7 @@ final class NodeSearch extends FileSearch {
 
   private final int offsetBytes;
   private final int offsetMask;
-  private final boolean crowded;
+  private final boolean headsOftenTie;
 
   NodeSearch(Region file, Header header, IntegerSearch heads) {
     Section section = header.section(Section.NODES).orElseThrow();
@@ -65,7 +65,7 @@ final class NodeSearch extends FileSearch {
     leafLines = (int) Math.min(nodes.length() / leaves / CACHE_LINE + 1, MAX_LEAF_LINES);
     offsetBytes = layout.offsetBytes();
     offsetMask = -1 >>> -(offsetBytes * Byte.SIZE);
-    crowded = layout.crowded();
+    headsOftenTie = layout.headsOftenTie();
   }
 
   @Override
@@ -152,7 +152,7 @@ final class NodeSearch extends FileSearch {
     if (length == 0) {
       return 0;
     }
-    if (!crowded) {
+    if (!headsOftenTie) {
       long leaf = heads.find(KeyWords.head(key, length));
       if (leaf < 0) {
         return Math.max(~leaf - 1, 0) << (FANOUT_BITS + BELOW_SHIFT);

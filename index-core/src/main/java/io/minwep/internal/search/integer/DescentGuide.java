@@ -7,9 +7,9 @@ import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.search.kernel.BranchFree;
 
 /**
- * Finds a block with no aid, by descending the MinWEP tree a contiguous subtree at a time. The
- * number of a subtree's keys that are below the key is the branch to take, in whatever order they
- * are stored, and the branches concatenate to the block.
+ * Finds a block with no guide section, by descending the MinWEP tree a contiguous subtree at a
+ * time. The number of a subtree's keys that are below the key is the branch to take, in whatever
+ * order they are stored, and the branches concatenate to the block.
  *
  * @param tree the tree
  * @param steps its {@link DescentTable}
