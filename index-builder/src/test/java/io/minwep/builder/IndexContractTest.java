@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -72,7 +73,8 @@ class IndexContractTest {
 
   @ParameterizedTest
   @EnumSource(names = {"U64", "I32"})
-  void agreesOnceTheSearchIsCompiled(KeyType type) throws IOException {
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void agreesOnceTheSearchHasCodeOfItsOwn(KeyType type) throws IOException {
     Map<Profile, Shape> cases =
         Map.of(
             Profile.BARE,
@@ -86,6 +88,9 @@ class IndexContractTest {
     for (Profile profile : PROFILES) {
       long[] keys = Keys.of(type, cases.get(profile), 300_000, 1);
       try (Index index = Index.open(Keys.build(folder.resolve("index"), type, profile, keys))) {
+        while (!index.kernel().reason().endsWith("the search runs code of its own")) {
+          index.rank(keys, new long[keys.length]);
+        }
         new Oracle(type, keys).check(index, 30_000);
       }
     }
