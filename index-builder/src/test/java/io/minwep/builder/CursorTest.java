@@ -41,7 +41,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CursorTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   /** The sizes cover one bottom subtree, a complete tree, and bottoms on both sides of the top. */
   @ParameterizedTest

@@ -43,7 +43,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A folder of shards answers as one file would. */
 class ShardsTest {
-  @TempDir Path folder;
+  @TempDir(factory = MemoryFolder.class)
+  Path folder;
 
   @ParameterizedTest
   @EnumSource(names = {"I64", "U64", "I32", "U32"})
