@@ -27,6 +27,6 @@ public interface Platform {
   /** Returns the system calls. Needs {@link #systemCallObstacle} to be empty. */
   SystemCalls systemCalls();
 
-  /** Tries to free what closed scopes still hold, before a request for memory is refused. */
+  /** Tries to free what closed scopes still hold, by a collection unless those are turned off. */
   void reclaim();
 }

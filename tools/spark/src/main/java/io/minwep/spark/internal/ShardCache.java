@@ -1,6 +1,7 @@
 package io.minwep.spark.internal;
 
 import io.minwep.SortedIndex;
+import io.minwep.internal.memory.Platform;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -116,9 +117,9 @@ final class ShardCache {
       sweepScheduled = true;
       afterIdleTimeout.execute(
           () -> {
-            // Before Java 25 only the collector unmaps, and an idle executor may never run it.
-            if (sweep() && Runtime.version().feature() < 25) {
-              System.gc();
+            // The collector may be needed to unmap, and an idle executor may never run it.
+            if (sweep()) {
+              Platform.CURRENT.reclaim();
             }
           });
     }
