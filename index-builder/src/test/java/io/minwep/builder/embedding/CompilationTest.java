@@ -1,6 +1,6 @@
 package io.minwep.builder.embedding;
 
-import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingInt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -74,7 +74,7 @@ class CompilationTest {
     String own =
         compilations.stream()
             .filter(it -> it.method().startsWith("LeafSearch."))
-            .max(comparing(Compilation::id))
+            .max(comparingInt(Compilation::id))
             .orElseThrow()
             .type();
     List<String> refusals = new ArrayList<>();

@@ -62,6 +62,7 @@ final class SegmentPlatform implements Platform {
     }
   }
 
+  @SuppressWarnings("ReachabilityFenceUsage") // A read that throws has no more need of the memory.
   private record SegmentArrayReader(VarHandle element) implements ArrayReader {
     @Override
     public short getShort(Region region, long array, long index) {

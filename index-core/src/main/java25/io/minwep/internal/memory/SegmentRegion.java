@@ -15,6 +15,7 @@ import java.lang.foreign.ValueLayout;
  * @param scope what frees them once it is unreachable, so every read ends with a fence on its
  *     region
  */
+@SuppressWarnings("ReachabilityFenceUsage") // A read that throws has no more need of the memory.
 public record SegmentRegion(MemorySegment segment, MemoryScope scope) implements Region {
   // Unaligned layouts save a check on each read.
   static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);

@@ -102,7 +102,7 @@ final class ScalarKernel implements Kernel {
         count % 2 == 0 ? 0 : below(region.getInt(first + (count - 1L) * Integer.BYTES), key);
     for (int i = 0; i < count / 2; i++) {
       long pair = pairs.getLong(region, first, i);
-      passed += ((pair >> Integer.SIZE) - key >>> 63) + ((long) (int) pair - key >>> 63);
+      passed += (((pair >> Integer.SIZE) - key) >>> 63) + below((int) pair, key);
     }
     return (int) passed;
   }

@@ -34,6 +34,7 @@ import jdk.incubator.vector.VectorSpecies;
  * allocate. Nor may a loop carry a vector or a mask: the JIT would know its class only from a
  * profile, which it sometimes lacks.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // A read that throws has no more need of the memory.
 final class VectorKernel implements Kernel {
   private static final VectorShape SHAPE = VectorShape.forBitSize(VectorSelector.vectorBits());
   private static final VectorSpecies<Long> LONGS = SHAPE.withLanes(long.class);
