@@ -8,7 +8,7 @@ import io.minwep.IndexOptions;
 import io.minwep.SortedIndex;
 import io.minwep.builder.embedding.CompilationLog.Call;
 import io.minwep.builder.embedding.CompilationLog.Compilation;
-import java.io.IOException;
+import io.minwep.builder.embedding.Workload.Lookup;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,13 +113,13 @@ class CompilationTest {
 
     private Service() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws Exception {
       Workload workload = Workload.parse(args[1]);
       try (SortedIndex index = SortedIndex.openAny(Path.of(args[0]), IndexOptions.defaults())) {
-        Map<String, Runnable> lookups = workload.lookups(index);
+        Map<String, Lookup> lookups = workload.lookups(index);
         lookups.keySet().removeIf(name -> name.startsWith("copy"));
         Workload.compile(lookups);
-        workload.specialize(index);
+        workload.specialize(index, Path.of(args[0]));
         Workload.compile(lookups);
         if (Boolean.parseBoolean(args[2])) {
           lookups.forEach(Service::printIfAllocating);
@@ -128,10 +128,10 @@ class CompilationTest {
     }
 
     /** Vectors are boxed on a rare path until that has been compiled too. */
-    private static void printIfAllocating(String name, Runnable lookup) {
+    private static void printIfAllocating(String name, Lookup lookup) {
       for (int i = 0; i < 20_000; i++) {
         long before = THREADS.getCurrentThreadAllocatedBytes();
-        lookup.run();
+        lookup.runAll();
         if (THREADS.getCurrentThreadAllocatedBytes() == before) {
           return;
         }

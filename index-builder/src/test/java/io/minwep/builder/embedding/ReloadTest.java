@@ -135,7 +135,7 @@ class ReloadTest {
   }
 
   @Test
-  void aServiceStaysSpecialisedHoweverOftenItReloads() throws IOException {
+  void aServiceStaysSpecialisedHoweverOftenItReloads() throws Exception {
     Workload workload =
         new Workload(KeyType.I32, Profile.BALANCED, Workload.Contents.DENSE_WITH_TEXTS);
     byte[] bytes = Files.readAllBytes(workload.build(path));
@@ -145,7 +145,7 @@ class ReloadTest {
         assertThat(live.reload()).isTrue();
         try (Pin<Index> pin = live.pin()) {
           assertThat(pin.index().kernel().reason()).doesNotContain("the search runs");
-          workload.specialize(pin.index());
+          workload.specialize(pin.index(), path);
         }
       }
     }

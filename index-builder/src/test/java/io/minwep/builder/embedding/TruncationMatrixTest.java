@@ -7,6 +7,7 @@ import io.minwep.KeyType;
 import io.minwep.Profile;
 import io.minwep.SortedIndex;
 import io.minwep.builder.embedding.Workload.Contents;
+import io.minwep.builder.embedding.Workload.Lookup;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import java.io.RandomAccessFile;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
@@ -89,34 +91,37 @@ class TruncationMatrixTest {
       List<Section> sections = Header.decode(Arrays.copyOf(sound, Header.PAGE)).sections();
       try (SortedIndex index = SortedIndex.openAny(path, IndexOptions.defaults());
           RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-        Map<String, Runnable> lookups = workload.lookups(index);
+        Map<String, Lookup> lookups = workload.lookups(index);
         // The first cut meets the shared code. The second spares all but the last section, so that
         // a lookup gets as far as its last read.
         long[] cuts = {0, sections.get(sections.size() - 1).offset(), 0};
         for (int i = 0; i < cuts.length; i++) {
           Workload.compile(lookups);
           file.setLength(cuts[i]);
-          for (Map.Entry<String, Runnable> lookup : lookups.entrySet()) {
-            boolean told = false;
-            // A skipped read leaves garbage, and only some garbage leads on to the next read.
-            for (int attempt = 0; attempt < 20; attempt++) {
-              told |= Truncation.fails(lookup.getValue());
-            }
-            if (!told && cuts[i] == 0) {
-              System.out.println(lookup.getKey() + " was not told");
+          for (String name : lookups.keySet()) {
+            if (!isEverTold(lookups.get(name)) && cuts[i] == 0) {
+              System.out.println(name + " was not told");
             }
           }
           file.seek(0);
           file.write(sound);
-          workload.specialize(index);
+          workload.specialize(index, path);
         }
 
         Workload.compile(lookups);
         new SplittableRandom(1).nextBytes(sound);
         file.seek(0);
         file.write(sound);
-        lookups.values().forEach(Truncation::fails);
+        lookups.values().forEach(Victim::isEverTold);
       }
+    }
+
+    /** A skipped read leaves garbage, and only some garbage leads on to the next read. */
+    private static boolean isEverTold(Lookup lookup) {
+      return IntStream.range(0, 20)
+              .filter(i -> Truncation.fails(() -> lookup.run(4 * i, 4 * i + 4)))
+              .count()
+          > 0;
     }
   }
 }

@@ -14,6 +14,9 @@ import io.minwep.builder.BuildOptions;
 import io.minwep.builder.BytesIndexBuilder;
 import io.minwep.builder.IndexBuilder;
 import io.minwep.builder.SortedIndexBuilder;
+import io.minwep.internal.format.NodeLayout;
+import io.minwep.internal.format.Section;
+import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -34,7 +37,7 @@ import java.util.stream.LongStream;
 record Workload(KeyType type, Profile profile, Contents contents) {
   static final int KEYS = 20_000;
 
-  /** How many keys one run of a lookup asks about. */
+  /** How many queries each lookup has. */
   static final int QUERIES = 512;
 
   /** Between them, these get every guide and every encoding of values. */
@@ -45,6 +48,16 @@ record Workload(KeyType type, Profile profile, Contents contents) {
     CLUSTERED_WITH_INTEGERS,
     EVEN_WITH_DECIMALS,
     CLUSTERED_RANGES_WITH_REPEATED_BYTES
+  }
+
+  /** One way of reading an index. */
+  interface Lookup {
+    /** Asks the queries {@code from <= i < to}. */
+    void run(int from, int to);
+
+    default void runAll() {
+      run(0, QUERIES);
+    }
   }
 
   /** Keeps the JIT from dropping a lookup. */
@@ -97,13 +110,13 @@ record Workload(KeyType type, Profile profile, Contents contents) {
   }
 
   /** Returns each way of reading the index, by name. Half of the queries hit. */
-  Map<String, Runnable> lookups(SortedIndex index) {
+  Map<String, Lookup> lookups(SortedIndex index) {
     long[] ranks = new SplittableRandom(1).longs(QUERIES, 0, KEYS).toArray();
     long[] numbers = LongStream.of(ranks).map(rank -> number((int) rank) + rank % 2).toArray();
     boolean[] found = new boolean[QUERIES];
     long[] results = new long[QUERIES];
     byte[] room = new byte[100];
-    Map<String, Runnable> lookups = new LinkedHashMap<>();
+    Map<String, Lookup> lookups = new LinkedHashMap<>();
     SortedIndexCursor cursor;
     if (index instanceof Index integers) {
       cursor = integers.cursor();
@@ -111,9 +124,9 @@ record Workload(KeyType type, Profile profile, Contents contents) {
       lookups.put("rank", each(i -> integers.rank(numbers[i])));
       lookups.put("indexOf", each(i -> integers.indexOf(numbers[i])));
       lookups.put("endAt", each(i -> integers.endAt(ranks[i])));
-      lookups.put("batch contains", () -> integers.contains(numbers, found));
-      lookups.put("batch rank", () -> integers.rank(numbers, results));
-      lookups.put("batch indexOf", () -> integers.indexOf(numbers, results));
+      lookups.put("batch contains", (from, to) -> integers.contains(numbers, found, from, to));
+      lookups.put("batch rank", (from, to) -> integers.rank(numbers, results, from, to));
+      lookups.put("batch indexOf", (from, to) -> integers.indexOf(numbers, results, from, to));
     } else {
       BytesIndex strings = (BytesIndex) index;
       byte[][] keys = LongStream.of(numbers).mapToObj(this::bytes).toArray(byte[][]::new);
@@ -121,8 +134,8 @@ record Workload(KeyType type, Profile profile, Contents contents) {
       lookups.put("contains", each(i -> strings.contains(keys[i]) ? 1 : 0));
       lookups.put("rank", each(i -> strings.rank(keys[i])));
       lookups.put("copy of endAt", each(i -> strings.endAt(ranks[i]).length));
-      lookups.put("batch contains", () -> strings.contains(keys, found));
-      lookups.put("batch rank", () -> strings.rank(keys, results));
+      lookups.put("batch contains", (from, to) -> strings.contains(keys, found, from, to));
+      lookups.put("batch rank", (from, to) -> strings.rank(keys, results, from, to));
     }
     lookups.put("cursor", each(i -> cursor.seekRank(ranks[i]) ? 1 : 0));
     if (index.valueType() != ValueType.NONE) {
@@ -132,35 +145,38 @@ record Workload(KeyType type, Profile profile, Contents contents) {
   }
 
   /** Looks up keys until the index says that its search has code of its own. */
-  void specialize(SortedIndex index) {
-    if (type == KeyType.STRING && is("CLUSTERED")) {
-      return; // It has no use for the tree.
+  void specialize(SortedIndex index, Path path) throws Exception {
+    try (IndexFile file = new IndexFile(path)) {
+      if (file.header()
+          .section(Section.NODES)
+          .filter(it -> NodeLayout.of(it.parameter()).headsOftenTie())
+          .isPresent()) {
+        return; // Its search skips the tree.
+      }
     }
-    Runnable rank = lookups(index).get("batch rank");
+    Lookup rank = lookups(index).get("batch rank");
     while (!index.kernel().reason().endsWith("code of its own")) {
       for (int i = 0; i < 50; i++) {
-        rank.run();
+        rank.runAll();
       }
     }
   }
 
   /** Runs each lookup until all its steps are compiled, given {@link Child#COMPILE_EARLY}. */
-  static void compile(Map<String, Runnable> lookups) {
+  static void compile(Map<String, Lookup> lookups) {
     lookups.forEach(
         (name, lookup) -> {
           // A batch calls each step once for 64 keys, and other lookups once for each.
           for (int i = 0; i < (name.startsWith("batch") ? 300 : 6); i++) {
-            lookup.run();
+            lookup.runAll();
           }
         });
   }
 
-  private static Runnable each(IntToLongFunction lookup) {
-    int[] runs = {0};
-    return () -> {
-      // Each run starts at another key, since a failure ends it.
-      for (int i = 0, first = runs[0]++; i < QUERIES; i++) {
-        sink += lookup.applyAsLong((first + i) % QUERIES);
+  private static Lookup each(IntToLongFunction lookup) {
+    return (from, to) -> {
+      for (int i = from; i < to; i++) {
+        sink += lookup.applyAsLong(i);
       }
     };
   }
