@@ -3,6 +3,9 @@ package io.minwep.builder.embedding;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.minwep.Index;
+import io.minwep.builder.IndexBuilder;
+import io.minwep.builder.Jvm;
 import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -15,6 +18,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -81,6 +85,32 @@ class UnmappingTest {
     released = true;
     while (isMapped()) {
       Thread.onSpinWait(); // The JDK's cleaner may have been first to close the arena.
+    }
+  }
+
+  @Test
+  void aThreadThatRunsOnlyLongBatchesOnAnotherIndexKeepsNothingMapped() throws Exception {
+    try (Index other = IndexBuilder.inMemory(LongStream.range(0, 1000).map(i -> i * i).toArray())) {
+      long[] keys = new long[1 << 16];
+      CountDownLatch running = new CountDownLatch(1);
+      Thread batches =
+          new Thread(
+              () -> {
+                while (!released) {
+                  other.rank(keys, keys);
+                  running.countDown();
+                }
+              });
+      batches.start();
+      running.await();
+
+      for (int i = 0; i < 50; i++) {
+        mapAndClose();
+        Jvm.awaitMappings(folder, 0);
+      }
+
+      released = true;
+      batches.join();
     }
   }
 

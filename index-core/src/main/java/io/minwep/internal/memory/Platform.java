@@ -27,6 +27,11 @@ public interface Platform {
   /** Returns the system calls. Needs {@link #systemCallObstacle} to be empty. */
   SystemCalls systemCalls();
 
+  /**
+   * Says that this thread is between lookups, and so reads nothing of a scope that is closed now.
+   */
+  default void checkIn() {}
+
   /** Tries to free what closed scopes still hold, by a collection unless those are turned off. */
   void reclaim();
 }

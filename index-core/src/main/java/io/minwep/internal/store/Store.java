@@ -127,8 +127,9 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  /** Throws {@link IllegalStateException} if the store is closed. */
+  /** Throws {@link IllegalStateException} if the store is closed. Call it only between lookups. */
   public void checkOpen() {
+    Platform.CURRENT.checkIn();
     if (memory.get() == null) {
       throw closedException();
     }

@@ -5,7 +5,10 @@ import static java.util.function.Predicate.not;
 import io.minwep.Choice;
 import io.minwep.internal.Daemons;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +18,8 @@ import java.util.stream.Stream;
  *
  * <p>Once an index is closed, no new lookup can reach its memory. One that is still running has a
  * frame of this library on its thread's stack. So it is enough to see each thread once without one.
+ * A thread that runs long batches or scans is seldom seen so, and {@linkplain #checkIn checks in}
+ * between them.
  */
 final class RunningLookups {
   /** How long to watch one thread. One that does nothing but look up keys takes a few looks. */
@@ -37,7 +42,20 @@ final class RunningLookups {
   /** {@code -XX:MaxJavaStackTraceDepth} can cut off the frames that tell. */
   private static final boolean TRACES_ARE_WHOLE = depthOfTrace(100) > 100;
 
+  private record Watch(Thread thread, AtomicBoolean checkedIn) {}
+
+  private static final List<Watch> WATCHES = new CopyOnWriteArrayList<>();
+
   private RunningLookups() {}
+
+  /** Tells whoever is watching this thread that its earlier lookups have ended. */
+  static void checkIn() {
+    if (!WATCHES.isEmpty()) {
+      WATCHES.forEach(
+          watch ->
+              watch.checkedIn.compareAndSet(false, watch.thread.equals(Thread.currentThread())));
+    }
+  }
 
   /** Returns true once they have ended, or false if that could not be seen within a short time. */
   static boolean awaitEnd() {
@@ -52,14 +70,20 @@ final class RunningLookups {
   }
 
   private static boolean awaitOutside(Thread thread) {
-    long start = System.nanoTime();
-    while (mayBeInLookup(thread.getStackTrace())) {
-      if (System.nanoTime() - start > PATIENCE_NANOS) {
-        return false;
+    Watch watch = new Watch(thread, new AtomicBoolean());
+    WATCHES.add(watch);
+    try {
+      long start = System.nanoTime();
+      while (!watch.checkedIn.get() && mayBeInLookup(thread.getStackTrace())) {
+        if (System.nanoTime() - start > PATIENCE_NANOS) {
+          return false;
+        }
+        LockSupport.parkNanos(PAUSE_NANOS);
       }
-      LockSupport.parkNanos(PAUSE_NANOS);
+      return true;
+    } finally {
+      WATCHES.remove(watch);
     }
-    return true;
   }
 
   /** A carrier's stack hides that of the virtual thread which it runs, so it must be seen idle. */

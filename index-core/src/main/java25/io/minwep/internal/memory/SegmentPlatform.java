@@ -56,6 +56,11 @@ final class SegmentPlatform implements Platform {
   }
 
   @Override
+  public void checkIn() {
+    RunningLookups.checkIn();
+  }
+
+  @Override
   public void reclaim() {
     if (Unmapper.isWaiting()) {
       ClosedMappings.SHARED.collectAndWait();
