@@ -48,9 +48,9 @@
     <quick.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m</quick.flags>
     <vector.phase>test</vector.phase>
     <!-- A plain build tests vectors in index-core alone, at one width. The profile "full" adds the
-         other vector runs, and the benchmarks' runs. -->
+         other vector runs, and the tests that are tagged "slow". -->
     <full.vector.phase>none</full.vector.phase>
-    <bench.excluded>slow</bench.excluded>
+    <excluded.tags>slow</excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -239,7 +239,7 @@
       <id>full</id>
       <properties>
         <full.vector.phase>test</full.vector.phase>
-        <bench.excluded/>
+        <excluded.tags>no-such-tag</excluded.tags>
       </properties>
     </profile>
     <profile>

@@ -16,7 +16,7 @@
   <properties>
     <module.name>io.minwep.bench</module.name>
     <jmh.version>1.37</jmh.version>
-    <excludedGroups>${bench.excluded}</excludedGroups>
+    <excludedGroups>${excluded.tags}</excludedGroups>
     <!-- Java 17 bytecode against this JDK's API, so that "lookup" can fork a Java 17 that uses none of the newer API. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>

@@ -84,7 +84,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>flags</excludedGroups>
+              <excludedGroups>flags,${excluded.tags}</excludedGroups>
             </configuration>
           </execution>
           <execution>
@@ -95,7 +95,7 @@
             </goals>
             <configuration>
               <argLine>${fast.flags} -XX:MaxVectorSize=16</argLine>
-              <groups>kernel</groups>
+              <groups>kernel &amp; !slow</groups>
               <reportNameSuffix>vector-128</reportNameSuffix>
             </configuration>
           </execution>

@@ -41,7 +41,13 @@ class CompilationTest {
 
   @TempDir Path folder;
 
-  /** Every guide, layout and hash table, in JVMs that each serve one index. */
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aHotLookupIsCompiledWholeAndAllocatesNothing() throws Exception {
+    check("U32:BALANCED:CLUSTERED");
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -49,13 +55,16 @@ class CompilationTest {
         "U32:COMPACT:CLUSTERED",
         "I64:COMPACT:CLUSTERED",
         "I64:BALANCED:EVEN",
-        "U32:BALANCED:CLUSTERED",
         "U32:BALANCED:DENSE_WITH_TEXTS",
         "I64:FAST:CLUSTERED",
         "STRING:FAST:EVEN"
       })
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void aHotLookupIsCompiledWholeAndAllocatesNothing(String workload) throws Exception {
+  void soIsOneInEveryOtherGuideLayoutAndHashTable(String workload) throws Exception {
+    check(workload);
+  }
+
+  private void check(String workload) throws Exception {
     List<Compilation> compilations = compile(workload, List.of());
 
     assertThat(compilations).extracting(Compilation::method).contains("LeafSearch.find");
@@ -63,6 +72,7 @@ class CompilationTest {
   }
 
   @Test
+  @Tag("slow")
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void theLogShowsALookupThatIsNotWhole() throws Exception {
     assertThat(refusals(compile("I64:BALANCED:EVEN", List.of("-XX:MaxInlineLevel=2"))))

@@ -27,6 +27,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -135,6 +136,7 @@ class ReloadTest {
   }
 
   @Test
+  @Tag("slow")
   void aServiceStaysSpecialisedHoweverOftenItReloads() throws Exception {
     Workload workload =
         new Workload(KeyType.I32, Profile.BALANCED, Workload.Contents.DENSE_WITH_TEXTS);
