@@ -2,7 +2,6 @@ package io.minwep;
 
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.Manifest;
-import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
@@ -72,7 +71,7 @@ public final class Index extends SortedIndex {
    */
   public boolean contains(long key) {
     try {
-      return search().contains(key);
+      return readers.integerSearch().contains(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -99,7 +98,7 @@ public final class Index extends SortedIndex {
     store.checkOpen();
 
     try {
-      search().contains(keys, found, from, to);
+      readers.integerSearch().contains(keys, found, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -108,7 +107,7 @@ public final class Index extends SortedIndex {
   /** Counts the keys that are smaller than this one, which need not be present. */
   public long rank(long key) {
     try {
-      return search().rank(key);
+      return readers.integerSearch().rank(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -128,7 +127,7 @@ public final class Index extends SortedIndex {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
     store.checkOpen();
     try {
-      search().rank(keys, ranks, from, to);
+      readers.integerSearch().rank(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -137,7 +136,7 @@ public final class Index extends SortedIndex {
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
   public long indexOf(long key) {
     try {
-      return search().indexOf(key);
+      return readers.integerSearch().indexOf(key);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -174,7 +173,7 @@ public final class Index extends SortedIndex {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
     store.checkOpen();
     try {
-      search().indexOf(keys, ranks, from, to);
+      readers.integerSearch().indexOf(keys, ranks, from, to);
     } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
@@ -247,7 +246,7 @@ public final class Index extends SortedIndex {
   public long keyAt(long rank) {
     checkRank(rank);
     try {
-      return search().keyAt(rank);
+      return readers.integerSearch().keyAt(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -257,7 +256,7 @@ public final class Index extends SortedIndex {
   public long endAt(long rank) {
     checkRank(rank);
     try {
-      return search().endAt(rank);
+      return readers.integerSearch().endAt(rank);
     } catch (IllegalStateException e) {
       throw store.explain(e);
     }
@@ -281,10 +280,6 @@ public final class Index extends SortedIndex {
   public IndexCursor cursor() {
     store.checkOpen();
     return new IndexCursor(this, size);
-  }
-
-  private IntegerSearch search() {
-    return readers.get().integerSearch();
   }
 
   private OptionalLong keyIfAny(long rank) {

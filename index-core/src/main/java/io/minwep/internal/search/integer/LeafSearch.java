@@ -154,12 +154,12 @@ final class LeafSearch extends IntegerSearch {
     }
     BatchScratch batch = BatchScratch.POOL.take();
     for (int start = from; start < to; start += batch.count) {
-      batch.load(keys, start, to);
-      HashTable table = plan().table();
-      if (table != null) {
-        findCells(batch);
-        readCells(batch, found, start);
+      if (plan().table() != null) {
+        batch.count = Math.min(to - start, BatchScratch.KEYS);
+        findCells(batch, keys, start);
+        readCells(batch, keys, found, start);
       } else {
+        batch.load(keys, start, to);
         findLeaves(batch);
         readLeaves(batch, found, start);
       }
@@ -317,11 +317,11 @@ final class LeafSearch extends IntegerSearch {
     }
   }
 
-  void findCells(BatchScratch batch) {
+  void findCells(BatchScratch batch, long[] keys, int start) {
     HashTable table = requireNonNull(plan().table());
+    long bias = plan().tree().bias();
     for (int i = 0; i < batch.count; i++) {
-      batch.keys[i] += plan().tree().bias();
-      batch.leaves[i] = HashLayout.hash(batch.keys[i]);
+      batch.leaves[i] = HashLayout.hash(keys[start + i] + bias);
     }
     if (table.pilots().length() > Tree.CACHE_BYTES) {
       int sum = 0;
@@ -339,7 +339,7 @@ final class LeafSearch extends IntegerSearch {
     batch.unanswered = missing;
   }
 
-  void readCells(BatchScratch batch, boolean[] found, int start) {
+  void readCells(BatchScratch batch, long[] keys, boolean[] found, int start) {
     HashTable table = requireNonNull(plan().table());
     if (plan().tree().isLarge()) {
       int sum = 0;
@@ -348,8 +348,9 @@ final class LeafSearch extends IntegerSearch {
       }
       Prefetch.keep(sum);
     }
+    long bias = plan().tree().bias();
     for (int i = 0; i < batch.count; i++) {
-      found[start + i] = table.holds(batch.locations[i], batch.keys[i]);
+      found[start + i] = table.holds(batch.locations[i], keys[start + i] + bias);
     }
   }
 

@@ -79,12 +79,12 @@ public record Plan(
     return leaves instanceof Bitmap;
   }
 
-  /** Names the lookups that compare no vectors, and so are best inlined into their callers. */
+  /** Names the methods that compare no vectors, and so are best inlined into their callers. */
   Set<String> shortLookups() {
     if (isOneRead()) {
       return Set.of("contains", "find", "rank");
     }
-    return table != null ? Set.of("contains") : Set.of();
+    return table != null ? Set.of("contains", "findCells", "readCells") : Set.of();
   }
 
   /** Returns the plan whose guide resolves this one's hints. */
