@@ -2,6 +2,7 @@ package io.minwep.internal.search.integer;
 
 import static io.minwep.internal.format.SketchLayout.FRACTIONS;
 import static io.minwep.internal.format.SketchLayout.FRACTION_BITS;
+import static io.minwep.internal.format.SketchLayout.GROUP_BITS;
 import static io.minwep.internal.format.SketchLayout.MAX_FRACTION;
 import static io.minwep.internal.format.SketchLayout.SKETCH_BYTES;
 import static io.minwep.internal.format.SketchLayout.TABLE_BUCKETS;
@@ -157,15 +158,19 @@ record SketchGuide(
         : sketches.getInt(sketch(index)) + sketches.getInt(sketch(index) + SKETCH_BYTES / 2);
   }
 
-  /** Reads the page that the key would be in if its run were evenly spread. */
+  /** Reads both groups of a pair, or the page that the key would be in if its run were even. */
   @Override
   public int prefetchUnder(int level, long index) {
-    if (!groups.tree().isLarge() || level < levels()) {
-      return 0;
+    Tree tree = groups.tree();
+    if (level < levels()) {
+      int pair = 2 << GROUP_BITS;
+      return tree.isHuge()
+          ? tree.prefetch(
+              Math.min(SlotTables.adjacent(groups.locate(index)), tree.lastRank() - pair), pair)
+          : 0;
     }
-    long rank =
-        index << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - SketchLayout.GROUP_BITS);
-    return (int) groups.tree().keyNear(rank);
+    long rank = index << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - GROUP_BITS);
+    return tree.isLarge() ? (int) tree.keyNear(rank) : 0;
   }
 
   private static long hint(long first, long others) {

@@ -59,6 +59,11 @@ public record Tree(
     }
   }
 
+  /** Tells whether it outgrows the shared cache too, so that a read that may be in vain pays. */
+  boolean isHuge() {
+    return lastRank * (wide ? Long.BYTES : Integer.BYTES) > 16L * CACHE_BYTES;
+  }
+
   long keyAt(long rank) {
     return keyIn(slots.ofRank(rank));
   }

@@ -127,9 +127,7 @@ record WindowGuide(
     if (level > 0) {
       return isLarge(level - 1) ? bytes.getInt(offset(level - 1) + likeliest * LINE) : 0;
     }
-    return levels() > 0 && tree.bytes().length() >>> BLOCK_BITS > Tree.CACHE_BYTES
-        ? (int) tree.keyNear(likeliest << BLOCK_BITS)
-        : 0;
+    return levels() > 0 && tree.isHuge() ? (int) tree.keyNear(likeliest << BLOCK_BITS) : 0;
   }
 
   @Override
