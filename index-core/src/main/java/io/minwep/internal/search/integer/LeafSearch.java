@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * step as a short loop over many keys, after a loop that only prefetches.
  *
  * <p>This is the class that {@link Specializer} copies, and so it has no lambda or nested class.
- * Each method that is not private is compiled alone, with an inlining budget of its own.
+ * Each method that is not private is compiled alone, with an inlining budget of its own, but for
+ * the {@linkplain Plan#shortLookups short ones}.
  */
 final class LeafSearch extends IntegerSearch {
   private static final @Nullable Plan CONSTANT_PLAN =
@@ -124,9 +125,8 @@ final class LeafSearch extends IntegerSearch {
     }
     long stored = key + plan.tree().bias();
     long leaf = findLeafSlowly(hint, stored);
-    return (BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
-            | plan.leaves().match(plan.leaves().locate(leaf), stored))
-        < 0;
+    return plan.leaves().separator(leaf) == stored
+        || plan.leaves().match(plan.leaves().locate(leaf), stored) < 0;
   }
 
   long rankSlowly(long hint, long key) {
