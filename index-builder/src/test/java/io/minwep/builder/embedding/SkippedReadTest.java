@@ -1,6 +1,7 @@
 package io.minwep.builder.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.minwep.internal.memory.ArrayReader;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -47,7 +48,9 @@ class SkippedReadTest {
   static final class Victim {
     private static final Path PATH = Path.of(System.getProperty("file"));
 
-    /** A constant, as in a hot search, and so long that any 32-bit offset is inside. It is sparse. */
+    /**
+     * A constant, as in a hot search, and so long that any 32-bit offset is inside. It is sparse.
+     */
     private static final Region ZEROS = map(5L << 30);
 
     private static final ArrayReader SHORTS = Platform.CURRENT.arrayReader(8, Short.BYTES);
@@ -68,7 +71,9 @@ class SkippedReadTest {
           });
     }
 
-    /** The key is used again afterwards, so that the read goes to another register than the key's. */
+    /**
+     * The key is used again afterwards, so that the read goes to another register than the key's.
+     */
     private static Map<String, LongUnaryOperator> uses() {
       Map<String, LongUnaryOperator> uses = new LinkedHashMap<>();
       uses.put("widened byte", key -> key - ZEROS.getByte(key));
@@ -79,9 +84,14 @@ class SkippedReadTest {
       uses.put("byte as offset", key -> key + ZEROS.getLong(ZEROS.getByte(key) & 0xffL));
       uses.put("short as offset", key -> key + ZEROS.getLong(ZEROS.getShort(key) & 0xffffL));
       uses.put("int as offset", key -> key + ZEROS.getLong(ZEROS.getInt(key) & 0xffffffffL));
-      uses.put("short element as offset", key -> key + ZEROS.getLong(SHORTS.getShort(ZEROS, key, 3) & 0xffffL));
-      uses.put("int element as offset", key -> key + ZEROS.getLong(INTS.getInt(ZEROS, key, 3) & 0xffffffffL));
-      // Reads of eight bytes are not guarded. These are the instructions that C2 can fuse them into.
+      uses.put(
+          "short element as offset",
+          key -> key + ZEROS.getLong(SHORTS.getShort(ZEROS, key, 3) & 0xffffL));
+      uses.put(
+          "int element as offset",
+          key -> key + ZEROS.getLong(INTS.getInt(ZEROS, key, 3) & 0xffffffffL));
+      // Reads of eight bytes are not guarded. These are the instructions that C2 can fuse them
+      // into.
       uses.put("narrowed long", key -> key - (int) ZEROS.getLong(key));
       uses.put("tested long", key -> (ZEROS.getLong(key) & 0x12345678L) == 0 ? key : -key);
       uses.put("compared long", key -> ZEROS.getLong(key) == 0x12345678L ? key : -key);
@@ -89,8 +99,11 @@ class SkippedReadTest {
       uses.put("shifted long", key -> key + (ZEROS.getLong(key) >>> key));
       uses.put("rotated long", key -> key + Long.rotateLeft(ZEROS.getLong(key), 7));
       uses.put("reversed long", key -> key + Long.reverseBytes(ZEROS.getLong(key)));
-      uses.put("bit count as offset", key -> key + ZEROS.getLong(Long.bitCount(ZEROS.getLong(key))));
-      uses.put("zero count as offset", key -> key + ZEROS.getLong(Long.numberOfTrailingZeros(ZEROS.getLong(key))));
+      uses.put(
+          "bit count as offset", key -> key + ZEROS.getLong(Long.bitCount(ZEROS.getLong(key))));
+      uses.put(
+          "zero count as offset",
+          key -> key + ZEROS.getLong(Long.numberOfTrailingZeros(ZEROS.getLong(key))));
       return uses;
     }
 

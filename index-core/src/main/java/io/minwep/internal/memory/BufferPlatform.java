@@ -34,6 +34,11 @@ final class BufferPlatform implements Platform {
   }
 
   @Override
+  public void checkIn() {
+    // The collector needs no help to tell that.
+  }
+
+  @Override
   public void reclaim() {
     ClosedMappings.SHARED.collectAndWait();
   }

@@ -1,6 +1,5 @@
 package io.minwep.internal.memory;
 
-
 /**
  * Keeps a truncated file from crashing the JVM through a read of fewer than eight bytes. Every such
  * read in this package passes through here.

@@ -30,7 +30,7 @@ public interface Platform {
   /**
    * Says that this thread is between lookups, and so reads nothing of a scope that is closed now.
    */
-  default void checkIn() {}
+  void checkIn();
 
   /** Tries to free what closed scopes still hold, by a collection unless those are turned off. */
   void reclaim();

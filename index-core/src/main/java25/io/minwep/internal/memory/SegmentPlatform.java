@@ -13,6 +13,7 @@ final class SegmentPlatform implements Platform {
 
   @Override
   public MemoryScope newScope() {
+    checkIn(); // Initializes that class during an open, and not during a lookup.
     return new SegmentScope(systemCallObstacle().isEmpty());
   }
 
