@@ -10,7 +10,6 @@ import io.minwep.bench.report.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -35,7 +34,10 @@ class BenchTest {
           .filteredOn(measurement -> measurement.dataset().bits() == bits)
           .allMatch(measurement -> measurement.bytes() > 1024)
           .extracting(Measurement::contender)
-          .hasSameElementsAs(EnumSet.complementOf(EnumSet.of(Contender.FST)));
+          .hasSameElementsAs(
+              Stream.of(Contender.values())
+                  .filter(it -> it != Contender.FST && !it.isBaseline())
+                  .toList());
     }
     assertThat(folder.resolve("lookup.md")).content().contains("LMDB", "geometric mean");
     assertThat(folder.resolve("lookup.png")).isNotEmptyFile();
