@@ -7,20 +7,20 @@ import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.integer.Tree;
+import io.minwep.internal.search.integer.IntegerSearch;
 
 /** Decodes the addresses of {@link AddressLayout}: the first of each range, or the last. */
 final class AddressDecoder implements Decoder {
-  private final Tree heads;
+  private final IntegerSearch heads;
   private final StringTable remainders;
 
   /** Where in a remainder the wanted address is. */
   private final int field;
 
-  AddressDecoder(Region file, Header header, boolean ends) {
+  AddressDecoder(Region file, Header header, IntegerSearch heads, boolean ends) {
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     boolean dictionary = AddressLayout.of(section.parameter()).dictionary();
-    heads = Tree.of(file, header);
+    this.heads = heads;
     remainders = StringTable.at(section.in(file), dictionary, header.keys());
     field = ends ? WIDE : 0;
   }

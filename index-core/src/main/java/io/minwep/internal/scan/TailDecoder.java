@@ -3,17 +3,17 @@ package io.minwep.internal.scan;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
-import io.minwep.internal.search.integer.Tree;
+import io.minwep.internal.search.integer.IntegerSearch;
 
 /** Joins keys of one length from their heads, which are in the tree, and their tails. */
 final class TailDecoder implements Decoder {
-  private final Tree heads;
+  private final IntegerSearch heads;
   private final Region tails;
   private final int keyLength;
 
-  TailDecoder(Region file, Header header) {
+  TailDecoder(Region file, Header header, IntegerSearch heads) {
     Section section = header.section(Section.TAILS).orElseThrow();
-    heads = Tree.of(file, header);
+    this.heads = heads;
     tails = section.in(file);
     keyLength = section.parameter();
   }

@@ -129,8 +129,8 @@ final class OpenFile {
     return new Readers(
         bytes ? null : IntegerSearch.of(file, header, tree),
         bytes ? BytesSearch.of(file, header, tree, values) : null,
-        Decoder.ofKeys(file, header),
-        Decoder.ofEnds(file, header),
+        Decoder.ofKeys(file, header, tree),
+        Decoder.ofEnds(file, header, tree),
         values);
   }
 }

@@ -64,6 +64,11 @@ public final class AdaptiveSearch extends IntegerSearch {
     return tree.keyAt(rank) - tree.bias();
   }
 
+  @Override
+  public void read(long firstRank, long[] keys, int count) {
+    tree.read(firstRank, keys, count);
+  }
+
   // A single lookup has two call sites, so that the hot one sees few classes and can be inlined.
   @Override
   public long find(long key) {

@@ -32,6 +32,13 @@ public abstract class IntegerSearch {
   /** Returns the key at a rank, which the caller has checked. */
   public abstract long keyAt(long rank);
 
+  /** Fills the start of an array with the keys from a rank on, which the caller has checked. */
+  public void read(long firstRank, long[] keys, int count) {
+    for (int i = 0; i < count; i++) {
+      keys[i] = keyAt(firstRank + i);
+    }
+  }
+
   /** Returns the last key of the range at a rank, which the caller has checked. */
   public long endAt(long rank) {
     return keyAt(rank);
