@@ -82,6 +82,18 @@
       <version>1.6.30</version>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>sux4j</artifactId>
+      <version>5.4.1</version>
+      <exclusions>
+        <exclusion>
+          <!-- A second logger, which would print over the tables. -->
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.lmdbjava</groupId>
       <artifactId>lmdbjava</artifactId>
       <version>0.9.3</version>

@@ -25,7 +25,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,9 +41,10 @@ final class LookupCommand implements Callable<Integer> {
       names = "--contenders",
       split = ",",
       paramLabel = "NAME",
-      description = "What to measure.")
-  List<Contender> contenders =
-      Stream.of(Contender.values()).filter(it -> it != Contender.FST && it.isAvailable()).toList();
+      description =
+          "What to measure: ${COMPLETION-CANDIDATES}. By default all, but elias_fano and roaring"
+              + " run in the fork arrays only if they are named.")
+  List<Contender> contenders = List.of();
 
   @Option(names = "--calls", split = ",", paramLabel = "NAME", description = "How to call them.")
   List<Calls> calls = List.of(Calls.values());
@@ -189,7 +189,13 @@ final class LookupCommand implements Callable<Integer> {
 
   /** Estimates the room for the keys, five copies of them, the indexes, and two of each store. */
   private long diskBytes(Dataset dataset, Map<ForkConfig, List<Turn>> plan) {
-    long indexes = contenders.stream().filter(Contender::isMinwep).count();
+    long indexes =
+        plan.values().stream()
+            .flatMap(List::stream)
+            .map(Turn::contender)
+            .filter(Contender::isMinwep)
+            .distinct()
+            .count();
     long stores = plan.containsKey(ForkConfig.STORES) ? 100 * dataset.size() : 0;
     return (6 + 2 * indexes) * dataset.bytes() + stores;
   }

@@ -27,7 +27,8 @@ class BenchTest {
 
   @Test
   void everyPeerAnswersCorrectlyAtBothWidths() throws IOException {
-    String options = "--sizes=10 --distributions=clustered --heats=arrays,stores " + ONE_SHORT_FORK;
+    String options =
+        "--sizes=10 --distributions=clustered --heats=arrays,stores,no_flags " + ONE_SHORT_FORK;
     assertThat(run("lookup " + options, "--output=" + folder)).isZero();
     for (int bits : new int[] {32, 64}) {
       assertThat(measurements())

@@ -31,7 +31,11 @@ public enum Calls {
         || switch (this) {
           case INDEPENDENT, DEPENDENT -> true;
           case BATCHES -> contender == Contender.S_PLUS_TREE || contender == Contender.EYTZINGER;
-          case RANK -> contender == Contender.S_PLUS_TREE || contender == Contender.HEAP_BINARY;
+          case RANK ->
+              switch (contender) {
+                case S_PLUS_TREE, HEAP_BINARY, ELIAS_FANO, ROARING -> true;
+                default -> false;
+              };
           case TWO_THREADS -> false;
         };
   }

@@ -1,6 +1,7 @@
 package io.minwep.bench.lookup;
 
 import static io.minwep.bench.peers.Contender.CHRONICLE_MAP;
+import static io.minwep.bench.peers.Contender.ELIAS_FANO;
 import static io.minwep.bench.peers.Contender.EYTZINGER;
 import static io.minwep.bench.peers.Contender.GUIDED_ARRAY;
 import static io.minwep.bench.peers.Contender.HASH_SET;
@@ -30,7 +31,9 @@ public enum ForkConfig {
   /** The libraries and databases. */
   STORES,
 
-  /** None of the flags that minwep can use, and so its scalar kernel. */
+  /**
+   * None of the flags that minwep can use, and so its scalar kernel, beside the compressed sets.
+   */
   NO_FLAGS,
 
   /** The same on another JVM, which may be as old as Java 17. */
@@ -45,7 +48,9 @@ public enum ForkConfig {
   /** Other indexes pollute the JIT's profiles between turns: see {@link ProfilePolluter}. */
   MIXED;
 
-  /** Beyond this, Roaring and the hashed stores no longer fit in memory beside the others. */
+  private static final List<Contender> LARGE_PEERS = List.of(ROARING, SPARKEY, CHRONICLE_MAP);
+
+  /** Beyond this, the large peers no longer fit in memory beside the others. */
   private static final long MAX_KEYS_OF_LARGE_PEERS = 1 << 25;
 
   /** Gives peers on the heap enough room, and huge pages as the mapped files have. */
@@ -59,8 +64,8 @@ public enum ForkConfig {
   private static final String CONTROL_FLAG =
       "-XX:CompileCommand=dontinline,io.minwep.bench.peers.GuidedArraySearch*::contains";
 
-  /** Returns the contenders that this JVM can run on {@code keys} keys. */
-  public List<Contender> contenders(long keys) {
+  /** Returns the contenders that run in this JVM unless others are named. */
+  private List<Contender> regulars() {
     return switch (this) {
       case ARRAYS ->
           Contender.minwepAnd(
@@ -74,25 +79,40 @@ public enum ForkConfig {
               GUIDED_ARRAY,
               ONE_READ);
       case STORES ->
-          keys <= MAX_KEYS_OF_LARGE_PEERS
-              ? Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP)
-              : Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB);
-      case NO_FLAGS -> Contender.minwepAnd(HASH_SET, MAPPED_BINARY, HEAP_BINARY);
+          Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP);
+      case NO_FLAGS ->
+          Contender.minwepAnd(HASH_SET, MAPPED_BINARY, HEAP_BINARY, ELIAS_FANO, ROARING, ONE_READ);
       case OTHER_JAVA -> Contender.minwepAnd(HASH_SET, HEAP_BINARY);
       case AVX2, VECTOR_128, MIXED -> Contender.minwepAnd(MAPPED_BINARY);
     };
   }
 
-  /** Returns one round: each of the chosen contenders and calls that this JVM can run. */
-  public List<Turn> turns(long keys, List<Contender> chosen, List<Calls> chosenCalls) {
+  /**
+   * Returns the contenders that run here only if they are named. The alignment that the S+ tree
+   * needs makes each of Roaring's many small objects take 64 bytes.
+   */
+  private List<Contender> guests() {
+    return this == ARRAYS ? List.of(ELIAS_FANO, ROARING) : List.of();
+  }
+
+  /** Returns the named contenders that this JVM can run, or its regulars if none is named. */
+  private List<Contender> contenders(long keys, List<Contender> named) {
     // The polluter shares this release's classes, and cannot reach another's.
-    List<Contender> runnable =
-        this == MIXED ? contenders(keys) : Contender.withBaselines(contenders(keys));
+    List<Contender> regulars = this == MIXED ? regulars() : Contender.withBaselines(regulars());
+    return Stream.concat(regulars.stream(), guests().stream())
+        .filter(named.isEmpty() ? regulars::contains : named::contains)
+        .filter(it -> keys <= MAX_KEYS_OF_LARGE_PEERS || !LARGE_PEERS.contains(it))
+        .toList();
+  }
+
+  /** Returns one round: each contender and each of the chosen calls that this JVM can run. */
+  public List<Turn> turns(long keys, List<Contender> named, List<Calls> chosenCalls) {
+    List<Contender> runnable = contenders(keys, named);
     List<Turn> turns = new ArrayList<>();
     for (Calls calls : Calls.values()) {
       if (chosenCalls.contains(calls) && (calls != Calls.TWO_THREADS || this == ARRAYS)) {
         runnable.stream()
-            .filter(contender -> chosen.contains(contender) && calls.suits(contender))
+            .filter(calls::suits)
             .forEach(contender -> turns.add(new Turn(contender, calls)));
       }
     }

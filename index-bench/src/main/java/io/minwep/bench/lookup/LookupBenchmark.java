@@ -110,6 +110,7 @@ public class LookupBenchmark {
       long size = opened.memoryBytes() + BenchFiles.size(path);
       Files.writeString(files.size(contender), Long.toString(size));
     }
+    System.gc(); // Otherwise what the builds left would be collected during the turns.
     pageIn(keys);
   }
 

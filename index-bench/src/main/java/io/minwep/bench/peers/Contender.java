@@ -22,6 +22,7 @@ public enum Contender {
   EYTZINGER("Eytzinger"),
   S_PLUS_TREE("S+ tree"),
   PGM("HPPC PGM"),
+  ELIAS_FANO("Elias-Fano"),
   ROARING("Roaring"),
   LMDB("LMDB"),
   ROCKSDB("RocksDB SST"),

@@ -59,6 +59,7 @@ public final class Peers {
       case EYTZINGER -> Eytzinger.onHeap(keys);
       case S_PLUS_TREE -> SPlusTree.onHeap(keys);
       case PGM -> Pgm.of(keys);
+      case ELIAS_FANO -> EliasFano.of(keys);
       case ROARING -> Roaring.of(keys);
       case LMDB -> new Lmdb(path, /* integerKeys= */ true);
       case ROCKSDB -> Rocks.open(path);
