@@ -7,7 +7,7 @@ import java.nio.file.Path;
 record ForkFiles(Path folder) {
   /** Returns where a contender's files are, if it has any. */
   Path of(Contender contender) {
-    return folder.resolve(contender.toString());
+    return folder.resolve(contender.fileOwner().toString());
   }
 
   Path queries(int thread) {

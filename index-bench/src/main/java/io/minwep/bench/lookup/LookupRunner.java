@@ -45,7 +45,8 @@ public record LookupRunner(
         Queries.draw(sorted, count, thread).write(files.queries(thread));
       }
     }
-    for (Contender contender : all.stream().map(Turn::contender).distinct().toList()) {
+    for (Contender contender :
+        all.stream().map(turn -> turn.contender().fileOwner()).distinct().toList()) {
       Peers.write(contender, dataset, scratch, files.of(contender));
     }
     List<Measurement> measurements = new ArrayList<>();

@@ -39,7 +39,7 @@ public enum Contender {
   BASELINE_FAST(FAST);
 
   private final String label;
-  private final boolean baseline;
+  private final @Nullable Contender fileOwner;
 
   @SuppressWarnings("ImmutableEnumChecker") // BuildOptions is immutable
   private final @Nullable BuildOptions options;
@@ -48,34 +48,35 @@ public enum Contender {
   Contender(String label) {
     this.label = label;
     options = null;
-    baseline = false;
+    fileOwner = null;
   }
 
   /** A minwep index. */
   Contender(Profile profile) {
     label = "minwep " + profile;
     options = BuildOptions.defaults().withProfile(profile);
-    baseline = false;
+    fileOwner = null;
   }
 
   /** The same index, read by another release: see {@link Baseline}. */
   Contender(Contender ours) {
     label = ours.label.replace("minwep", "baseline");
     options = ours.options;
-    baseline = true;
+    fileOwner = ours;
   }
 
   /** Returns every minwep contender, followed by these peers. */
   public static List<Contender> minwepAnd(Contender... peers) {
     return Stream.concat(
-            Stream.of(values()).filter(it -> it.isMinwep() && !it.baseline), Stream.of(peers))
+            Stream.of(values()).filter(it -> it.isMinwep() && !it.isBaseline()), Stream.of(peers))
         .toList();
   }
 
   /** Returns these contenders, followed by the baselines if there are any. */
   public static List<Contender> withBaselines(List<Contender> contenders) {
     return Stream.concat(
-            contenders.stream(), Stream.of(values()).filter(it -> it.baseline && it.isAvailable()))
+            contenders.stream(),
+            Stream.of(values()).filter(it -> it.isBaseline() && it.isAvailable()))
         .toList();
   }
 
@@ -102,12 +103,20 @@ public enum Contender {
 
   /** Tells whether another release reads it. */
   public boolean isBaseline() {
-    return baseline;
+    return isMinwep() && fileOwner != null;
+  }
+
+  /**
+   * Returns the contender whose file it reads, which is most often itself. A copy would lie in
+   * other physical pages, and that alone changes the time of a lookup.
+   */
+  public Contender fileOwner() {
+    return fileOwner == null ? this : fileOwner;
   }
 
   /** Tells whether it can run: a baseline needs its jar. */
   public boolean isAvailable() {
-    return !baseline || Baseline.jar().isPresent();
+    return !isBaseline() || Baseline.jar().isPresent();
   }
 
   /** Returns the options that a minwep contender is built with. */

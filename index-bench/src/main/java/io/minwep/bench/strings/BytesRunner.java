@@ -62,12 +62,12 @@ public final class BytesRunner {
   public Table measure(List<Contender> contenders, List<BytesCalls> calls, Scratch scratch)
       throws IOException, ReflectiveOperationException {
     boolean maps = calls.contains(BytesCalls.GET);
-    write(contenders, maps, scratch);
+    write(contenders.stream().map(Contender::fileOwner).distinct().toList(), maps, scratch);
     List<BytesPeer> peers = new ArrayList<>();
     try {
       List<Turn> turns = new ArrayList<>();
       for (Contender contender : contenders) {
-        Path path = scratch.resolve(contender.toString());
+        Path path = scratch.resolve(contender.fileOwner().toString());
         BytesPeer peer = BytesPeers.open(contender, maps, path);
         peers.add(peer);
         for (BytesCalls call : calls) {
