@@ -124,8 +124,8 @@ final class LookupCommand implements Callable<Integer> {
         """
         %s
 
-        A time is the median round of the contender's fastest fork. A ratio below 1 means that the other
-        contender is faster.
+        A time is the median round of the contender's fastest fork. A ratio of speeds below 1 means that
+        the other contender is faster.
 
         %sBytes that minwep allocated per lookup, at most: %s
         """

@@ -40,6 +40,11 @@ public record Measurement(
     }
   }
 
+  /** Returns the size for each key. */
+  public double bytesPerKey() {
+    return (double) bytes / (double) dataset.size();
+  }
+
   /** Returns the median round of the fastest fork. The JIT compiles each fork differently. */
   public double bestNanos() {
     return nanos.stream()

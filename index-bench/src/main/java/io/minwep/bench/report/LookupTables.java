@@ -8,7 +8,6 @@ import io.minwep.bench.lookup.Measurement;
 import io.minwep.bench.lookup.Measurement.Keys;
 import io.minwep.bench.peers.Contender;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** The lookup report: times, sizes and ratios, for each kind of fork and way of calling. */
 public final class LookupTables {
@@ -33,7 +32,10 @@ public final class LookupTables {
         }
       }
     }
-    return text.toString();
+    for (Calls calls : Calls.values()) {
+      text.append(costOfNoFlags(results, calls));
+    }
+    return text.append(sizes(results)).toString();
   }
 
   private static Table times(Results group) {
@@ -49,33 +51,53 @@ public final class LookupTables {
   }
 
   private static String timeAndSize(Measurement measurement) {
-    double bytesPerKey = (double) measurement.bytes() / (double) measurement.dataset().size();
-    return figure(measurement.bestNanos()) + " (" + figure(bytesPerKey) + ")";
+    return figure(measurement.bestNanos()) + " (" + figure(measurement.bytesPerKey()) + ")";
   }
 
   private static Table ratios(Results group, Contender ours) {
-    List<Contender> others = group.contenders().stream().filter(other -> other != ours).toList();
-    Table table = new Table(ours.label() + ", times faster than", others, Contender::label);
-    for (Keys keys : group.datasets()) {
-      table.add(keys.toString(), others, other -> figure(speedup(group, keys, ours, other)));
+    return new RatioTable(
+            ours.label() + ", times faster than",
+            group.datasets(),
+            group.contenders().stream().filter(other -> other != ours).toList(),
+            (keys, other) -> group.nanos(keys, other) / group.nanos(keys, ours))
+        .withLowest();
+  }
+
+  /** Compares two forks, so a slow period of the machine can affect one side alone. */
+  private static String costOfNoFlags(Results results, Calls calls) {
+    Results with = results.select(ForkConfig.ARRAYS, calls);
+    Results without = results.select(ForkConfig.NO_FLAGS, calls);
+    List<Contender> inBoth =
+        without.contenders().stream()
+            .filter(it -> it.isMinwep() && with.contenders().contains(it))
+            .toList();
+    if (inBoth.isEmpty()) {
+      return "";
     }
-    table.add(
-        "geometric mean",
-        others,
-        other -> figure(Statistics.geometricMean(speedups(group, ours, other).toArray())));
-    table.add(
-        "lowest", others, other -> figure(speedups(group, ours, other).min().orElse(Double.NaN)));
-    return table;
+    RatioTable ratios =
+        new RatioTable(
+            "speed without the flags / with them",
+            without.datasets(),
+            inBoth,
+            (keys, it) -> with.nanos(keys, it) / without.nanos(keys, it));
+    return "### no-flags beside arrays: %s\n\n%s\n".formatted(calls.label(), ratios.withLowest());
   }
 
-  /** Returns the ratios for the datasets on which both were measured. */
-  private static DoubleStream speedups(Results group, Contender ours, Contender other) {
-    return group.datasets().stream()
-        .mapToDouble(keys -> speedup(group, keys, ours, other))
-        .filter(ratio -> !Double.isNaN(ratio));
-  }
-
-  private static double speedup(Results group, Keys keys, Contender ours, Contender other) {
-    return group.nanos(keys, other) / group.nanos(keys, ours);
+  private static String sizes(Results results) {
+    List<Contender> all = results.contenders().stream().filter(it -> it.fileOwner() == it).toList();
+    StringBuilder text = new StringBuilder();
+    for (Contender ours : all) {
+      if (ours.isMinwep() && all.size() > 1) {
+        RatioTable ratios =
+            new RatioTable(
+                ours.label() + ", times the size of",
+                results.datasets(),
+                all.stream().filter(other -> other != ours).toList(),
+                (keys, other) ->
+                    results.bytesPerKey(keys, ours) / results.bytesPerKey(keys, other));
+        text.append(ratios.withHighest()).append('\n');
+      }
+    }
+    return text.isEmpty() ? "" : "### Sizes\n\n" + text;
   }
 }

@@ -39,11 +39,16 @@ public record Results(String machine, List<Measurement> measurements) {
     return measurements.stream().map(Measurement::contender).distinct().sorted().toList();
   }
 
-  /** Finds a measurement in the results of {@link #select}. */
+  /** Finds the first measurement, which in the results of {@link #select} is the only one. */
   Optional<Measurement> find(Keys keys, Contender contender) {
     return measurements.stream()
         .filter(m -> m.dataset().equals(keys) && m.contender() == contender)
         .findFirst();
+  }
+
+  /** Returns a size, which is the same in every fork, or NaN if it was not measured. */
+  double bytesPerKey(Keys keys, Contender contender) {
+    return find(keys, contender).map(Measurement::bytesPerKey).orElse(Double.NaN);
   }
 
   /** Returns a time in the results of {@link #select}, or NaN if it was not measured. */

@@ -23,7 +23,43 @@ class LookupTablesTest {
     assertThat(text)
         .contains("| 2^16 even, 64-bit | 10.0 (8.00) | 20.0 (8.00) |")
         .contains("| geometric mean | 4.00 |", "| lowest | 2.00 |");
-    assertThat(text.substring(text.indexOf("batches"))).doesNotContain("hash set");
+    assertThat(text.substring(text.indexOf("batches"), text.indexOf("### Sizes")))
+        .doesNotContain("hash set");
+  }
+
+  @Test
+  void comparesSizesAndTheForksWithAndWithoutFlags() {
+    List<Measurement> measurements =
+        List.of(
+            measured("even", ForkConfig.ARRAYS, Contender.BALANCED, 30, 800),
+            measured("even", ForkConfig.NO_FLAGS, Contender.BALANCED, 40, 800),
+            measured("even", ForkConfig.NO_FLAGS, Contender.ROARING, 80, 400),
+            measured("dense", ForkConfig.NO_FLAGS, Contender.BALANCED, 10, 800),
+            measured("dense", ForkConfig.NO_FLAGS, Contender.ROARING, 80, 25));
+    String[] parts =
+        LookupTables.of(new Results("", measurements)).replaceAll(" +", " ").split("### ", -1);
+    assertThat(parts[2])
+        .startsWith("no-flags, Java 25")
+        .contains("| geometric mean | 4.00 |", "| geometric mean without dense | 2.00 |");
+    assertThat(parts[3])
+        .startsWith("no-flags beside arrays")
+        .contains("| 100 even, 64-bit | 0.75 |", "| 100 dense, 64-bit | |");
+    assertThat(parts[4])
+        .startsWith("Sizes")
+        .contains("| geometric mean without dense | 2.00 |", "| highest | 32.0 |");
+  }
+
+  private static Measurement measured(
+      String keys, ForkConfig config, Contender contender, double nanos, long bytes) {
+    return new Measurement(
+        new Measurement.Keys(keys, 64, 100),
+        config,
+        "25",
+        contender,
+        Calls.INDEPENDENT,
+        List.of(List.of(nanos)),
+        bytes,
+        0);
   }
 
   /** Returns two forks with these medians, each with one fast and one slow round. */
