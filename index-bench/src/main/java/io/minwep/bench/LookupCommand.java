@@ -16,6 +16,7 @@ import io.minwep.bench.report.Host;
 import io.minwep.bench.report.LookupTables;
 import io.minwep.bench.report.Plot;
 import io.minwep.bench.report.Results;
+import io.minwep.bench.report.SizePlot;
 import io.minwep.bench.report.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "lookup",
-    description = "Times integer lookups beside peers, and writes tables, JSON and a plot.",
+    description = "Times integer lookups beside peers, and writes tables, JSON and two plots.",
     sortOptions = false)
 final class LookupCommand implements Callable<Integer> {
   @Mixin DatasetOptions keys = new DatasetOptions();
@@ -134,7 +135,8 @@ final class LookupCommand implements Callable<Integer> {
     Files.writeString(output.resolve("lookup.md"), report);
     System.out.print(report);
     Plot.draw(results, output.resolve("lookup.png"));
-    System.err.println("The tables, the JSON and the plot are in " + output);
+    SizePlot.draw(results, output.resolve("sizes.png"));
+    System.err.println("The tables, the JSON and the plots are in " + output);
     return 0;
   }
 

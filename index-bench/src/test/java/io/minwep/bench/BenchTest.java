@@ -42,6 +42,7 @@ class BenchTest {
     }
     assertThat(folder.resolve("lookup.md")).content().contains("LMDB", "geometric mean");
     assertThat(folder.resolve("lookup.png")).isNotEmptyFile();
+    assertThat(folder.resolve("sizes.png")).isNotEmptyFile();
   }
 
   @Test

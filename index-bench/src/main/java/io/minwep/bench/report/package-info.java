@@ -1,4 +1,4 @@
-/** Turns measurements into tables and a plot. */
+/** Turns measurements into tables and plots. */
 @NullMarked
 package io.minwep.bench.report;
 
