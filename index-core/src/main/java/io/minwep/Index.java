@@ -247,7 +247,7 @@ public final class Index extends SortedIndex {
     checkRank(rank);
     try {
       return readers.integerSearch().keyAt(rank);
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }
@@ -257,7 +257,7 @@ public final class Index extends SortedIndex {
     checkRank(rank);
     try {
       return readers.integerSearch().endAt(rank);
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }

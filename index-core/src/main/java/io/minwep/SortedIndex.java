@@ -133,7 +133,7 @@ public abstract sealed class SortedIndex implements AutoCloseable permits Index,
     checkRank(rank);
     try {
       return readers.get().values().number(rank);
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException | IndexOutOfBoundsException e) {
       throw store.explain(e);
     }
   }

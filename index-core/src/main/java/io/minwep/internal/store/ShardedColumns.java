@@ -20,9 +20,13 @@ final class ShardedColumns implements Decoder, Values {
   long integerAt(long rank) {
     int shard = manifest.shardAt(rank);
     byte[] bound = shards.boundAt(shard, rank);
-    return bound != null
-        ? manifest.encoding().fromBytes(bound)
-        : shards.readers(shard).integerSearch().keyAt(rank - manifest.firstRank(shard));
+    try {
+      return bound != null
+          ? manifest.encoding().fromBytes(bound)
+          : shards.readers(shard).integerSearch().keyAt(rank - manifest.firstRank(shard));
+    } catch (IndexOutOfBoundsException e) {
+      throw shards.explain(shard, e);
+    }
   }
 
   byte[] bytesAt(long rank) {
@@ -61,7 +65,11 @@ final class ShardedColumns implements Decoder, Values {
   @Override
   public long number(long rank) {
     int shard = manifest.shardAt(rank);
-    return shards.readers(shard).values().number(rank - manifest.firstRank(shard));
+    try {
+      return shards.readers(shard).values().number(rank - manifest.firstRank(shard));
+    } catch (IndexOutOfBoundsException e) {
+      throw shards.explain(shard, e);
+    }
   }
 
   @Override
