@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the values section: a column of numbers, one of strings, or both as a dictionary. */
 public final class FileValues implements Values {
   private final @Nullable NumberColumn numbers;
-  private final @Nullable StringTable strings;
+  private final @Nullable StringColumn strings;
 
   /** Finds the columns of a file, which may have none. */
   public FileValues(Region file, Header header) {
@@ -23,7 +23,7 @@ public final class FileValues implements Values {
     numbers = values != null && form == Form.NUMBERS ? NumberColumn.at(values, keys) : null;
     strings =
         values != null && form != Form.NUMBERS
-            ? StringTable.at(values, form == Form.DICTIONARY, keys)
+            ? StringColumn.at(values, form == Form.DICTIONARY, keys)
             : null;
   }
 

@@ -2,7 +2,7 @@ package io.minwep.internal.scan;
 
 import static io.minwep.internal.format.ByteKeys.WIDE;
 
-import io.minwep.internal.column.StringTable;
+import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -12,7 +12,7 @@ import io.minwep.internal.search.integer.IntegerSearch;
 /** Decodes the addresses of {@link AddressLayout}: the first of each range, or the last. */
 final class AddressDecoder implements Decoder {
   private final IntegerSearch heads;
-  private final StringTable remainders;
+  private final StringColumn remainders;
 
   /** Where in a remainder the wanted address is. */
   private final int field;
@@ -21,7 +21,7 @@ final class AddressDecoder implements Decoder {
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     boolean dictionary = AddressLayout.of(section.parameter()).dictionary();
     this.heads = heads;
-    remainders = StringTable.at(section.in(file), dictionary, header.keys());
+    remainders = StringColumn.at(section.in(file), dictionary, header.keys());
     field = ends ? WIDE : 0;
   }
 

@@ -12,7 +12,8 @@ final class EndDecoder implements Decoder {
   private final StringColumn ends;
 
   EndDecoder(Region file, Header header) {
-    ends = StringColumn.at(header.section(Section.ENDS).orElseThrow().in(file), header.keys());
+    ends =
+        StringColumn.at(header.section(Section.ENDS).orElseThrow().in(file), false, header.keys());
   }
 
   @Override
@@ -23,7 +24,7 @@ final class EndDecoder implements Decoder {
           block.starts[i] + Objects.checkIndex(ends.length(from + i), ByteKeys.MAX_LENGTH + 1);
     }
     int length = block.starts[count];
-    ends.bytes().copyTo(ends.offsets().get(from), block.reserve(length), 0, length);
+    ends.bytes().copyTo(ends.offset(from), block.reserve(length), 0, length);
     block.setRanks(from, count);
   }
 }

@@ -1,6 +1,6 @@
 package io.minwep.internal.search.bytes;
 
-import io.minwep.internal.column.StringTable;
+import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Header;
@@ -16,14 +16,14 @@ final class AddressSearch extends HeadSearch {
 
   private static final int END = ByteKeys.WIDE;
 
-  private final StringTable remainders;
+  private final StringColumn remainders;
   private final boolean ranges;
 
   AddressSearch(Region file, Header header, IntegerSearch heads) {
     super(header, heads);
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     AddressLayout layout = AddressLayout.of(section.parameter());
-    remainders = StringTable.at(section.in(file), layout.dictionary(), header.keys());
+    remainders = StringColumn.at(section.in(file), layout.dictionary(), header.keys());
     ranges = layout.ranges();
   }
 

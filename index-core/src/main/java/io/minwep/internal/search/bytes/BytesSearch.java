@@ -29,7 +29,8 @@ public abstract class BytesSearch {
     Section ends = header.section(Section.ENDS).orElse(null);
     return ends == null
         ? HashedSearch.around(ordered, file, header, values)
-        : new RangeSearch(ordered, StringColumn.at(ends.in(file), header.keys()));
+        : new RangeSearch(
+            ordered, StringColumn.at(ends.in(file), /* dictionary= */ false, header.keys()));
   }
 
   /** Returns the key at a rank, which the caller has checked. */

@@ -40,7 +40,7 @@ final class RangeSearch extends BytesSearch {
     }
     long before = ~encodedRank - 1;
     return StoredKeys.compare(
-                ends.bytes(), ends.offsets().get(before), ends.length(before), key, length, 0)
+                ends.bytes(), ends.offset(before), ends.length(before), key, length, 0)
             >= 0
         ? before
         : -1;
