@@ -6,10 +6,10 @@ import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Manifest;
 import io.minwep.internal.format.Prefix;
-import io.minwep.internal.scan.LongestPrefix;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.KeyBatch;
 import io.minwep.internal.search.bytes.KeyCopy;
+import io.minwep.internal.search.bytes.LongestPrefix;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
@@ -65,8 +65,7 @@ public final class BytesIndex extends SortedIndex {
   BytesIndex(Store store) {
     super(store);
 
-    longestPrefix =
-        (keys, key, length) -> LongestPrefix.find(keys, readers.get().keys(), size, key, length);
+    longestPrefix = (keys, key, length) -> LongestPrefix.find(keys, size, key, length);
   }
 
   /**

@@ -22,8 +22,10 @@ public final class KeyBlock {
   /** The integer keys. A decoder of byte keys may keep their heads here. */
   public final long[] numbers;
 
-  final int[] starts;
-  byte[] bytes = {};
+  /** Where each byte key starts, and where the last ends. */
+  public final int[] starts;
+
+  private byte[] bytes = {};
   private byte[] encoded = {};
   private byte[] current = {};
   private long firstRank;
@@ -79,8 +81,14 @@ public final class KeyBlock {
     return length;
   }
 
+  /** Counts the bytes, up to a limit, that a byte key shares with another. */
+  public int sharedBytes(int index, byte[] other, int limit) {
+    int mismatch = Arrays.mismatch(bytes, starts[index], starts[index + 1], other, 0, limit);
+    return mismatch < 0 ? limit : mismatch;
+  }
+
   /** Returns {@link #bytes}, grown to hold a length and the slack. */
-  byte[] reserve(int length) {
+  public byte[] reserve(int length) {
     if (length + SLACK > bytes.length) {
       bytes = Arrays.copyOf(bytes, 2 * (length + SLACK));
     }
@@ -88,7 +96,7 @@ public final class KeyBlock {
   }
 
   /** Returns room in which to put together one key of up to this length. */
-  byte[] current(int length) {
+  public byte[] current(int length) {
     if (length + SLACK > current.length) {
       current = new byte[2 * (length + SLACK)];
     }
@@ -96,7 +104,7 @@ public final class KeyBlock {
   }
 
   /** Copies part of a file to the heap, where reads are cheaper. The result has slack too. */
-  byte[] fetch(Region file, long offset, int length) {
+  public byte[] fetch(Region file, long offset, int length) {
     if (length + SLACK > encoded.length) {
       encoded = new byte[2 * (length + SLACK)];
     }

@@ -10,7 +10,7 @@ import java.lang.invoke.VarHandle;
  * Reads and writes several bytes of an array at once. The copies move a few fixed sizes, because
  * {@code System.arraycopy} mispredicts several branches on a length that keeps changing.
  */
-final class Words {
+public final class Words {
   /** How many spare bytes {@link #copyLoosely} needs after a piece, in both arrays. */
   static final int OVERRUN = 64;
 
@@ -25,16 +25,16 @@ final class Words {
 
   private Words() {}
 
-  static int getInt(byte[] bytes, int at) {
+  public static int getInt(byte[] bytes, int at) {
     return (int) INT.get(bytes, at);
   }
 
-  static void putBigEndian(byte[] bytes, int at, long word) {
+  public static void putBigEndian(byte[] bytes, int at, long word) {
     BIG_LONG.set(bytes, at, word);
   }
 
   /** Copies a piece of a key, and may read and write up to {@link #OVERRUN} bytes after it. */
-  static void copyLoosely(byte[] from, int at, byte[] to, int start, int length) {
+  public static void copyLoosely(byte[] from, int at, byte[] to, int start, int length) {
     if (length > 2 * Long.BYTES) {
       System.arraycopy(from, at, to, start, (length + OVERRUN - 1) & -OVERRUN);
     } else {

@@ -1,4 +1,4 @@
-/** Decodes consecutive keys a block at a time, for cursors and streams. Not API. */
+/** The blocks of consecutive keys that cursors and streams read. Not API. */
 @NullMarked
 package io.minwep.internal.scan;
 

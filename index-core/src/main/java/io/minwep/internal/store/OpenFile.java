@@ -124,13 +124,15 @@ final class OpenFile {
   private Readers readersOf(Region file) {
     AdaptiveSearch tree = new AdaptiveSearch(file, header);
     trees.add(tree);
-    boolean bytes = header.encoding().isBytes();
     FileValues values = new FileValues(file, header);
-    return new Readers(
-        bytes ? null : IntegerSearch.of(file, header, tree),
-        bytes ? BytesSearch.of(file, header, tree, values) : null,
-        Decoder.ofKeys(file, header, tree),
-        Decoder.ofEnds(file, header, tree),
-        values);
+    if (header.encoding().isBytes()) {
+      return Readers.of(BytesSearch.of(file, header, tree, values), values);
+    }
+    Decoder keys =
+        (rank, from, to, block) -> {
+          tree.read(from, block.numbers, (int) (to - from));
+          block.setRanks(from, (int) (to - from));
+        };
+    return Readers.of(IntegerSearch.of(file, header, tree), keys, values);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param integers the search, if the keys are integers
  * @param bytes the search, if the keys are bytes
  * @param keys the decoder of keys
- * @param ends the decoder of last keys, if there are ranges of byte keys
+ * @param ends the decoder of last keys, if the keys are bytes
  * @param values the values
  */
 public record Readers(
@@ -23,6 +23,13 @@ public record Readers(
     Decoder keys,
     @Nullable Decoder ends,
     Values values) {
+  static Readers of(IntegerSearch search, Decoder keys, Values values) {
+    return new Readers(search, null, keys, null, values);
+  }
+
+  static Readers of(BytesSearch search, Values values) {
+    return new Readers(null, search, search, search::decodeEnds, values);
+  }
 
   /** Returns the search of an index whose keys are integers. */
   public IntegerSearch integerSearch() {

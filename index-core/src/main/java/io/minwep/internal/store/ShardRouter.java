@@ -2,6 +2,7 @@ package io.minwep.internal.store;
 
 import io.minwep.internal.ScratchPool;
 import io.minwep.internal.format.Manifest;
+import io.minwep.internal.scan.KeyBlock;
 import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.integer.IntegerSearch;
 import java.util.Arrays;
@@ -29,9 +30,9 @@ final class ShardRouter {
   }
 
   Readers readers() {
-    boolean bytes = manifest.encoding().isBytes();
-    return new Readers(
-        bytes ? null : new Integers(), bytes ? new Bytes() : null, columns, null, columns);
+    return manifest.encoding().isBytes()
+        ? Readers.of(new Bytes(), columns)
+        : Readers.of(new Integers(), columns, columns);
   }
 
   private long ask(long number, byte @Nullable [] bytes, int length, boolean exact) {
@@ -142,6 +143,11 @@ final class ShardRouter {
     @Override
     public byte[] keyAt(long rank) {
       return columns.bytesAt(rank);
+    }
+
+    @Override
+    public void decode(long rank, long from, long to, KeyBlock block) {
+      columns.decode(rank, from, to, block);
     }
 
     @Override

@@ -1,20 +1,23 @@
 package io.minwep.internal.search.bytes;
 
+import static io.minwep.internal.format.ByteKeys.WIDE;
+
 import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.AddressLayout;
-import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.KeyBlock;
+import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
-import java.nio.ByteBuffer;
 
 /** Searches the IP addresses, and their ranges, that {@link AddressLayout} describes. */
 final class AddressSearch extends HeadSearch {
-  /** Where in a remainder the key is, and the end of its range. */
+  /** Where in a remainder the key is. */
   private static final int START = 0;
 
-  private static final int END = ByteKeys.WIDE;
+  /** Where the last key of its range is: after the key, or without ranges the key itself. */
+  private final int end;
 
   private final StringColumn remainders;
   private final boolean ranges;
@@ -25,6 +28,7 @@ final class AddressSearch extends HeadSearch {
     AddressLayout layout = AddressLayout.of(section.parameter());
     remainders = StringColumn.at(section.in(file), layout.dictionary(), header.keys());
     ranges = layout.ranges();
+    end = ranges ? WIDE : START;
   }
 
   @Override
@@ -34,7 +38,17 @@ final class AddressSearch extends HeadSearch {
 
   @Override
   public byte[] endAt(long rank) {
-    return read(rank, ranges ? END : START);
+    return read(rank, end);
+  }
+
+  @Override
+  public void decode(long rank, long from, long to, KeyBlock block) {
+    decode(START, from, (int) (to - from), block);
+  }
+
+  @Override
+  public void decodeEnds(long rank, long from, long to, KeyBlock block) {
+    decode(end, from, (int) (to - from), block);
   }
 
   /** The head is the whole of an IPv4 address, so there is no remainder to compare. */
@@ -59,7 +73,7 @@ final class AddressSearch extends HeadSearch {
   int compareRest(long rank, byte[] key, int length) {
     int order =
         compare(rank, START, AddressLayout.high(key, length), AddressLayout.low(key, length));
-    return order != 0 ? order : ByteKeys.WIDE - length;
+    return order != 0 ? order : WIDE - length;
   }
 
   @Override
@@ -72,26 +86,45 @@ final class AddressSearch extends HeadSearch {
       return encodedRank | (encodedRank >> 63);
     }
     long before = ~encodedRank - 1;
-    return compare(before, END, high, low) >= 0 ? before : -1;
+    return compare(before, end, high, low) >= 0 ? before : -1;
   }
 
   private int compare(long rank, int field, long high, long low) {
     long head = heads.keyAt(rank);
     long remainder = remainders.offset(rank) + field;
-    long storedHigh = AddressLayout.baseHigh(head) + remainders.bytes().getLong(remainder);
-    long storedLow =
-        AddressLayout.baseLow(head) + remainders.bytes().getLong(remainder + Long.BYTES);
+    long storedHigh = high(head, remainder);
+    long storedLow = low(head, remainder);
     return storedHigh != high
         ? Long.compareUnsigned(storedHigh, high)
         : Long.compareUnsigned(storedLow, low);
   }
 
   private byte[] read(long rank, int field) {
-    long head = heads.keyAt(rank);
-    long remainder = remainders.offset(rank) + field;
-    return ByteBuffer.allocate(ByteKeys.WIDE)
-        .putLong(AddressLayout.baseHigh(head) + remainders.bytes().getLong(remainder))
-        .putLong(AddressLayout.baseLow(head) + remainders.bytes().getLong(remainder + Long.BYTES))
-        .array();
+    byte[] key = new byte[WIDE];
+    put(heads.keyAt(rank), remainders.offset(rank) + field, key, 0);
+    return key;
+  }
+
+  private void decode(int field, long from, int count, KeyBlock block) {
+    heads.read(from, block.numbers, count);
+    byte[] keys = block.reserve(count * WIDE);
+    for (int i = 0; i < count; i++) {
+      put(block.numbers[i], remainders.offset(from + i) + field, keys, i * WIDE);
+      block.starts[i + 1] = (i + 1) * WIDE;
+    }
+    block.setRanks(from, count);
+  }
+
+  private void put(long head, long remainder, byte[] into, int at) {
+    Words.putBigEndian(into, at, high(head, remainder));
+    Words.putBigEndian(into, at + Long.BYTES, low(head, remainder));
+  }
+
+  private long high(long head, long remainder) {
+    return AddressLayout.baseHigh(head) + remainders.bytes().getLong(remainder);
+  }
+
+  private long low(long head, long remainder) {
+    return AddressLayout.baseLow(head) + remainders.bytes().getLong(remainder + Long.BYTES);
   }
 }

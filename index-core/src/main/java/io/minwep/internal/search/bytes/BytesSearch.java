@@ -5,6 +5,8 @@ import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.Decoder;
+import io.minwep.internal.scan.KeyBlock;
 import io.minwep.internal.search.integer.IntegerSearch;
 
 /**
@@ -13,7 +15,7 @@ import io.minwep.internal.search.integer.IntegerSearch;
  * <p>A single key is the first {@code length} bytes of an array, and is searched where it is. A key
  * in a batch is a whole array.
  */
-public abstract class BytesSearch {
+public abstract class BytesSearch implements Decoder {
   /** Keys per round of a batch: more cache misses than a core keeps in flight. */
   static final int ROUND = 64;
 
@@ -39,6 +41,11 @@ public abstract class BytesSearch {
   /** Returns the last key of the range at a rank, which the caller has checked. */
   public byte[] endAt(long rank) {
     return keyAt(rank);
+  }
+
+  /** As {@link #decode}, for the last keys of ranges. */
+  public void decodeEnds(long rank, long from, long to, KeyBlock block) {
+    decode(rank, from, to, block);
   }
 
   /** Returns a key's encoded rank. */

@@ -4,6 +4,7 @@ import io.minwep.internal.column.FileValues;
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.KeyBlock;
 import io.minwep.internal.search.integer.HashTable;
 import io.minwep.internal.search.kernel.Prefetch;
 
@@ -42,6 +43,11 @@ final class HashedSearch extends BytesSearch {
   @Override
   public byte[] keyAt(long rank) {
     return ordered.keyAt(rank);
+  }
+
+  @Override
+  public void decode(long rank, long from, long to, KeyBlock block) {
+    ordered.decode(rank, from, to, block);
   }
 
   @Override

@@ -11,6 +11,8 @@ import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.KeyBlock;
+import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
@@ -48,6 +50,7 @@ final class NodeSearch extends FileSearch {
 
   private final int offsetBytes;
   private final int offsetMask;
+  private final int longestNode;
   private final boolean headsOftenTie;
 
   NodeSearch(Region file, Header header, IntegerSearch heads) {
@@ -65,6 +68,7 @@ final class NodeSearch extends FileSearch {
     leafLines = (int) Math.min(nodes.length() / leaves / CACHE_LINE + 1, MAX_LEAF_LINES);
     offsetBytes = layout.offsetBytes();
     offsetMask = -1 >>> -(offsetBytes * Byte.SIZE);
+    longestNode = layout.rests() + FANOUT * ByteKeys.MAX_LENGTH;
     headsOftenTie = layout.headsOftenTie();
   }
 
@@ -131,6 +135,41 @@ final class NodeSearch extends FileSearch {
   @Override
   int prefetch(long rank) {
     return prefetch(rank >>> FANOUT_BITS, leafLines);
+  }
+
+  /** Decodes one leaf from its start, each key from the one before. */
+  @Override
+  public void decode(long rank, long from, long to, KeyBlock block) {
+    long first = rank & -FANOUT;
+    int count = (int) Math.min(to - first, FANOUT);
+    long node = directory.get(rank >>> FANOUT_BITS);
+    int length = offset(node, count);
+    byte[] encoded = block.fetch(nodes, node, Objects.checkIndex(length, longestNode + 1));
+    // No key is longer than the node that spells it.
+    expand(encoded, count, block.current(length), block);
+    block.setRanks(first, count);
+  }
+
+  /**
+   * Each entry overwrites the end of the key before it, and the result is appended to the block.
+   */
+  private void expand(byte[] node, int count, byte[] key, KeyBlock block) {
+    int start = 0;
+    int rest = offset(node, 0);
+    for (int i = 0; i < count; i++) {
+      int code = Words.getInt(node, i * Integer.BYTES);
+      int shared = NodeLayout.shared(code);
+      int next = NodeLayout.nextByte(code);
+      int restEnd = offset(node, i + 1);
+      int restLength = Objects.checkIndex(restEnd - rest, ByteKeys.MAX_LENGTH - shared + 1);
+      int length = shared + (next < 0 ? 0 : 1) + restLength;
+      key[shared] = (byte) next;
+      Words.copyLoosely(node, rest, key, shared + 1, restLength);
+      Words.copyLoosely(key, 0, block.reserve(start + length), start, length);
+      start += length;
+      block.starts[i + 1] = start;
+      rest = restEnd;
+    }
   }
 
   private int keyLength(long node, int index) {
@@ -241,5 +280,9 @@ final class NodeSearch extends FileSearch {
 
   private int offset(long node, int index) {
     return nodes.getInt(node + NodeLayout.OFFSETS + (long) index * offsetBytes) & offsetMask;
+  }
+
+  private int offset(byte[] node, int index) {
+    return Words.getInt(node, NodeLayout.OFFSETS + index * offsetBytes) & offsetMask;
   }
 }

@@ -1,6 +1,9 @@
 package io.minwep.internal.search.bytes;
 
 import io.minwep.internal.column.StringColumn;
+import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.scan.KeyBlock;
+import java.util.Objects;
 
 /** Extends a search of the ranges' first keys to all the keys that they hold. */
 final class RangeSearch extends BytesSearch {
@@ -18,6 +21,11 @@ final class RangeSearch extends BytesSearch {
   }
 
   @Override
+  public void decode(long rank, long from, long to, KeyBlock block) {
+    starts.decode(rank, from, to, block);
+  }
+
+  @Override
   public long find(byte[] key, int length) {
     return starts.find(key, length);
   }
@@ -30,6 +38,18 @@ final class RangeSearch extends BytesSearch {
   @Override
   public byte[] endAt(long rank) {
     return ends.get(rank);
+  }
+
+  @Override
+  public void decodeEnds(long rank, long from, long to, KeyBlock block) {
+    int count = (int) (to - from);
+    for (int i = 0; i < count; i++) {
+      block.starts[i + 1] =
+          block.starts[i] + Objects.checkIndex(ends.length(from + i), ByteKeys.MAX_LENGTH + 1);
+    }
+    int length = block.starts[count];
+    ends.bytes().copyTo(ends.offset(from), block.reserve(length), 0, length);
+    block.setRanks(from, count);
   }
 
   @Override

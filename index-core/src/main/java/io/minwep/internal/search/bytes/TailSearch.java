@@ -4,6 +4,8 @@ import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.scan.KeyBlock;
+import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -31,6 +33,20 @@ final class TailSearch extends HeadSearch {
     byte[] key = Arrays.copyOf(head, keyLength);
     tails.copyTo(rank * tailLength, key, keyLength - tailLength, tailLength);
     return key;
+  }
+
+  @Override
+  public void decode(long rank, long from, long to, KeyBlock block) {
+    int count = (int) (to - from);
+    heads.read(from, block.numbers, count);
+    byte[] encoded = block.fetch(tails, from * tailLength, count * tailLength);
+    byte[] keys = block.reserve(count * keyLength);
+    for (int i = 0; i < count; i++) {
+      Words.putBigEndian(keys, i * keyLength, block.numbers[i]);
+      Words.copyLoosely(encoded, i * tailLength, keys, i * keyLength + Long.BYTES, tailLength);
+      block.starts[i + 1] = (i + 1) * keyLength;
+    }
+    block.setRanks(from, count);
   }
 
   @Override
