@@ -71,8 +71,9 @@ final class AddressSearch extends HeadSearch {
   /** The bound of a prefix search may be shorter or longer than an address. */
   @Override
   int compareRest(long rank, byte[] key, int length) {
-    int order =
-        compare(rank, START, AddressLayout.high(key, length), AddressLayout.low(key, length));
+    long high = AddressLayout.high(key, length);
+    long low = AddressLayout.low(key, length);
+    int order = compare(head(key, length), remainders.offset(rank) + START, high, low);
     return order != 0 ? order : WIDE - length;
   }
 
@@ -86,12 +87,12 @@ final class AddressSearch extends HeadSearch {
       return encodedRank | (encodedRank >> 63);
     }
     long before = ~encodedRank - 1;
-    return compare(before, end, high, low) >= 0 ? before : -1;
+    return compare(heads.keyAt(before), remainders.offset(before) + end, high, low) >= 0
+        ? before
+        : -1;
   }
 
-  private int compare(long rank, int field, long high, long low) {
-    long head = heads.keyAt(rank);
-    long remainder = remainders.offset(rank) + field;
+  private int compare(long head, long remainder, long high, long low) {
     long storedHigh = high(head, remainder);
     long storedLow = low(head, remainder);
     return storedHigh != high
