@@ -1,7 +1,9 @@
 package io.minwep.internal.memory;
 
+import io.minwep.Access;
 import io.minwep.internal.memory.Topology.Node;
 import java.util.List;
+import java.util.Optional;
 
 /** The Linux calls that decide where pages are, and how they are read in. */
 public interface SystemCalls {
@@ -11,8 +13,8 @@ public interface SystemCalls {
   /** Returns the size of an ordinary page. */
   int pageSize();
 
-  /** Calls {@code madvise}, and tells whether it succeeded. */
-  boolean advise(Region pages, Advice advice);
+  /** Asks for random access or huge pages, by {@code madvise}. Returns any reason for refusal. */
+  Optional<String> advise(Region pages, Access access);
 
   /** Calls {@code mlock}, and tells whether it succeeded. */
   boolean lock(Region pages);

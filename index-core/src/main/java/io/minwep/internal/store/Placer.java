@@ -8,7 +8,6 @@ import io.minwep.internal.format.FormatViolation;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
-import io.minwep.internal.memory.Advice;
 import io.minwep.internal.memory.MemoryScope;
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -121,14 +120,20 @@ final class Placer {
 
   private void advise(Region mapping) {
     Optional<String> refusal =
-        switch (options.access()) {
-          case NORMAL -> Optional.of("no advice was asked for");
-          case RANDOM -> Advice.RANDOM.applyTo(mapping);
-          case HUGE_PAGES -> Advice.HUGEPAGE.applyTo(mapping);
-        };
+        options.access() == Access.NORMAL
+            ? Optional.of("no advice was asked for")
+            : advise(mapping, options.access());
     access =
-        new Choice<>(
-            refusal.isPresent() ? Access.NORMAL : options.access(), refusal.orElse("as asked"));
+        refusal
+            .map(why -> new Choice<>(Access.NORMAL, why))
+            .orElse(new Choice<>(options.access(), "as asked"));
+  }
+
+  /** Returns the reason if the advice was not taken. */
+  private static Optional<String> advise(Region pages, Access advice) {
+    return Platform.CURRENT
+        .systemCallObstacle()
+        .or(() -> Platform.CURRENT.systemCalls().advise(pages, advice));
   }
 
   /** In one node's mapping, replaces the top of the tree and the guide with local copies. */
@@ -155,7 +160,7 @@ final class Placer {
     long start = from & -page;
     long end = Math.min((to + page - 1) & -page, length);
     Region pages = allocate(() -> system.makePrivate(mapping.slice(start, end - start)));
-    Advice.HUGEPAGE.applyTo(pages);
+    advise(pages, Access.HUGE_PAGES);
     if (!system.bind(pages, List.of(node))) {
       fallBack(Placement.MAPPED, CANNOT_BIND);
     }
@@ -177,7 +182,7 @@ final class Placer {
 
   private void addCopy(List<Node> where) throws IOException, FormatViolation {
     Region copy = allocate(() -> scope.allocate(length));
-    Optional<String> smallPages = Advice.HUGEPAGE.applyTo(copy);
+    Optional<String> smallPages = advise(copy, Access.HUGE_PAGES);
     if (smallPages.isPresent() && is(options.placement())) {
       placement = new Choice<>(placement.value(), "on ordinary pages, as " + smallPages.get());
     }

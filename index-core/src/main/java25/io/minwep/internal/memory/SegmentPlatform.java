@@ -9,7 +9,6 @@ import java.util.Optional;
 
 /** The platform of Java 25, which has {@code java.lang.foreign}. */
 final class SegmentPlatform implements Platform {
-  private static final SystemCalls LINUX = new LinuxCalls();
 
   @Override
   public MemoryScope newScope() {
@@ -53,7 +52,7 @@ final class SegmentPlatform implements Platform {
 
   @Override
   public SystemCalls systemCalls() {
-    return LINUX;
+    return LinuxCalls.INSTANCE;
   }
 
   @Override

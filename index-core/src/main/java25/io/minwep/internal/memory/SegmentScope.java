@@ -49,7 +49,7 @@ final class SegmentScope implements MemoryScope {
   @Override
   public Region allocate(long length) {
     if (systemCalls) {
-      MemorySegment padded = Libc.allocate(length + LinuxCalls.HUGE_PAGE, arena());
+      MemorySegment padded = LinuxCalls.allocate(length + LinuxCalls.HUGE_PAGE, arena());
       long skip = -padded.address() & (LinuxCalls.HUGE_PAGE - 1);
       return regionOf(padded.asSlice(skip, length));
     }
