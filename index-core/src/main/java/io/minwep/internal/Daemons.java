@@ -15,4 +15,14 @@ public final class Daemons {
       return false;
     }
   }
+
+  /** Hands what a task or listener threw to the thread's handler, as if it had ended the thread. */
+  public static void reportUncaught(Throwable thrown) {
+    Thread thread = Thread.currentThread();
+    try {
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+    } catch (Throwable ignored) {
+      // The JVM also ignores what a handler throws.
+    }
+  }
 }

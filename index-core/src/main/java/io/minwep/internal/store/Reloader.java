@@ -1,6 +1,7 @@
 package io.minwep.internal.store;
 
 import io.minwep.IndexFormatException;
+import io.minwep.internal.Daemons;
 import io.minwep.internal.memory.MemoryScope;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -232,7 +233,7 @@ public final class Reloader<T> implements AutoCloseable {
       try {
         listener.accept(index);
       } catch (Throwable thrown) {
-        Watcher.reportUncaught(thrown);
+        Daemons.reportUncaught(thrown);
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.minwep.internal.store;
 
+import io.minwep.internal.Daemons;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
@@ -18,7 +19,12 @@ final class Watcher {
   private final Path path;
   private final long intervalNanos;
   private final Consumer<? super IOException> onFailure;
+
+  /**
+   * Not from {@link Daemons#start}: listeners need the context of the thread that began to watch.
+   */
   private final Thread thread = new Thread(this::run, "minwep-reload");
+
   private volatile boolean stopped;
 
   /** What the last poll found. */
@@ -51,16 +57,6 @@ final class Watcher {
     LockSupport.unpark(thread);
   }
 
-  /** Hands what a listener threw to the thread's handler, as if it had ended the thread. */
-  static void reportUncaught(Throwable thrown) {
-    Thread thread = Thread.currentThread();
-    try {
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
-    } catch (Throwable ignored) {
-      // The JVM also ignores what a handler throws.
-    }
-  }
-
   private void run() {
     while (!stopped) {
       try {
@@ -71,7 +67,7 @@ final class Watcher {
         }
       } catch (Throwable thrown) {
         if (!stopped) {
-          reportUncaught(thrown);
+          Daemons.reportUncaught(thrown);
         }
       }
     }

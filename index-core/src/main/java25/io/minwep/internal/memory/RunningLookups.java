@@ -37,7 +37,8 @@ final class RunningLookups {
    */
   private static final Pattern OUTSIDE_LOOKUPS =
       Pattern.compile(
-          ".*\\.(Watcher|Reloader|IndexStream|Unmapper|RunningLookups|\\w+Cursor\\$Keys)\\.[^.]*");
+          ".*\\.(Watcher|Reloader|IndexStream|Unmapper|RunningLookups|\\w+Cursor\\$Keys)\\.[^.]*"
+              + "|.*\\.Daemons\\.reportUncaught");
 
   /** {@code -XX:MaxJavaStackTraceDepth} can cut off the frames that tell. */
   private static final boolean TRACES_ARE_WHOLE = depthOfTrace(100) > 100;

@@ -66,9 +66,7 @@ final class Unmapper {
     try {
       closed.free.run();
     } catch (RuntimeException e) {
-      Thread.currentThread()
-          .getUncaughtExceptionHandler()
-          .uncaughtException(Thread.currentThread(), e);
+      Daemons.reportUncaught(e);
     }
   }
 }
