@@ -501,8 +501,11 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
+  /** A bound may have any length, whatever the key type. */
   <T> T scan(Prefix prefix, Scan<T> scan) {
-    return scan.of(rankOfBound(prefix.first()), prefix.limit().map(this::rankOfBound).orElse(size));
+    long from = ask(BytesSearch::rank, prefix.first(), prefix.first().length);
+    byte[] limit = prefix.limit();
+    return scan.of(from, limit == null ? size : ask(BytesSearch::rank, limit, limit.length));
   }
 
   private BytesSearch search() {
@@ -519,11 +522,6 @@ public final class BytesIndex extends SortedIndex {
 
   private Stream<String> textsAt(long from, long to) {
     return keysAt(from, to).map(this::format);
-  }
-
-  /** A bound may have any length, whatever the key type. */
-  private long rankOfBound(byte[] bound) {
-    return ask(BytesSearch::rank, bound, bound.length);
   }
 
   private IllegalArgumentException malformed(String text, IllegalArgumentException rule) {

@@ -4,22 +4,20 @@ import static io.minwep.internal.format.ByteKeys.WIDE;
 import static io.minwep.internal.format.ByteKeys.require;
 
 import java.util.Arrays;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A prefix of byte keys, which may end within a byte. */
-public final class Prefix {
-  private final byte[] bytes;
-  private final int bits;
-
-  private Prefix(byte[] bytes, int bits) {
-    this.bytes = bytes;
-    this.bits = bits;
-  }
-
+/**
+ * The byte keys that have a prefix, which may end within a byte.
+ *
+ * @param first the least key that has the prefix
+ * @param limit the least bytes above every such key, or null if there are none
+ */
+@SuppressWarnings("ArrayRecordComponent") // No one compares prefixes, or writes to them.
+public record Prefix(byte[] first, byte @Nullable [] limit) {
   /** Returns a prefix of whole bytes. */
   public static Prefix of(byte[] bytes) {
     int length = Math.min(bytes.length, ByteKeys.MAX_LENGTH + 1);
-    return new Prefix(Arrays.copyOf(bytes, length), length * Byte.SIZE);
+    return ofBits(Arrays.copyOf(bytes, length), length * Byte.SIZE);
   }
 
   /** Reads the start of a string, any number of hex digits, or a network such as 10.0.0.0/8. */
@@ -32,33 +30,21 @@ public final class Prefix {
     };
   }
 
-  /** Returns the least key that has the prefix. */
-  public byte[] first() {
-    return bytes.clone();
-  }
-
-  /** Returns the greatest key that has the prefix and is as long as the least. */
-  public byte[] last() {
-    byte[] last = bytes.clone();
+  private static Prefix ofBits(byte[] first, int bits) {
+    byte[] last = first.clone();
     for (int bit = bits; bit < last.length * Byte.SIZE; bit++) {
       last[bit / Byte.SIZE] |= (byte) (0x80 >> (bit % Byte.SIZE));
     }
-    return last;
-  }
-
-  /** Returns the least bytes above every key that has the prefix, if there are any. */
-  public Optional<byte[]> limit() {
-    byte[] last = last();
     for (int i = last.length - 1; i >= 0; i--) {
       if (++last[i] != 0) {
-        return Optional.of(Arrays.copyOf(last, i + 1));
+        return new Prefix(first, Arrays.copyOf(last, i + 1));
       }
     }
-    return Optional.empty();
+    return new Prefix(first, null);
   }
 
   private static Prefix digits(String text) {
-    return new Prefix(ByteKeys.hex(text.length() % 2 == 0 ? text : text + "0"), 4 * text.length());
+    return ofBits(ByteKeys.hex(text.length() % 2 == 0 ? text : text + "0"), 4 * text.length());
   }
 
   private static Prefix network(String text) {
@@ -74,6 +60,6 @@ public final class Prefix {
           (address[bit / Byte.SIZE] & (0x80 >> (bit % Byte.SIZE))) == 0,
           "a network's address has only zeros after the bits that its length counts");
     }
-    return new Prefix(address, bits);
+    return ofBits(address, bits);
   }
 }
