@@ -10,7 +10,6 @@ import io.minwep.internal.search.bytes.BytesSearch;
 import io.minwep.internal.search.bytes.KeyBatch;
 import io.minwep.internal.search.bytes.KeyCopy;
 import io.minwep.internal.search.bytes.LongestPrefix;
-import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.store.KeyKind;
 import io.minwep.internal.store.Store;
 import java.io.IOException;
@@ -53,6 +52,11 @@ public final class BytesIndex extends SortedIndex {
   /** One of the methods of a search. */
   private interface Lookup {
     long apply(BytesSearch search, byte[] key, int length);
+  }
+
+  /** One of the methods of a batch. */
+  private interface BatchLookup<R> {
+    void apply(KeyBatch batch, BytesSearch search, R results, int at);
   }
 
   /** Makes something of the ranks {@code from <= rank < to}. */
@@ -132,15 +136,7 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #contains(byte[][], boolean[])}, for {@code from <= i < to} in both arrays. */
   public void contains(byte[][] keys, boolean[] found, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, found.length));
-    store.checkOpen();
-    for (int start = from; start < to; ) {
-      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
-      long[] ranks = ask(batch, true);
-      for (int i = 0; i < batch.count(); i++) {
-        found[start + i] = ranks[i] >= 0;
-      }
-      start += batch.release();
-    }
+    ask(KeyBatch::contains, keys, found, from, to);
   }
 
   /** Counts the keys that are smaller than this one, which need not be present. */
@@ -181,15 +177,7 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #rank(byte[][], long[])}, for {@code from <= i < to} in both arrays. */
   public void rank(byte[][] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
-    store.checkOpen();
-    for (int start = from; start < to; ) {
-      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
-      long[] encodedRanks = ask(batch, false);
-      for (int i = 0; i < batch.count(); i++) {
-        ranks[start + i] = IntegerSearch.decodeRank(encodedRanks[i]);
-      }
-      start += batch.release();
-    }
+    ask(KeyBatch::rank, keys, ranks, from, to);
   }
 
   /** Returns the rank of the first equal key, or of the range that holds the key, or -1. */
@@ -237,12 +225,7 @@ public final class BytesIndex extends SortedIndex {
   /** As {@link #indexOf(byte[][], long[])}, for {@code from <= i < to} in both arrays. */
   public void indexOf(byte[][] keys, long[] ranks, int from, int to) {
     Objects.checkFromToIndex(from, to, Math.min(keys.length, ranks.length));
-    store.checkOpen();
-    for (int start = from; start < to; ) {
-      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
-      System.arraycopy(ask(batch, true), 0, ranks, start, batch.count());
-      start += batch.release();
-    }
+    ask(KeyBatch::indexOf, keys, ranks, from, to);
   }
 
   /** Returns the rank of the last key that is not greater than this one, or -1. */
@@ -574,11 +557,16 @@ public final class BytesIndex extends SortedIndex {
     }
   }
 
-  private long[] ask(KeyBatch batch, boolean exact) {
-    try {
-      return exact ? batch.indexOf(search()) : batch.find(search());
-    } catch (IllegalStateException | IndexOutOfBoundsException e) {
-      throw store.explain(e);
+  private <R> void ask(BatchLookup<R> lookup, byte[][] keys, R results, int from, int to) {
+    store.checkOpen();
+    for (int start = from; start < to; ) {
+      KeyBatch batch = KeyBatch.of(encoding, keys, start, to);
+      try {
+        lookup.apply(batch, search(), results, start);
+      } catch (IllegalStateException | IndexOutOfBoundsException e) {
+        throw store.explain(e);
+      }
+      start += batch.release();
     }
   }
 }

@@ -4,6 +4,7 @@ import io.minwep.internal.ScratchPool;
 import io.minwep.internal.format.Addresses;
 import io.minwep.internal.format.ByteKeys;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.search.integer.IntegerSearch;
 import java.util.Arrays;
 
 /**
@@ -34,21 +35,25 @@ public final class KeyBatch {
     return batch;
   }
 
-  /** Returns the number of keys taken. */
-  public int count() {
-    return count;
-  }
+  // Each lookup writes its results to the caller's array from index `at` on.
 
-  /** Returns each key's encoded rank, in an array that is valid until {@link #release}. */
-  public long[] find(BytesSearch search) {
-    search.find(keys, results, 0, count);
-    return results;
-  }
-
-  /** As {@link #find}, for {@link BytesSearch#indexOf(byte[], int)}. */
-  public long[] indexOf(BytesSearch search) {
+  public void contains(BytesSearch search, boolean[] found, int at) {
     search.indexOf(keys, results, 0, count);
-    return results;
+    for (int i = 0; i < count; i++) {
+      found[at + i] = results[i] >= 0;
+    }
+  }
+
+  public void rank(BytesSearch search, long[] ranks, int at) {
+    search.find(keys, results, 0, count);
+    for (int i = 0; i < count; i++) {
+      ranks[at + i] = IntegerSearch.decodeRank(results[i]);
+    }
+  }
+
+  public void indexOf(BytesSearch search, long[] ranks, int at) {
+    search.indexOf(keys, results, 0, count);
+    System.arraycopy(results, 0, ranks, at, count);
   }
 
   /** Forgets the caller's keys, gives the batch back, and returns its count. */
