@@ -19,12 +19,16 @@ public final class ExternalMemory extends InputStream {
     void read(long offset, byte[] array, int from, int length);
   }
 
-  private final String source;
+  /** A name for the memory, for messages. */
+  final String source;
+
+  /** Why the memory must be copied, or empty if {@link #view} can give it in place. */
+  final Optional<String> obstacle;
+
+  final Function<MemoryScope, Region> view;
+  final Runnable release;
   private final long length;
   private final Reader reader;
-  private final Optional<String> obstacle;
-  private final Function<MemoryScope, Region> view;
-  private final Runnable release;
   private long position;
 
   private ExternalMemory(
@@ -64,26 +68,6 @@ public final class ExternalMemory extends InputStream {
         Platform.CURRENT.addressObstacle(),
         scope -> scope.wrap(address, length),
         release);
-  }
-
-  /** Returns a name for the memory, for messages. */
-  public String source() {
-    return source;
-  }
-
-  /** Says why the memory must be copied, or is empty if it can be searched in place. */
-  public Optional<String> obstacle() {
-    return obstacle;
-  }
-
-  /** Returns the memory itself. Needs {@link #obstacle} to be empty. */
-  public Region view(MemoryScope scope) {
-    return view.apply(scope);
-  }
-
-  /** Hands the memory back to its owner. */
-  public void release() {
-    release.run();
   }
 
   @Override

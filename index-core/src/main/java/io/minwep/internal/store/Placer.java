@@ -57,10 +57,10 @@ final class Placer {
 
   /** Uses another library's memory in place, or else copies it. */
   OpenFile borrow(ExternalMemory memory) throws IOException, FormatViolation {
-    if (memory.obstacle().isPresent()) {
-      return copyInstead("memory cannot be read by its address, as " + memory.obstacle().get());
+    if (memory.obstacle.isPresent()) {
+      return copyInstead("memory cannot be read by its address, as " + memory.obstacle.get());
     }
-    replicas.add(memory.view(scope));
+    replicas.add(memory.view.apply(scope));
     source.header().checkLength(replicas.get(0).length());
     placement = new Choice<>(Placement.MAPPED, "it lies in the caller's memory");
     access = new Choice<>(Access.NORMAL, placement.reason());

@@ -65,7 +65,7 @@ public final class Store implements AutoCloseable {
   /** Copies a stream, or opens {@link ExternalMemory}. */
   public static Store open(InputStream in, OpenOptions options, KeyKind kind) throws IOException {
     return read(
-        in instanceof ExternalMemory memory ? memory.source() : "a stream", in, options, kind);
+        in instanceof ExternalMemory memory ? memory.source : "a stream", in, options, kind);
   }
 
   /** Copies a resource. */
@@ -171,7 +171,7 @@ public final class Store implements AutoCloseable {
     return load(
         scope -> {
           if (in instanceof ExternalMemory external) {
-            scope.whenFreed(external::release);
+            scope.whenFreed(external.release);
           }
           HeaderCheck check = header -> kind.check(source, header.encoding());
           return of(OpenFile.read(source, in, options, check, scope), scope);
