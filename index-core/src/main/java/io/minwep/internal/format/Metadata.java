@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  *   manifest   note meta.date 2026-01-31
  * </pre>
  */
-public final class Metadata {
+public record Metadata(Map<String, String> entries) {
   /** No entries. */
   public static final Metadata NONE = new Metadata(Map.of());
 
@@ -31,10 +31,9 @@ public final class Metadata {
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_.-]{1,100}");
 
-  private final Map<String, String> entries;
-
-  private Metadata(Map<String, String> entries) {
-    this.entries = Collections.unmodifiableMap(new TreeMap<>(entries));
+  /** Copies the entries, which are then unmodifiable and in the order of their names. */
+  public Metadata {
+    entries = Collections.unmodifiableMap(new TreeMap<>(entries));
   }
 
   /** Reads a file's section, if it has one. It is so short that its checksum is always checked. */
@@ -90,11 +89,6 @@ public final class Metadata {
         "%s brings the total to %s bytes, over the limit of %s; shorten it"
             .formatted(subject, length, MAX_BYTES));
     return next;
-  }
-
-  /** Returns the entries, unmodifiable and in the order of their names. */
-  public Map<String, String> entries() {
-    return entries;
   }
 
   /** Returns the entries as notes for a manifest. */
