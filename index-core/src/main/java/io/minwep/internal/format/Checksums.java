@@ -34,13 +34,8 @@ public final class Checksums {
   static void verify(Region file, Section section) throws FormatViolation {
     if (checksum(section.in(file)) != section.checksum()) {
       throw damaged(
-          "the "
-              + section.name()
-              + " section, bytes "
-              + section.offset()
-              + " to "
-              + section.end()
-              + ", does not match its checksum");
+          "the %s section, bytes %s to %s, does not match its checksum"
+              .formatted(section.name(), section.offset(), section.end()));
     }
   }
 

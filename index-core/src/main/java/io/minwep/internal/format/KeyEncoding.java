@@ -132,11 +132,8 @@ public enum KeyEncoding {
 
   /** Describes the type's range for a message: "u32 holds 0 to 4294967295". */
   public String describeRange() {
-    return this
-        + " holds "
-        + format(decode(leastStored()))
-        + " to "
-        + format(decode(greatestStored()));
+    return "%s holds %s to %s"
+        .formatted(this, format(decode(leastStored())), format(decode(greatestStored())));
   }
 
   @Override

@@ -60,10 +60,7 @@ record MemoryFit(String name, OpenOptions options) {
   }
 
   private static String shortage(long needed, long free) {
-    return "it needs "
-        + MoreMath.ceilDiv(needed, 1 << 20)
-        + " MiB, and "
-        + (free >> 20)
-        + " MiB are free";
+    return "it needs %s MiB, and %s MiB are free"
+        .formatted(MoreMath.ceilDiv(needed, 1 << 20), free >> 20);
   }
 }
