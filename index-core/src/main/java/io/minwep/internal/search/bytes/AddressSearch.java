@@ -23,7 +23,7 @@ final class AddressSearch extends HeadSearch {
   private final boolean ranges;
 
   AddressSearch(Region file, Header header, IntegerSearch heads) {
-    super(header, heads);
+    super(file, header, heads);
     Section section = header.section(Section.ADDRESSES).orElseThrow();
     AddressLayout layout = AddressLayout.of(section.parameter());
     remainders = StringColumn.at(section.in(file), layout.dictionary(), header.keys());

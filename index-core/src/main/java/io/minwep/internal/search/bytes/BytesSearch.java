@@ -1,12 +1,12 @@
 package io.minwep.internal.search.bytes;
 
 import io.minwep.internal.column.FileValues;
-import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.Decoder;
 import io.minwep.internal.scan.KeyBlock;
+import io.minwep.internal.search.integer.HashTable;
 import io.minwep.internal.search.integer.IntegerSearch;
 
 /**
@@ -21,18 +21,16 @@ public abstract class BytesSearch implements Decoder {
 
   /** Assembles the fastest search that a file's sections allow. */
   public static BytesSearch of(Region file, Header header, IntegerSearch heads, FileValues values) {
+    FileSearch ordered;
     if (header.section(Section.ADDRESSES).isPresent()) {
-      return HashedSearch.around(new AddressSearch(file, header, heads), file, header, values);
+      ordered = new AddressSearch(file, header, heads);
+    } else if (header.section(Section.NODES).isPresent()) {
+      ordered = new NodeSearch(file, header, heads);
+    } else {
+      ordered = new TailSearch(file, header, heads);
     }
-    FileSearch ordered =
-        header.section(Section.NODES).isPresent()
-            ? new NodeSearch(file, header, heads)
-            : new TailSearch(file, header, heads);
-    Section ends = header.section(Section.ENDS).orElse(null);
-    return ends == null
-        ? HashedSearch.around(ordered, file, header, values)
-        : new RangeSearch(
-            ordered, StringColumn.at(ends.in(file), /* dictionary= */ false, header.keys()));
+    HashTable table = header.hasRanges() ? null : HashTable.of(file, header);
+    return table == null ? ordered : new HashedSearch(ordered, table, values, header.keys());
   }
 
   /** Returns the key at a rank, which the caller has checked. */

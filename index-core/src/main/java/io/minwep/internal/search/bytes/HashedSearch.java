@@ -2,8 +2,6 @@ package io.minwep.internal.search.bytes;
 
 import io.minwep.internal.column.FileValues;
 import io.minwep.internal.format.HashLayout;
-import io.minwep.internal.format.Header;
-import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.KeyBlock;
 import io.minwep.internal.search.integer.HashTable;
 import io.minwep.internal.search.kernel.Prefetch;
@@ -24,7 +22,7 @@ final class HashedSearch extends BytesSearch {
   private final int entryBytes;
   private final long entryMask;
 
-  private HashedSearch(FileSearch ordered, HashTable table, FileValues values, long size) {
+  HashedSearch(FileSearch ordered, HashTable table, FileValues values, long size) {
     this.ordered = ordered;
     this.table = table;
     this.values = values;
@@ -32,12 +30,6 @@ final class HashedSearch extends BytesSearch {
     rankBits = HashLayout.rankBits(size);
     entryBytes = table.layout().entryBytes();
     entryMask = -1L >>> -(entryBytes * Byte.SIZE);
-  }
-
-  /** Returns the ordered search itself if the file has no hash table. */
-  static BytesSearch around(FileSearch ordered, Region file, Header header, FileValues values) {
-    HashTable table = HashTable.of(file, header);
-    return table == null ? ordered : new HashedSearch(ordered, table, values, header.keys());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.minwep.internal.search.bytes;
 
 import io.minwep.internal.format.Header;
+import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
@@ -13,7 +14,8 @@ abstract class HeadSearch extends FileSearch {
   final IntegerSearch heads;
   private final long keys;
 
-  HeadSearch(Header header, IntegerSearch heads) {
+  HeadSearch(Region file, Header header, IntegerSearch heads) {
+    super(file, header);
     this.heads = heads;
     keys = header.keys();
   }

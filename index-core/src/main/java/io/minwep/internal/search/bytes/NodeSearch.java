@@ -54,6 +54,7 @@ final class NodeSearch extends FileSearch {
   private final boolean headsOftenTie;
 
   NodeSearch(Region file, Header header, IntegerSearch heads) {
+    super(file, header);
     Section section = header.section(Section.NODES).orElseThrow();
     NodeLayout layout = NodeLayout.of(section.parameter());
     this.heads = heads;

@@ -20,7 +20,7 @@ final class TailSearch extends HeadSearch {
   private final int tailLength;
 
   TailSearch(Region file, Header header, IntegerSearch heads) {
-    super(header, heads);
+    super(file, header, heads);
     Section section = header.section(Section.TAILS).orElseThrow();
     tails = section.in(file);
     keyLength = section.parameter();
