@@ -1,6 +1,7 @@
 package io.minwep.internal.scan;
 
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.memory.Region;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import java.util.Objects;
  */
 public final class KeyBlock {
   /** Spare bytes after the last in use, so that copies can move whole words. */
-  private static final int SLACK = Long.BYTES + Words.OVERRUN;
+  private static final int SLACK = Long.BYTES + KeyWords.OVERRUN;
 
   /** The integer keys. A decoder of byte keys may keep their heads here. */
   public final long[] numbers;
@@ -67,7 +68,7 @@ public final class KeyBlock {
   /** Returns a copy of a byte key. */
   public byte[] get(int index) {
     byte[] key = new byte[starts[index + 1] - starts[index]];
-    Words.copyExactly(bytes, starts[index], key, 0, key.length);
+    KeyWords.copyExactly(bytes, starts[index], key, 0, key.length);
     return key;
   }
 
@@ -76,7 +77,7 @@ public final class KeyBlock {
     Objects.checkFromToIndex(offset, into.length, into.length);
     int length = starts[index + 1] - starts[index];
     if (length <= into.length - offset) {
-      Words.copyExactly(bytes, starts[index], into, offset, length);
+      KeyWords.copyExactly(bytes, starts[index], into, offset, length);
     }
     return length;
   }

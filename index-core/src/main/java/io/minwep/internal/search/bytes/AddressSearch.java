@@ -5,10 +5,10 @@ import static io.minwep.internal.format.ByteKeys.WIDE;
 import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.Header;
+import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.KeyBlock;
-import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
 
 /** Searches the IP addresses, and their ranges, that {@link AddressLayout} describes. */
@@ -117,8 +117,8 @@ final class AddressSearch extends HeadSearch {
   }
 
   private void put(long head, long remainder, byte[] into, int at) {
-    Words.putBigEndian(into, at, high(head, remainder));
-    Words.putBigEndian(into, at + Long.BYTES, low(head, remainder));
+    KeyWords.putBigEndian(into, at, high(head, remainder));
+    KeyWords.putBigEndian(into, at + Long.BYTES, low(head, remainder));
   }
 
   private long high(long head, long remainder) {

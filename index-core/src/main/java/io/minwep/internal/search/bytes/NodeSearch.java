@@ -12,7 +12,6 @@ import io.minwep.internal.format.NodeLayout;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.KeyBlock;
-import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
 import io.minwep.internal.search.kernel.Prefetch;
 import java.util.Objects;
@@ -158,15 +157,15 @@ final class NodeSearch extends FileSearch {
     int start = 0;
     int rest = offset(node, 0);
     for (int i = 0; i < count; i++) {
-      int code = Words.getInt(node, i * Integer.BYTES);
+      int code = KeyWords.getInt(node, i * Integer.BYTES);
       int shared = NodeLayout.shared(code);
       int next = NodeLayout.nextByte(code);
       int restEnd = offset(node, i + 1);
       int restLength = Objects.checkIndex(restEnd - rest, ByteKeys.MAX_LENGTH - shared + 1);
       int length = shared + (next < 0 ? 0 : 1) + restLength;
       key[shared] = (byte) next;
-      Words.copyLoosely(node, rest, key, shared + 1, restLength);
-      Words.copyLoosely(key, 0, block.reserve(start + length), start, length);
+      KeyWords.copyLoosely(node, rest, key, shared + 1, restLength);
+      KeyWords.copyLoosely(key, 0, block.reserve(start + length), start, length);
       start += length;
       block.starts[i + 1] = start;
       rest = restEnd;
@@ -284,6 +283,6 @@ final class NodeSearch extends FileSearch {
   }
 
   private int offset(byte[] node, int index) {
-    return Words.getInt(node, NodeLayout.OFFSETS + index * offsetBytes) & offsetMask;
+    return KeyWords.getInt(node, NodeLayout.OFFSETS + index * offsetBytes) & offsetMask;
   }
 }

@@ -5,7 +5,6 @@ import io.minwep.internal.format.KeyWords;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.scan.KeyBlock;
-import io.minwep.internal.scan.Words;
 import io.minwep.internal.search.integer.IntegerSearch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -42,8 +41,8 @@ final class TailSearch extends HeadSearch {
     byte[] encoded = block.fetch(tails, from * tailLength, count * tailLength);
     byte[] keys = block.reserve(count * keyLength);
     for (int i = 0; i < count; i++) {
-      Words.putBigEndian(keys, i * keyLength, block.numbers[i]);
-      Words.copyLoosely(encoded, i * tailLength, keys, i * keyLength + Long.BYTES, tailLength);
+      KeyWords.putBigEndian(keys, i * keyLength, block.numbers[i]);
+      KeyWords.copyLoosely(encoded, i * tailLength, keys, i * keyLength + Long.BYTES, tailLength);
       block.starts[i + 1] = (i + 1) * keyLength;
     }
     block.setRanks(from, count);
