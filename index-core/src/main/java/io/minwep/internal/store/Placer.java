@@ -85,7 +85,7 @@ final class Placer {
 
   private void map(IndexFile file) throws IOException, FormatViolation {
     if (is(Placement.TOP_REPLICATED)) {
-      findNodes(Placement.MAPPED);
+      nodes = ifSeveral(Topology.runnableNodes(), Placement.MAPPED);
     }
     do {
       Region mapping = file.map(scope);
@@ -170,7 +170,7 @@ final class Placer {
   private void copy() throws IOException, FormatViolation {
     List<Node> interleaved = List.of();
     if (is(Placement.REPLICATED)) {
-      findNodes(Placement.COPIED);
+      nodes = ifSeveral(Topology.runnableNodes(), Placement.COPIED);
     } else if (is(Placement.INTERLEAVED)) {
       interleaved = ifSeveral(Topology.nodes(), Placement.COPIED);
     }
@@ -209,10 +209,6 @@ final class Placer {
       throw new PlacementException(
           name, options.placement(), e.getMessage() + ", or map the index instead");
     }
-  }
-
-  private void findNodes(Placement otherwise) throws PlacementException {
-    nodes = ifSeveral(Topology.runnableNodes(), otherwise);
   }
 
   /** Returns the nodes if NUMA placement is possible on them. Otherwise falls back. */

@@ -188,7 +188,8 @@ public final class Reloader<T> implements AutoCloseable {
     try {
       Version<T> next = load();
       try {
-        checkTypes(old.store.summary(), next.store.summary());
+        checkSame("keys", old.store.summary().encoding(), next.store.summary().encoding());
+        checkSame("values", old.store.summary().valueType(), next.store.summary().valueType());
         checkVetoes(old, next);
         checkOpen(); // A veto may have closed the handle.
         return next;
@@ -200,11 +201,6 @@ public final class Reloader<T> implements AutoCloseable {
       throw new IOException(
           path + ": the new version could not be loaded, and the old one stays in use: " + e, e);
     }
-  }
-
-  private void checkTypes(Summary old, Summary next) throws IndexFormatException {
-    checkSame("keys", old.encoding(), next.encoding());
-    checkSame("values", old.valueType(), next.valueType());
   }
 
   private void checkSame(String what, Enum<?> old, Enum<?> next) throws IndexFormatException {

@@ -19,7 +19,7 @@ public final class RawBatch {
   }
 
   public static int width(Index index) {
-    return encoding(index).bytes();
+    return KeyEncoding.of(index.keyType()).bytes();
   }
 
   public static <B> void contains(
@@ -46,12 +46,8 @@ public final class RawBatch {
     POOL.give(own);
   }
 
-  private static KeyEncoding encoding(Index index) {
-    return KeyEncoding.of(index.keyType());
-  }
-
   private <B> int fill(Index index, B keys, Reader<B> reader, long offset, int left) {
-    KeyEncoding encoding = encoding(index);
+    KeyEncoding encoding = KeyEncoding.of(index.keyType());
     int width = encoding.bytes();
     int size = Math.min(left, BLOCK);
     for (int i = 0; i < size; i++) {
