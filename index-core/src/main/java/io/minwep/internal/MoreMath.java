@@ -4,7 +4,6 @@ package io.minwep.internal;
 public final class MoreMath {
   private MoreMath() {}
 
-  /** Divides, rounding up. */
   public static long ceilDiv(long dividend, long divisor) {
     return -Math.floorDiv(-dividend, divisor);
   }

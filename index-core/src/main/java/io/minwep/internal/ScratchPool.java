@@ -24,7 +24,6 @@ public final class ScratchPool<T> {
       new AtomicReferenceArray<>(SLOTS * STRIDE);
   private final Supplier<T> factory;
 
-  /** Creates an empty pool. */
   public ScratchPool(Supplier<T> factory) {
     this.factory = factory;
   }

@@ -51,7 +51,6 @@ public record AddressLayout(boolean dictionary, boolean ranges) {
     return Long.reverseBytes(KeyWords.padded(key, length, Long.BYTES));
   }
 
-  /** Returns the head of an IPv4 address. */
   public static long headOfIpv4(int address) {
     return Integer.toUnsignedLong(address) + 1;
   }

@@ -95,7 +95,6 @@ public final class ByteKeys {
     return text.getBytes(UTF_8);
   }
 
-  /** Tells whether bytes are valid UTF-8. */
   public static boolean isUtf8(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes);

@@ -34,7 +34,6 @@ public enum KeyEncoding {
     this.bias = bias;
   }
 
-  /** Returns the encoding of a public key type. */
   public static KeyEncoding of(KeyType type) {
     return switch (type) {
       case I64 -> I64;
@@ -49,7 +48,6 @@ public enum KeyEncoding {
     };
   }
 
-  /** Returns the public key type. */
   public KeyType type() {
     return type;
   }

@@ -126,7 +126,6 @@ public final class Manifest {
     return new Manifest(encoding, valueType, notes, shards);
   }
 
-  /** Returns the file's bytes. */
   public byte[] encode() {
     StringBuilder text =
         new StringBuilder(MAGIC + "1\nkeys " + encoding + "\nvalues " + valueType + "\n");
@@ -137,12 +136,10 @@ public final class Manifest {
     return text.append(trailer(body, body.length)).toString().getBytes(ISO_8859_1);
   }
 
-  /** Returns the type of the keys. */
   public KeyEncoding encoding() {
     return encoding;
   }
 
-  /** Returns the type of the values. */
   public ValueType valueType() {
     return valueType;
   }

@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
  * </pre>
  */
 public record Metadata(Map<String, String> entries) {
-  /** No entries. */
   public static final Metadata NONE = new Metadata(Map.of());
 
   /** What precedes an entry's name in a manifest, and in Spark's options. */
@@ -55,7 +54,6 @@ public record Metadata(Map<String, String> entries) {
     return new Metadata(entries);
   }
 
-  /** Picks the entries out of a manifest's notes. */
   public static Metadata fromNotes(Map<String, String> notes) {
     Map<String, String> entries = new TreeMap<>();
     notes.forEach(
@@ -91,7 +89,6 @@ public record Metadata(Map<String, String> entries) {
     return next;
   }
 
-  /** Returns the entries as notes for a manifest. */
   public Map<String, String> toNotes() {
     Map<String, String> notes = new TreeMap<>();
     entries.forEach((name, value) -> notes.put(PREFIX + name, value));

@@ -55,12 +55,10 @@ public enum ValueEncoding {
     return code;
   }
 
-  /** Returns the public value type. */
   public ValueType type() {
     return type;
   }
 
-  /** Returns the section's form. */
   public Form form() {
     return form;
   }

@@ -11,12 +11,9 @@ public interface ArrayReader {
   /** The greatest size of an array, in bytes. */
   int MAX_BYTES = 4096;
 
-  /** Reads an element of two bytes. */
   short getShort(Region region, long array, long index);
 
-  /** Reads an element of four bytes. */
   int getInt(Region region, long array, long index);
 
-  /** Reads an element of eight bytes. */
   long getLong(Region region, long array, long index);
 }

@@ -17,7 +17,6 @@ public final class FreeMemory {
     return bytes(SystemFiles.HOST);
   }
 
-  /** Returns the free memory of one NUMA node. */
   public static long bytesOn(Topology.Node node) {
     String file = Topology.folder(node.id()) + "meminfo";
     SystemFiles system = SystemFiles.HOST;

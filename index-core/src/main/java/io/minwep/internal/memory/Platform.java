@@ -12,7 +12,6 @@ public interface Platform {
   Platform CURRENT =
       Java25.load(Platform.class, "SegmentPlatform", Platform.class).orElseGet(BufferPlatform::new);
 
-  /** Returns a new, empty scope. */
   MemoryScope newScope();
 
   /** Returns a reader of arrays of {@code length} elements, each of 2, 4 or 8 bytes. */

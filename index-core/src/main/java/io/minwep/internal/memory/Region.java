@@ -28,16 +28,12 @@ public interface Region {
     return slice(offset, length() - offset);
   }
 
-  /** Reads one byte. */
   byte getByte(long offset);
 
-  /** Reads two bytes. */
   short getShort(long offset);
 
-  /** Reads four bytes. */
   int getInt(long offset);
 
-  /** Reads eight bytes. */
   long getLong(long offset);
 
   /** Copies {@code length} bytes into an array, starting at its index {@code from}. */

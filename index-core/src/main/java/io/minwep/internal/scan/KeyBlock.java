@@ -43,7 +43,6 @@ public final class KeyBlock {
     return firstRank;
   }
 
-  /** Returns the number of keys. */
   public int count() {
     return count;
   }

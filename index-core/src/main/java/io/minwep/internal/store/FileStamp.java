@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the index file, or a folder's newest manifest
  * @param key its inode, where the system has such a thing
- * @param modified its time
- * @param length its length
  * @param checksum that of the header or the manifest, or -1 if it could not be read
  */
 record FileStamp(Path file, @Nullable Object key, FileTime modified, long length, long checksum) {

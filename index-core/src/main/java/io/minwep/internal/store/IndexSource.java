@@ -7,7 +7,6 @@ import java.io.IOException;
 
 /** Where the bytes of an index come from. Its header has been read and checked. */
 public sealed interface IndexSource permits IndexFile, IndexStream {
-  /** Returns the header. */
   Header header();
 
   /** Reads the whole index into newly allocated memory of its length. Call it only once. */

@@ -35,7 +35,6 @@ record MemoryFit(String name, OpenOptions options) {
     }
   }
 
-  /** Checks one private copy on a node. */
   void checkCopyOn(long length, Node node) throws PlacementException {
     check(length, () -> Math.min(FreeMemory.bytes(), FreeMemory.bytesOn(node)));
   }

@@ -9,13 +9,8 @@ import io.minwep.internal.search.integer.IntegerSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects that read one replica of an index.
- *
- * @param integers the search, if the keys are integers
- * @param bytes the search, if the keys are bytes
- * @param keys the decoder of keys
- * @param ends the decoder of last keys, if the keys are bytes
- * @param values the values
+ * The objects that read one replica of an index. It has the search for its kind of key and, if
+ * those are bytes, a decoder of the ranges' last keys.
  */
 public record Readers(
     @Nullable IntegerSearch integers,

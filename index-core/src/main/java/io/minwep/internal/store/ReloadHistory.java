@@ -4,16 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The contents of a {@code ReloadStatus}.
- *
- * @param version how many versions have been loaded
- * @param loadedAt when the last was
- * @param checkedAt when the path was last looked at
- * @param stale whether what was there could not be used
- * @param failure the last failure, if there has been one
- * @param failedAt when that was
- */
+/** The contents of a {@code ReloadStatus}, which describes them. */
 public record ReloadHistory(
     long version,
     Instant loadedAt,

@@ -35,7 +35,6 @@ public final class Reloader<T> implements AutoCloseable {
       store.takeOwnership();
     }
 
-    /** Returns the index. */
     public T index() {
       return index;
     }
@@ -105,7 +104,6 @@ public final class Reloader<T> implements AutoCloseable {
     return current.index;
   }
 
-  /** Returns the current version's summary. */
   public Summary summary() {
     checkOpen();
     return current.store.summary();
@@ -121,7 +119,6 @@ public final class Reloader<T> implements AutoCloseable {
     vetoes.add(new Veto<>(reason, applies));
   }
 
-  /** Adds a receiver of each new version. */
   public void addListener(Consumer<? super T> listener) {
     listeners.add(listener);
   }

@@ -12,12 +12,6 @@ import io.minwep.internal.format.Metadata;
  * What is known of an index without reading its keys, and so also after it is closed.
  *
  * @param source the path or other name that messages use
- * @param encoding the type of the keys
- * @param valueType the type of the values
- * @param size the number of keys
- * @param hasRanges whether the keys start ranges
- * @param profile the profile that it was built with
- * @param metadata the user's metadata
  * @param placement the placement that was granted
  * @param access the advice that was taken
  */

@@ -65,7 +65,6 @@ public final class KeyCopy {
     return buffer.array();
   }
 
-  /** Returns the key's length. */
   public int length() {
     return buffer.limit();
   }
