@@ -73,6 +73,11 @@
       <artifactId>hardwood-core</artifactId>
       <version>1.0.1.Final</version>
     </dependency>
+    <dependency>
+      <groupId>org.roaringbitmap</groupId>
+      <artifactId>RoaringBitmap</artifactId>
+      <version>1.6.30</version>
+    </dependency>
     <!-- Parquet's other codecs. -->
     <dependency>
       <groupId>org.xerial.snappy</groupId>

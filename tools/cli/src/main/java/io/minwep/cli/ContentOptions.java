@@ -8,7 +8,9 @@ import io.minwep.cli.input.InputOptions;
 import io.minwep.cli.input.RawInput;
 import io.minwep.cli.input.ReadRequest;
 import io.minwep.cli.input.Source;
+import io.minwep.cli.roaring.RoaringInput;
 import io.minwep.internal.format.KeyEncoding;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,8 +32,9 @@ final class ContentOptions {
       paramLabel = "FORMAT",
       description =
           "text (the default), csv, tsv, jsonl or parquet; hosts, hibp, rir or mmdb, which imply"
-              + " their types; raw: bare little-endian keys; sosd: the same after a count. Parquet,"
-              + " JSON Lines, MaxMind DB and compression are detected.")
+              + " their types; raw: bare little-endian keys; sosd: the same after a count; roaring:"
+              + " a portable Roaring bitmap of 32 or 64 bits. Parquet, JSON Lines, MaxMind DB and"
+              + " compression are detected.")
   Format format = Format.TEXT;
 
   @Option(
@@ -59,7 +62,7 @@ final class ContentOptions {
 
   /** Checks the options against the format that the sources have, and fills in what it implies. */
   ReadRequest request(Format actual, List<Source> sources, InputOptions reading)
-      throws InputException {
+      throws IOException {
     reading.table = format == Format.CSV || format == Format.TSV;
     if (format == Format.TSV && reading.delimiter == null) {
       reading.delimiter = '\t';
@@ -108,7 +111,7 @@ final class ContentOptions {
     return chosen;
   }
 
-  private KeyEncoding keyType(Format actual, List<Source> sources) throws InputException {
+  private KeyEncoding keyType(Format actual, List<Source> sources) throws IOException {
     if (type != null) {
       KeyEncoding chosen = KeyEncoding.of(type);
       if (!actual.keyTypes.isEmpty() && !actual.keyTypes.contains(chosen)) {
@@ -121,6 +124,9 @@ final class ContentOptions {
                 + " keys; leave out --type");
       }
       return chosen;
+    }
+    if (actual == Format.ROARING) {
+      return RoaringInput.typeOf(sources);
     }
     if (actual != Format.SOSD) {
       return actual.keyTypes.isEmpty() ? KeyEncoding.I64 : actual.keyTypes.getFirst();

@@ -1,6 +1,7 @@
 package io.minwep.cli;
 
 import io.minwep.BytesIndex;
+import io.minwep.Index;
 import io.minwep.SortedIndex;
 import io.minwep.ValueType;
 import io.minwep.builder.internal.AnyCursor;
@@ -8,10 +9,14 @@ import io.minwep.builder.internal.AnyIndex;
 import io.minwep.cli.input.InputException;
 import io.minwep.cli.input.InputOptions;
 import io.minwep.cli.input.ReadRequest;
+import io.minwep.cli.roaring.RoaringWriter;
+import io.minwep.cli.roaring.Selection;
 import io.minwep.cli.text.EntryParser;
 import io.minwep.cli.text.Escapes;
 import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,8 +26,21 @@ import picocli.CommandLine.Option;
 @Command(
     name = "dump",
     description = "Prints the keys in order, each with the end of its range and its value, if any.",
-    footer = "  minwep dump ids.mwep --from 100 --to 200")
+    footer = {
+      "  minwep dump ids.mwep --from 100 --to 200",
+      "  minwep dump ids.mwep --format roaring > ids.roaring"
+    })
 final class DumpCommand implements Callable<Integer> {
+  enum Form {
+    TEXT,
+    ROARING;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   @Mixin IndexArgument file = new IndexArgument();
 
   @Option(names = "--from", paramLabel = "KEY", description = "Start at this key.")
@@ -37,6 +55,17 @@ final class DumpCommand implements Callable<Integer> {
       description = "Only keys that start with this text or these hex digits, or in this network.")
   @Nullable String prefix;
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), or roaring: a portable Roaring bitmap of integer keys.")
+  Form format = Form.TEXT;
+
+  @Option(
+      names = "--keys-only",
+      description = "For roaring: leave out values and repeated keys, which it cannot hold.")
+  boolean keysOnly;
+
   private final Streams streams;
 
   DumpCommand(Streams streams) {
@@ -45,21 +74,59 @@ final class DumpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (keysOnly && format != Form.ROARING) {
+      throw new InputException("--keys-only", "it is for bitmaps; add --format roaring");
+    }
     try (SortedIndex index = file.open()) {
-      AnyIndex any = new AnyIndex(index);
-      long first = from == null ? 0 : rank(any, from, "--from");
-      long end = to == null ? index.size() : rank(any, to, "--to");
-      if (prefix != null) {
-        long[] ranks = ranksWithPrefix(any, prefix);
-        first = Math.max(first, ranks[0]);
-        end = Math.min(end, ranks[1]);
-      }
-      print(index, first, end);
-      if (end - first == index.size()) {
-        index.verify(); // Otherwise a rebuild from the dump would hide any damage.
+      if (format == Form.ROARING) {
+        writeBitmap(index);
+      } else {
+        printText(index);
       }
     }
     return Main.OK;
+  }
+
+  private void writeBitmap(SortedIndex index) throws IOException {
+    String name = file.index.path.toString();
+    if (!(index instanceof Index integers)) {
+      throw new InputException(
+          name,
+          "it has %s keys, and a bitmap holds only integers; leave out --format"
+              .formatted(index.keyType()));
+    }
+    KeyEncoding type = KeyEncoding.of(index.keyType());
+    if (prefix != null) {
+      throw hasNoPrefixes(type);
+    }
+    if (streams.out().isTerminal()) {
+      throw new InputException(
+          "--format roaring", "a bitmap is binary, and would garble the terminal; add '> FILE'");
+    }
+    Selection keys =
+        Selection.of(
+            integers,
+            from == null ? null : type.fromBytes(parse(type, from, "--from")),
+            to == null ? null : type.fromBytes(parse(type, to, "--to")));
+    if (keys.isWhole()) {
+      index.verify(); // A bitmap has no checksum that would show the damage later.
+    }
+    new RoaringWriter(name, keys, keysOnly, streams.out()::write).write();
+  }
+
+  private void printText(SortedIndex index) throws IOException {
+    AnyIndex any = new AnyIndex(index);
+    long first = from == null ? 0 : rank(any, from, "--from");
+    long end = to == null ? index.size() : rank(any, to, "--to");
+    if (prefix != null) {
+      long[] ranks = ranksWithPrefix(any, prefix);
+      first = Math.max(first, ranks[0]);
+      end = Math.min(end, ranks[1]);
+    }
+    print(index, first, end);
+    if (end - first == index.size()) {
+      index.verify(); // Otherwise a rebuild from the dump would hide any damage.
+    }
   }
 
   /** Never steps to the rank {@code end}, which may be in a shard that is not open. */
@@ -88,14 +155,21 @@ final class DumpCommand implements Callable<Integer> {
   }
 
   private static long rank(AnyIndex index, String text, String option) throws InputException {
-    ReadRequest request = ReadRequest.ofKeys(index.encoding(), new InputOptions());
-    return index.ranks(EntryParser.parseArgument(request, text, option).key())[0];
+    return index.ranks(parse(index.encoding(), text, option))[0];
+  }
+
+  private static byte[] parse(KeyEncoding type, String text, String option) throws InputException {
+    return EntryParser.parseArgument(ReadRequest.ofKeys(type, new InputOptions()), text, option)
+        .key();
+  }
+
+  private static InputException hasNoPrefixes(KeyEncoding type) {
+    return new InputException("--prefix", type + " keys have none; pass --from and --to");
   }
 
   private static long[] ranksWithPrefix(AnyIndex index, String text) throws InputException {
     if (!(index.index() instanceof BytesIndex bytes)) {
-      throw new InputException(
-          "--prefix", index.encoding() + " keys have none; pass --from and --to");
+      throw hasNoPrefixes(index.encoding());
     }
     try {
       long first = bytes.ranksWithPrefix(text).findFirst().orElse(0);

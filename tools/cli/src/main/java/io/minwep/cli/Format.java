@@ -12,6 +12,7 @@ import io.minwep.cli.lists.HostsInput;
 import io.minwep.cli.lists.MmdbInput;
 import io.minwep.cli.lists.RirInput;
 import io.minwep.cli.parquet.ParquetInput;
+import io.minwep.cli.roaring.RoaringInput;
 import io.minwep.cli.text.TextInput;
 import io.minwep.internal.format.KeyEncoding;
 import java.io.IOException;
@@ -27,6 +28,7 @@ enum Format {
   PARQUET,
   RAW,
   SOSD,
+  ROARING,
   HOSTS(ValueType.NONE, KeyEncoding.STRING),
   HIBP(ValueType.INTEGER, KeyEncoding.HEX),
   RIR(ValueType.TEXT, KeyEncoding.IP, KeyEncoding.IPV4),
@@ -50,7 +52,7 @@ enum Format {
 
   /** Tells whether it holds binary integers and nothing else. */
   boolean isRaw() {
-    return this == RAW || this == SOSD;
+    return this == RAW || this == SOSD || this == ROARING;
   }
 
   /** Returns the format of one source, which its content may decide. */
@@ -73,6 +75,7 @@ enum Format {
               source.parquetFile().orElseThrow(() -> notParquet(source)), request, report);
       case RAW -> RawInput.raw(source, request.type());
       case SOSD -> RawInput.sosd(source, request.type());
+      case ROARING -> new RoaringInput(source, request.type(), report);
       case HOSTS -> new HostsInput(source, request, report);
       case HIBP -> new HibpInput(source, request, report);
       case RIR -> new RirInput(source, request, report);

@@ -44,7 +44,7 @@ public final class Main {
 
   /** Runs the command line and exits. */
   public static void main(String[] args) {
-    Output out = new Output(new FileOutputStream(FileDescriptor.out));
+    Output out = new Output(new FileOutputStream(FileDescriptor.out), Main::hasConsole);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(run(new Streams(System.in, out, err, errIsTerminal()), Arguments.recover(args)));
   }
@@ -132,12 +132,14 @@ public final class Main {
   }
 
   /** Java cannot tell whether standard error is a terminal, so the launcher sets a property. */
-  @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again
   private static boolean errIsTerminal() {
     String told = System.getProperty("minwep.terminal");
-    if (told != null) {
-      return Boolean.parseBoolean(told);
-    }
+    return told == null ? hasConsole() : Boolean.parseBoolean(told);
+  }
+
+  /** Tells whether standard input and standard output are both a terminal. */
+  @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again
+  private static boolean hasConsole() {
     Console console = System.console();
     return console != null && console.isTerminal();
   }

@@ -7,12 +7,14 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** Standard output, in UTF-8 with LF. Unlike {@code System.out}, it reports a failed write. */
 final class Output {
   private static final int BUFFER_CHARS = 1 << 15;
 
   private final OutputStream out;
+  private final BooleanSupplier isTerminal;
   private final StringBuilder pending = new StringBuilder();
 
   /** The reader closed the pipe, as {@code head} does. This is not an error. */
@@ -21,7 +23,17 @@ final class Output {
   }
 
   Output(OutputStream out) {
+    this(out, () -> false);
+  }
+
+  /** {@code isTerminal} is asked only when it matters, since Java is slow to tell. */
+  Output(OutputStream out, BooleanSupplier isTerminal) {
     this.out = out;
+    this.isTerminal = isTerminal;
+  }
+
+  boolean isTerminal() {
+    return isTerminal.getAsBoolean();
   }
 
   void line(String text) throws IOException {
@@ -38,8 +50,13 @@ final class Output {
   void flush() throws IOException {
     byte[] bytes = pending.toString().getBytes(UTF_8);
     pending.setLength(0);
+    write(bytes, bytes.length);
+  }
+
+  /** Writes the start of an array at once, ahead of any lines that are pending. */
+  void write(byte[] bytes, int length) throws IOException {
     try {
-      out.write(bytes);
+      out.write(bytes, 0, length);
     } catch (IOException e) {
       if (isBrokenPipe(e)) {
         throw new Closed();

@@ -46,6 +46,9 @@ public final class Source {
 
   private LongConsumer listener = _ -> {};
 
+  /** A pipe that {@link #peek} opened. It cannot be opened twice. */
+  private @Nullable BufferedInputStream peeked;
+
   private Source(String name, Opener opener, InputOptions options) {
     this.name = name;
     this.opener = opener;
@@ -101,6 +104,25 @@ public final class Source {
     }
     in.reset();
     return same == bytes.length;
+  }
+
+  /** Returns up to this many of the next bytes, and leaves the stream where it was. */
+  public static byte[] peek(BufferedInputStream in, int count) throws IOException {
+    in.mark(count);
+    byte[] bytes = in.readNBytes(count);
+    in.reset();
+    return bytes;
+  }
+
+  /** Returns up to this many of the first bytes that {@link #open} will give. */
+  public byte[] peek(int count) throws IOException {
+    if (file == null) {
+      peeked = open();
+      return peek(peeked, count);
+    }
+    try (BufferedInputStream in = open()) {
+      return peek(in, count);
+    }
   }
 
   /** Returns the name to use in messages. */
@@ -174,6 +196,9 @@ public final class Source {
 
   /** Opens the decompressed content. Any failure to read it is an {@link InputException}. */
   public BufferedInputStream open() throws IOException {
+    if (peeked != null) {
+      return peeked;
+    }
     BufferedInputStream in = openRaw();
     try {
       kind = unpacks ? FileKind.of(in) : FileKind.PLAIN;
@@ -199,7 +224,7 @@ public final class Source {
 
   private BufferedInputStream openRaw() throws IOException {
     return new BufferedInputStream(
-        new ErrorNamingStream(opener.open(), UNREADABLE, listener), 1 << 16);
+        new ErrorNamingStream(opener.open(), UNREADABLE, count -> listener.accept(count)), 1 << 16);
   }
 
   private InputException explain(Exception failure, String fault) {

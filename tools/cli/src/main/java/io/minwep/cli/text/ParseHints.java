@@ -35,7 +35,7 @@ final class ParseHints {
     String text = start(whole);
     if (isBinary(text)) {
       return "this is not text: save it as UTF-8, or name its --format, which is raw only for bare"
-          + " little-endian integers";
+          + " little-endian integers, and roaring for a Roaring bitmap";
     }
     if (isHostsLine(text)) {
       return HOSTS;
