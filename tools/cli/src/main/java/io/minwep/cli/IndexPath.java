@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -53,6 +54,20 @@ final class IndexPath {
     return manifest == null
         ? Files.size(path)
         : manifest.shards().stream().mapToLong(Shard::bytes).sum();
+  }
+
+  /** Returns the file, or the files of the chosen shards. */
+  List<Path> files() throws IOException {
+    Manifest manifest = manifest().orElse(null);
+    if (manifest == null) {
+      return List.of(path);
+    }
+    Path manifestFile = ShardFolder.manifestIn(path);
+    Set<Integer> chosen = shards == null ? null : parse(shards);
+    return IntStream.range(0, manifest.shards().size())
+        .filter(number -> chosen == null || chosen.contains(number))
+        .mapToObj(number -> manifestFile.resolveSibling(manifest.shards().get(number).file()))
+        .toList();
   }
 
   private static Set<Integer> parse(String list) throws InputException {

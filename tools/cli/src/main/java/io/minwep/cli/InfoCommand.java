@@ -15,6 +15,9 @@ import io.minwep.internal.format.Section;
 import io.minwep.internal.format.Shard;
 import io.minwep.internal.store.IndexFile;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,6 +66,7 @@ final class InfoCommand implements Callable<Integer> {
   private Map<String, Object> describe(AnyIndex any) throws IOException {
     SortedIndex index = any.index();
     Map<String, Object> facts = new LinkedHashMap<>();
+    List<Header> headers = headers();
     facts.put("file", file.path.toString());
     facts.put("format", Header.VERSION);
     facts.put("type", index.keyType().toString());
@@ -75,25 +79,56 @@ final class InfoCommand implements Callable<Integer> {
     facts.put("ranges", index.hasRanges());
     facts.put("bytes", file.bytes());
     Manifest manifest = file.manifest().orElse(null);
-    facts.putAll(manifest == null ? describeFile() : Map.of("shards", describeShards(manifest)));
+    facts.putAll(
+        manifest == null
+            ? describeFile(headers.getFirst())
+            : Map.of("shards", describeShards(manifest)));
     facts.put("kernel", index.kernel().value());
     facts.put("kernelReason", index.kernel().reason());
     facts.put("profile", index.profile().toString());
     facts.put("meta", index.metadata());
+    facts.put("bytesPerKey", bytesPerKey(headers));
     return facts;
   }
 
-  private Map<String, Object> describeFile() throws IOException {
-    Map<String, Object> facts = new LinkedHashMap<>();
-    try (IndexFile opened = new IndexFile(file.path)) {
-      facts.put("height", opened.header().shape().height());
-      for (Section section : opened.header().sections()) {
-        facts.put(section.name() + "Bytes", section.length());
+  private List<Header> headers() throws IOException {
+    List<Header> headers = new ArrayList<>();
+    for (Path path : file.files()) {
+      try (IndexFile opened = new IndexFile(path)) {
+        headers.add(opened.header());
+      } catch (FormatViolation e) {
+        throw new InputException(path.toString(), e.problem());
       }
-    } catch (FormatViolation e) {
-      throw new InputException(file.path.toString(), e.problem());
+    }
+    return headers;
+  }
+
+  private static Map<String, Object> describeFile(Header header) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("height", header.shape().height());
+    for (Section section : header.sections()) {
+      facts.put(section.name() + "Bytes", section.length());
     }
     return facts;
+  }
+
+  /** Returns each section's share, then that of the headers and padding, and then the total. */
+  private static Map<String, BigDecimal> bytesPerKey(List<Header> headers) {
+    Map<String, Long> parts = new LinkedHashMap<>();
+    for (Header header : headers) {
+      header.sections().forEach(it -> parts.merge(it.name(), it.length(), Long::sum));
+    }
+    long total = headers.stream().mapToLong(Header::fileLength).sum();
+    parts.put("header", total - parts.values().stream().mapToLong(Long::longValue).sum());
+    parts.put("total", total);
+    BigDecimal keys = BigDecimal.valueOf(headers.stream().mapToLong(Header::keys).sum());
+    Map<String, BigDecimal> shares = new LinkedHashMap<>();
+    if (keys.signum() > 0) {
+      parts.forEach(
+          (name, bytes) ->
+              shares.put(name, BigDecimal.valueOf(bytes).divide(keys, 3, RoundingMode.HALF_UP)));
+    }
+    return shares;
   }
 
   private static List<Map<String, Object>> describeShards(Manifest manifest) {

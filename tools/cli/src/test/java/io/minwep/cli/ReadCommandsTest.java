@@ -94,6 +94,20 @@ class ReadCommandsTest {
   }
 
   @Test
+  void infoEndsWithEachPartsBytesForAKey() {
+    Run.piped("1\n2\n3\n", "build", "--profile=bare", "-o", index);
+    assertThat(Run.of("info", index).out())
+        .endsWith(
+            """
+            bytesPerKey     tree=8.000
+            bytesPerKey     header=1365.333
+            bytesPerKey     total=1373.333
+            """);
+    Run.piped("", "build", "-o", index);
+    assertThat(Run.of("info", index, "--json").out()).endsWith("\"bytesPerKey\":{}}\n");
+  }
+
+  @Test
   void aDamagedFileIsAnErrorAndNeverAnAnswer() throws IOException {
     assertThat(Run.of("verify", index)).isEqualTo(new Run(0, index + ": ok\n", ""));
     byte[] bytes = Files.readAllBytes(index);

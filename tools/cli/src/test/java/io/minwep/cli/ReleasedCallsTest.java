@@ -30,7 +30,9 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 class ReleasedCallsTest {
   /** The fields that {@code info} has gained at its end, as text and as JSON. */
   private static final Pattern NEW_FIELDS =
-      Pattern.compile("^out profile +\\w+$|,\"profile\":\"\\w+\",\"meta\":\\{}(?=}$)");
+      Pattern.compile(
+          "^out profile +\\w+$|^out bytesPerKey +\\w+=[\\d.]+$"
+              + "|,\"profile\":\"\\w+\",\"meta\":\\{},\"bytesPerKey\":\\{[^}]*}(?=}$)");
 
   /** The sizes of a file and of its sections, which depend on its profile. */
   private static final Pattern SIZES =

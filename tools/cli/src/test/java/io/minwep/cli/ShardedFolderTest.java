@@ -24,6 +24,14 @@ class ShardedFolderTest {
   }
 
   @Test
+  void infoAddsUpTheSectionsOfTheOpenShards() {
+    assertThat(Run.of("info", FOLDER, "--json").out())
+        .containsPattern("\"bytesPerKey\":\\{\"tree\":[\\d.]+,.*\"values\":")
+        .endsWith("\"total\":616.650}}\n");
+    assertThat(Run.of("info", FOLDER, "--shards", "0,2").out()).contains("total=616.");
+  }
+
+  @Test
   void aDumpNeedsOnlyTheShardsThatItPrints() {
     assertThat(Run.of("dump", FOLDER, "--shards", 1, "--from", 75, "--to", 95))
         .isEqualTo(new Run(0, "80\t38\n90\t39\n", ""));
