@@ -21,7 +21,7 @@ public final class AdaptiveSearch extends IntegerSearch {
 
   private static final long HOT_NANOS = 250_000_000;
 
-  private final Tree tree;
+  private final KeyColumn column;
   private final @Nullable Plan plan;
   private final IntegerSearch shared;
   private final AtomicBoolean requested = new AtomicBoolean();
@@ -39,9 +39,9 @@ public final class AdaptiveSearch extends IntegerSearch {
 
   /** Searches a file's tree, which for byte keys holds their heads. */
   public AdaptiveSearch(Region file, Header header) {
-    tree = Tree.of(file, header);
     plan = header.shape().height() < TreeShape.BLOCK_BITS ? null : Plan.of(file, header);
-    shared = plan == null ? new LinearSearch(tree, header.encoding()) : Specializer.shared(plan);
+    column = plan == null ? Tree.of(file, header) : plan.keys();
+    shared = plan == null ? new LinearSearch(column, header) : Specializer.shared(plan);
     counting = plan != null && Specializer.ENABLED;
     code = Specializer.ENABLED ? null : "shared code, as " + Specializer.PROPERTY + " is false";
   }
@@ -61,12 +61,12 @@ public final class AdaptiveSearch extends IntegerSearch {
 
   @Override
   public long keyAt(long rank) {
-    return tree.keyAt(rank) - tree.bias();
+    return column.get(rank);
   }
 
   @Override
   public void read(long firstRank, long[] keys, int count) {
-    tree.read(firstRank, keys, count);
+    column.read(firstRank, keys, count);
   }
 
   // A single lookup has two call sites, so that the hot one sees few classes and can be inlined.

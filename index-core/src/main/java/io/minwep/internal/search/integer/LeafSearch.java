@@ -36,13 +36,13 @@ final class LeafSearch extends IntegerSearch {
 
   @Override
   public long keyAt(long rank) {
-    return plan().tree().keyAt(rank) - plan().tree().bias();
+    return plan().keys().get(rank);
   }
 
   @Override
   public boolean contains(long key) {
     Plan plan = plan();
-    long stored = key + plan.tree().bias();
+    long stored = key + plan.bias();
     HashTable table = plan.table();
     if (table != null) {
       long hash = HashLayout.hash(stored);
@@ -63,7 +63,7 @@ final class LeafSearch extends IntegerSearch {
   @Override
   public long rank(long key) {
     Plan plan = plan();
-    long stored = key + plan.tree().bias();
+    long stored = key + plan.bias();
     long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     return leaf < 0
         ? rankSlowly(leaf, key)
@@ -73,7 +73,7 @@ final class LeafSearch extends IntegerSearch {
   @Override
   public long find(long key) {
     Plan plan = plan();
-    long stored = key + plan.tree().bias();
+    long stored = key + plan.bias();
     long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     if (leaf < 0) {
       return findSlowly(leaf, key);
@@ -123,7 +123,7 @@ final class LeafSearch extends IntegerSearch {
     if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
       return false;
     }
-    long stored = key + plan.tree().bias();
+    long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     return plan.leaves().separator(leaf) == stored
         || plan.leaves().match(plan.leaves().locate(leaf), stored) < 0;
@@ -132,16 +132,26 @@ final class LeafSearch extends IntegerSearch {
   long rankSlowly(long hint, long key) {
     Plan plan = plan().slowPath();
     if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
-      return plan.isBelowAll(key) ? 0 : plan.tree().lastRank() + 1;
+      return plan.isBelowAll(key) ? 0 : plan.size();
     }
-    long stored = key + plan.tree().bias();
+    long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     return plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
   }
 
   long findSlowly(long hint, long key) {
-    long rank = rankSlowly(hint, key);
-    return toEncodedRank(rank, plan().tree().matchAt(rank, key + plan().tree().bias()));
+    Plan plan = plan().slowPath();
+    if (plan.isBelowAll(key) || plan.isAboveAll(key)) {
+      return ~(plan.isBelowAll(key) ? 0 : plan.size());
+    }
+    long stored = key + plan.bias();
+    long leaf = findLeafSlowly(hint, stored);
+    long location = plan.leaves().locate(leaf);
+    long rank = plan.leaves().rank(leaf, location, stored);
+    return toEncodedRank(
+        rank,
+        BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
+            | plan.leaves().matchAtRank(location, rank, stored));
   }
 
   @Override
@@ -198,7 +208,7 @@ final class LeafSearch extends IntegerSearch {
       }
       for (long rest = batch.unanswered; rest != 0; rest &= rest - 1) {
         int i = Long.numberOfTrailingZeros(rest);
-        long encodedRank = findSlowly(Guide.NO_HINT, batch.keys[i] - plan().tree().bias());
+        long encodedRank = findSlowly(Guide.NO_HINT, batch.keys[i] - plan().bias());
         ranks[start + i] = encoded ? encodedRank : decodeRank(encodedRank);
       }
     }
@@ -218,7 +228,7 @@ final class LeafSearch extends IntegerSearch {
   void estimateAll(BatchScratch batch) {
     Plan plan = plan();
     for (int i = 0; i < batch.count; i++) {
-      batch.keys[i] += plan.tree().bias();
+      batch.keys[i] += plan.bias();
       batch.leaves[i] = plan.guide().estimate(batch.keys[i]);
     }
   }
@@ -271,7 +281,7 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       batch.locations[i] = plan.leaves().locate(batch.leaves[i]);
     }
-    if (plan.tree().isLarge()) {
+    if (plan.isLarge()) {
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
         sum += plan.leaves().prefetch(batch.locations[i]);
@@ -312,14 +322,15 @@ final class LeafSearch extends IntegerSearch {
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
-      long rank = decodeRank(ranks[start + i]);
-      ranks[start + i] = toEncodedRank(rank, plan.tree().matchAt(rank, batch.keys[i]));
+      long match =
+          BranchFree.negativeIfEqual(plan.leaves().separator(batch.leaves[i]), batch.keys[i]);
+      ranks[start + i] ^= (ranks[start + i] & match) >> 63;
     }
   }
 
   void findCells(BatchScratch batch, long[] keys, int start) {
     HashTable table = requireNonNull(plan().table());
-    long bias = plan().tree().bias();
+    long bias = plan().bias();
     for (int i = 0; i < batch.count; i++) {
       batch.leaves[i] = HashLayout.hash(keys[start + i] + bias);
     }
@@ -341,14 +352,14 @@ final class LeafSearch extends IntegerSearch {
 
   void readCells(BatchScratch batch, long[] keys, boolean[] found, int start) {
     HashTable table = requireNonNull(plan().table());
-    if (plan().tree().isLarge()) {
+    if (plan().isLarge()) {
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
         sum += (int) table.cells().getLong(batch.locations[i]);
       }
       Prefetch.keep(sum);
     }
-    long bias = plan().tree().bias();
+    long bias = plan().bias();
     for (int i = 0; i < batch.count; i++) {
       found[start + i] = table.holds(batch.locations[i], keys[start + i] + bias);
     }

@@ -1,22 +1,23 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 
 /** Searches a tree that is smaller than one block. */
 final class LinearSearch extends IntegerSearch {
-  private final Tree tree;
+  private final KeyColumn column;
   private final KeyEncoding encoding;
   private final long keys;
 
-  LinearSearch(Tree tree, KeyEncoding encoding) {
-    this.tree = tree;
-    this.encoding = encoding;
-    keys = tree.lastRank() + 1;
+  LinearSearch(KeyColumn column, Header header) {
+    this.column = column;
+    encoding = header.encoding();
+    keys = header.treeKeys();
   }
 
   @Override
   public long keyAt(long rank) {
-    return tree.keyAt(rank) - tree.bias();
+    return column.get(rank);
   }
 
   @Override

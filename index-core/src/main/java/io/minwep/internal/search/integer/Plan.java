@@ -11,67 +11,83 @@ import org.jspecify.annotations.Nullable;
  * Everything that a search knows about one file. A plan consists of records, because the JIT treats
  * the fields of a constant record as constants; see {@link Specializer}.
  *
- * @param tree the tree section
+ * @param keys what reads a key by its rank
  * @param guide what finds a key's leaf
  * @param leaves what reads it
  * @param table the hash table, if one answers {@code contains}
  * @param fallback the plan that resolves hints, if the guide does not cover every key
  * @param encoding the type of the keys
- * @param least the least key, not in its stored form
- * @param greatest the greatest, likewise
+ * @param bias what is added to a key to give its stored form
+ * @param size the number of keys
+ * @param least the least stored key
+ * @param greatest the greatest
+ * @param isLarge whether the leaves outgrow a core's cache, so that prefetching pays
  */
 public record Plan(
-    Tree tree,
+    KeyColumn keys,
     Guide guide,
     KeyLayout leaves,
     @Nullable HashTable table,
     @Nullable Plan fallback,
     KeyEncoding encoding,
+    long bias,
+    long size,
     long least,
-    long greatest) {
+    long greatest,
+    boolean isLarge) {
   /** Returns the fastest plan that a file's sections allow. Its tree must have a whole block. */
   public static Plan of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
     DescentGuide descent = DescentGuide.of(tree, header);
-    Plan bare = of(file, header, descent, new TreeBlocks(tree), null);
+    TreeBlocks blocks = new TreeBlocks(tree);
+    // This also loads the class, without which C2 would not inline table().
+    HashTable table = HashTable.of(file, header);
+    KeyEncoding encoding = header.encoding();
+    Plan bare =
+        new Plan(
+            tree,
+            descent,
+            blocks,
+            encoding.isBytes() ? null : table,
+            null,
+            encoding,
+            tree.bias(),
+            header.treeKeys(),
+            header.least(),
+            header.greatest(),
+            tree.isLarge());
     Section section = header.guide().orElse(header.tree());
     Region bytes = section.in(file);
+    int parameter = section.parameter();
     return switch (section.kind()) {
       case Section.WINDOW ->
-          of(
-              file,
-              header,
-              WindowGuide.of(bytes, section.parameter(), tree, header),
-              bare.leaves,
-              null);
-      case Section.SPLINE ->
-          of(file, header, SplineGuide.of(bytes, section.parameter(), descent), bare.leaves, null);
+          bare.with(WindowGuide.of(bytes, parameter, tree, header), blocks, null);
+      case Section.SPLINE -> bare.with(SplineGuide.of(bytes, parameter, descent), blocks, null);
       case Section.SKETCH -> {
         TreeGroups groups = new TreeGroups(tree);
-        yield of(file, header, SketchGuide.of(bytes, section.parameter(), groups), groups, null);
+        yield bare.with(SketchGuide.of(bytes, parameter, groups), groups, null);
       }
       case Section.BITMAP -> {
         Bitmap bitmap = Bitmap.of(bytes);
-        yield of(file, header, bitmap, bitmap, bare);
+        yield bare.with(bitmap, bitmap, bare);
       }
       default -> bare;
     };
   }
 
-  private static Plan of(
-      Region file, Header header, Guide guide, KeyLayout leaves, @Nullable Plan fallback) {
-    KeyEncoding encoding = header.encoding();
-    // This also loads the class, without which C2 would not inline table().
-    HashTable table = HashTable.of(file, header);
+  private Plan with(Guide faster, KeyLayout itsLeaves, @Nullable Plan itsFallback) {
     return new Plan(
-        Tree.of(file, header),
-        guide,
-        leaves,
-        !encoding.isBytes() && leaves instanceof TreeBlocks ? table : null,
-        fallback,
+        keys,
+        faster,
+        itsLeaves,
+        table,
+        itsFallback,
         encoding,
-        encoding.decode(header.least()),
-        encoding.decode(header.greatest()));
+        bias,
+        size,
+        least,
+        greatest,
+        isLarge);
   }
 
   /** Tells whether a lookup is so short that a batch is fastest as a plain loop. */
@@ -93,10 +109,10 @@ public record Plan(
   }
 
   boolean isBelowAll(long key) {
-    return encoding.compare(key, least) < 0;
+    return encoding.compare(key, least - bias) < 0;
   }
 
   boolean isAboveAll(long key) {
-    return encoding.compare(key, greatest) > 0;
+    return encoding.compare(key, greatest - bias) > 0;
   }
 }

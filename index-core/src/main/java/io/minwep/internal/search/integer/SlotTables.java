@@ -33,8 +33,7 @@ import java.util.concurrent.ConcurrentHashMap;
  *     slot of the key after each bottom subtree
  */
 @SuppressWarnings("ArrayRecordComponent") // Must be a record: see Plan.
-public record SlotTables(
-    TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
+record SlotTables(TreeShape shape, int[] keys, int[] blocks, int[] groups, long[] separators) {
   static final int SAMPLES = 4;
   private static final int GROUP = 1 << GROUP_BITS;
   static final int ADJACENT = 2 * BLOCK_KEYS;

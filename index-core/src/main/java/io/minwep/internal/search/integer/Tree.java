@@ -21,15 +21,14 @@ import io.minwep.internal.search.kernel.Prefetch;
  * @param lastRank the rank of the greatest key
  * @param isLarge whether prefetching pays
  */
-public record Tree(
-    Region bytes, SlotTables slots, boolean wide, long bias, long lastRank, boolean isLarge) {
+record Tree(Region bytes, SlotTables slots, boolean wide, long bias, long lastRank, boolean isLarge)
+    implements KeyColumn {
   /** About what a core's own cache holds. Prefetching pays in anything larger. */
   static final int CACHE_BYTES = 1 << 20;
 
   private static final int CACHE_LINE = 64;
 
-  /** Finds the tree of a file. */
-  public static Tree of(Region file, Header header) {
+  static Tree of(Region file, Header header) {
     return new Tree(
         header.tree().in(file),
         SlotTables.of(header.shape()),
@@ -39,10 +38,13 @@ public record Tree(
         header.tree().length() > CACHE_BYTES);
   }
 
-  /**
-   * Fills the start of an array with the keys from a rank on, not in their stored form. Within a
-   * bottom subtree their slots are consecutive entries of one table, so a key costs two loads.
-   */
+  @Override
+  public long get(long rank) {
+    return keyAt(rank) - bias;
+  }
+
+  /** Within a bottom subtree the slots are consecutive entries of one table: two loads a key. */
+  @Override
   public void read(long firstRank, long[] keys, int count) {
     TreeShape shape = slots.shape();
     for (int done = 0; done < count; ) {
@@ -53,7 +55,7 @@ public record Tree(
       read(bottom * shape.bottomSize(), entry - done, keys, done, end);
       if (end < count) {
         // The key between two bottom subtrees belongs to the top.
-        keys[end] = keyAt(firstRank + end) - bias;
+        keys[end] = get(firstRank + end);
       }
       done = end + 1;
     }
