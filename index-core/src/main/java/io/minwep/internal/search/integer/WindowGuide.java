@@ -1,16 +1,10 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.format.SketchLayout.TABLE_BUCKETS;
-import static io.minwep.internal.format.SketchLayout.TABLE_LAST_BUCKET;
-import static io.minwep.internal.format.SketchLayout.TABLE_ORIGIN;
-import static io.minwep.internal.format.SketchLayout.TABLE_SHIFT;
 import static io.minwep.internal.format.TreeShape.BLOCK_BITS;
 import static io.minwep.internal.format.WindowLayout.LINE;
-import static io.minwep.internal.format.WindowLayout.SUB_TABLE_BYTES;
 import static io.minwep.internal.search.kernel.Kernels.KERNEL;
 
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.format.WindowLayout;
 import io.minwep.internal.memory.Region;
 import io.minwep.internal.search.kernel.BranchFree;
@@ -36,45 +30,10 @@ record WindowGuide(
     Region bytes,
     long[] levelOffsets,
     long entryOffset,
-    Radix radix,
+    RadixTable radix,
     long least,
     long greatest)
     implements Guide {
-  /** Leads from a key to the start of its window. */
-  record Radix(
-      long origin,
-      int shift,
-      int lastBucket,
-      boolean nested,
-      Region subTables,
-      Region starts,
-      boolean shortStarts) {
-    static Radix of(Region bytes, WindowLayout layout) {
-      int lastBucket = bytes.getInt(TABLE_LAST_BUCKET);
-      Region buckets = bytes.slice(TABLE_BUCKETS);
-      return new Radix(
-          bytes.getLong(TABLE_ORIGIN),
-          bytes.getInt(TABLE_SHIFT),
-          lastBucket,
-          layout.nested(),
-          buckets,
-          buckets.slice(layout.nested() ? (lastBucket + 1L) * SUB_TABLE_BYTES : 0),
-          layout.startBytes() == Short.BYTES);
-    }
-
-    long start(long key) {
-      long index = SketchLayout.bucket(key, origin, shift, lastBucket);
-      if (nested) {
-        long at = index * SUB_TABLE_BYTES;
-        index =
-            WindowLayout.startIndex(key, subTables.getLong(at), subTables.getLong(at + Long.BYTES));
-      }
-      return shortStarts
-          ? Short.toUnsignedLong(starts.getShort(index * Short.BYTES))
-          : Integer.toUnsignedLong(starts.getInt(index * Integer.BYTES));
-    }
-  }
-
   static WindowGuide of(Region bytes, int parameter, Tree tree, Header header) {
     WindowLayout layout = WindowLayout.of(header, parameter);
     long[] offsets =
@@ -85,7 +44,7 @@ record WindowGuide(
         bytes,
         offsets,
         offsets[layout.entryLevel()],
-        Radix.of(bytes.slice(layout.radixOffset()), layout),
+        RadixTable.of(bytes.slice(layout.radixOffset()), layout.nested(), layout.startBytes()),
         header.least(),
         header.greatest());
   }
