@@ -28,6 +28,13 @@ public final class ChunkWriter {
     this.sink = sink;
   }
 
+  /** Forgets what was appended, and leaves room for the header. */
+  void restart() throws IOException {
+    written = 0;
+    chunk.clear();
+    append(ByteBuffer.allocate(Header.PAGE));
+  }
+
   /** Returns the number of bytes appended. */
   public long position() {
     return written + chunk.position();

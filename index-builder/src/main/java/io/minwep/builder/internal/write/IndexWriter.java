@@ -13,27 +13,17 @@ import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Writes sorted, encoded keys to an index file and publishes it.
- *
- * <p>The tree can be written only once its height is known. With an expected count, keys go
- * straight to a tree of that height. Without one, they are spooled first. If the height turns out
- * wrong, the keys are read back from the tree into the spool, so the expected count never changes
- * the output.
- */
+/** Writes sorted, encoded keys to an index file and publishes it. */
 public final class IndexWriter implements Closeable {
 
   /** Writes the sections that follow the tree and its guide. */
   interface Appendix {
-    List<Section> write(ChunkWriter out, Optional<Section> guide) throws IOException;
+    List<Section> write(ChunkWriter out, List<Section> written) throws IOException;
   }
 
   private final TempFolder scratch;
@@ -42,10 +32,8 @@ public final class IndexWriter implements Closeable {
   private final Profile profile;
   private final Metadata metadata;
   private final PendingFile pending;
-  private KeySpool spooled;
-  private GuideWriter guide;
-  private ChunkWriter out;
-  private @Nullable TreeWriter tree;
+  private final ChunkWriter out;
+  private IntegerWriter integers;
   private long keys;
   private long least;
   private long greatest;
@@ -64,11 +52,10 @@ public final class IndexWriter implements Closeable {
     this.profile = profile;
     this.metadata = metadata;
     target = scratch.target();
-    spooled = new KeySpool(scratch, encoding.bytes());
-    guide = new GuideWriter(scratch, encoding, profile);
     pending = new PendingFile(target, opener);
     try {
-      out = startFile();
+      out = new ChunkWriter(pending.sink());
+      integers = startFile();
       expect(expectedKeys);
     } catch (IOException | RuntimeException | Error e) {
       Closeables.closeAfterFailure(pending, e);
@@ -78,24 +65,18 @@ public final class IndexWriter implements Closeable {
 
   /** Sets the expected count. Call it before adding any key. */
   public void expect(long count) {
-    if (count > 0) {
-      tree = new TreeWriter(out, TreeShape.holding(Math.min(count, TreeShape.MAX_KEYS)), encoding);
-    }
+    integers.expect(count);
   }
 
   /** Replays every key added so far, then resets the writer and its expected count. */
   public void replayAndReset(KeyConsumer receiver) throws IOException {
     try {
-      if (tree != null) {
-        unwind(tree);
-      }
+      integers.replay(receiver);
     } catch (IOException e) {
       throw explain(e);
     }
-    spooled.replay(receiver);
-    Closeables.closeAll(spooled, guide);
-    spooled = new KeySpool(scratch, encoding.bytes());
-    guide = new GuideWriter(scratch, encoding, profile);
+    integers.close();
+    integers = startFile();
     keys = 0;
   }
 
@@ -110,7 +91,7 @@ public final class IndexWriter implements Closeable {
 
   /** Completes the file and renames it over the target. */
   public void publish() throws IOException {
-    publish(keys, (file, guideSection) -> List.of());
+    publish(keys, (file, written) -> List.of());
   }
 
   Profile profile() {
@@ -134,7 +115,7 @@ public final class IndexWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Closeables.closeAll(spooled, guide, pending);
+    Closeables.closeAll(integers, pending);
   }
 
   private void append(long[] block, int count) throws IOException {
@@ -145,15 +126,7 @@ public final class IndexWriter implements Closeable {
       throw new IllegalStateException(
           target + ": an index holds at most " + TreeShape.MAX_KEYS + " keys; divide them");
     }
-    if (tree != null && keys + count > tree.shape().capacity()) {
-      unwind(tree);
-    }
-    if (tree != null) {
-      tree.add(block, count);
-    } else {
-      spooled.add(block, count);
-    }
-    guide.add(keys, block, count);
+    integers.add(block, count);
     if (keys == 0) {
       least = block[0];
     }
@@ -161,27 +134,11 @@ public final class IndexWriter implements Closeable {
     keys += count;
   }
 
-  /** Deletes each spool once it is used, so that the sync does not write it to the disk too. */
   private void complete(long size, Appendix appendix) throws IOException {
-    TreeShape shape = TreeShape.holding(keys);
-    if (tree != null && !tree.shape().equals(shape)) {
-      unwind(tree);
-    }
-    List<Section> sections = new ArrayList<>();
-    TreeWriter written = tree != null ? tree : replay(shape);
-    sections.add(written.finish());
-    spooled.close();
-    TreeKeys treeKeys =
-        new TreeKeys(
-            encoding,
-            keys,
-            least,
-            greatest,
-            receiver -> written.replay(pending.channel(), keys, receiver));
-    Optional<Section> guideSection = guide.write(out, treeKeys);
-    guideSection.ifPresent(sections::add);
-    guide.close();
-    sections.addAll(appendix.write(out, guideSection));
+    TreeKeys treeKeys = new TreeKeys(encoding, keys, least, greatest, integers::replay);
+    List<Section> written = integers.finish(treeKeys);
+    List<Section> sections = new ArrayList<>(written);
+    sections.addAll(appendix.write(out, written));
     if (!encoding.isBytes()
         && wantsHashTable(keys)
         && sections.stream()
@@ -215,21 +172,8 @@ public final class IndexWriter implements Closeable {
         failure);
   }
 
-  private ChunkWriter startFile() throws IOException {
-    ChunkWriter writer = new ChunkWriter(pending.sink());
-    writer.append(ByteBuffer.allocate(Header.PAGE));
-    return writer;
-  }
-
-  private void unwind(TreeWriter wrongHeight) throws IOException {
-    wrongHeight.replay(pending.channel(), keys, spooled::add);
-    tree = null;
-    out = startFile();
-  }
-
-  private TreeWriter replay(TreeShape shape) throws IOException {
-    TreeWriter writer = new TreeWriter(out, shape, encoding);
-    spooled.replay(writer::add);
-    return writer;
+  private IntegerWriter startFile() throws IOException {
+    out.restart();
+    return new WholeKeyWriter(out, pending.channel(), scratch, encoding, profile);
   }
 }

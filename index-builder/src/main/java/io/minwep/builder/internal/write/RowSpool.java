@@ -15,7 +15,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Spools sorted rows, one spool per column. A column's best encoding is known only after the last
@@ -74,7 +73,7 @@ public final class RowSpool implements Closeable {
       }
       writer.publish(
           keys.count(),
-          (out, guide) -> {
+          (out, written) -> {
             List<Section> sections = new ArrayList<>();
             if (addresses) {
               sections.add(AddressWriter.write(out, scratch, this::forEachRange, ranges));
@@ -87,7 +86,7 @@ public final class RowSpool implements Closeable {
             if (encoding.isBytes()
                 && !ranges
                 && writer.wantsHashTable(keys.count())
-                && !areHashes(sections, guide)) {
+                && !areHashes(sections, written)) {
               sections.add(HashWriter.writeBytes(out, scratch, encoding, keys));
             }
             if (type != ValueType.NONE) {
@@ -105,8 +104,8 @@ public final class RowSpool implements Closeable {
   }
 
   /** Evenly spread keys of one length are found as quickly by their spline as by a hash table. */
-  private static boolean areHashes(List<Section> sections, Optional<Section> guide) {
-    return guide.filter(it -> it.kind() == Section.SPLINE).isPresent()
+  private static boolean areHashes(List<Section> sections, List<Section> written) {
+    return written.stream().anyMatch(it -> it.kind() == Section.SPLINE)
         && sections.stream().anyMatch(it -> it.kind() == Section.TAILS);
   }
 
