@@ -27,7 +27,15 @@ public enum Profile {
    * It serves {@code contains}, and for byte keys also {@code indexOf} and {@code get}. Ranges,
    * dense integers and hashes have no use for it, and get none.
    */
-  FAST;
+  FAST,
+
+  /**
+   * Compresses integer keys, and searches them in place with no need of the Vector API. It is the
+   * smallest profile, and the fastest ordered one where the JVM has no flags. Reading keys by rank
+   * is slower than in the others. Byte keys save only on their first eight bytes. The file has
+   * format 2, which releases that lack this profile refuse.
+   */
+  PACKED;
 
   /** Returns the name in lower case, as the command line and messages spell it. */
   @Override

@@ -19,9 +19,9 @@ import java.util.zip.CRC32C;
  * @param encoding the type of the keys
  * @param profile the profile that it was built with
  * @param keys how many there are
- * @param least the tree's least key in its stored form, or 0 if there is none
- * @param greatest the tree's greatest key in its stored form, or 0 if there is none
- * @param sections the sections in file order, the tree first
+ * @param least the least of the {@link #integers} in its stored form, or 0 if there is none
+ * @param greatest the greatest, likewise
+ * @param sections the sections in file order
  */
 public record Header(
     KeyEncoding encoding,
@@ -30,8 +30,8 @@ public record Header(
     long least,
     long greatest,
     List<Section> sections) {
-  /** The format that this release writes. */
-  public static final int VERSION = 1;
+  /** The newest format, which only packed files need. */
+  public static final int VERSION = 2;
 
   /** The length of the header, and the alignment of every section. */
   public static final int PAGE = 4096;
@@ -52,7 +52,7 @@ public record Header(
 
   /** In the order of their codes. */
   private static final List<Profile> PROFILES =
-      List.of(Profile.COMPACT, Profile.BARE, Profile.BALANCED, Profile.FAST);
+      List.of(Profile.COMPACT, Profile.BARE, Profile.BALANCED, Profile.FAST, Profile.PACKED);
 
   /** Far beyond any file, and low enough that sums of section lengths cannot overflow. */
   private static final long MAX_SECTION_LENGTH = 1L << 55;
@@ -62,9 +62,26 @@ public record Header(
     return (offset + PAGE - 1) & -PAGE;
   }
 
-  /** Returns the number of keys in the tree: one for each leaf, if the file has nodes. */
-  public long treeKeys() {
+  /** Returns the oldest format that can hold the file, which is the one that it is written in. */
+  public int version() {
+    return isPacked() ? 2 : 1;
+  }
+
+  /** Tells whether the integers are in pages, and the tree holds only the first of each. */
+  public boolean isPacked() {
+    return profile == Profile.PACKED;
+  }
+
+  /**
+   * Returns the number of sorted integers: the keys, their heads, or one for each leaf of nodes.
+   */
+  public long integers() {
     return section(Section.NODES).isPresent() ? NodeLayout.nodes(keys) : keys;
+  }
+
+  /** Returns the number of keys in the tree. */
+  public long treeKeys() {
+    return isPacked() ? Integer.toUnsignedLong(sections.get(0).parameter()) : integers();
   }
 
   /** Returns the shape of the tree. */
@@ -74,7 +91,7 @@ public record Header(
 
   /** Returns the tree section. */
   public Section tree() {
-    return sections.get(0);
+    return sections.get(isPacked() ? 1 : 0);
   }
 
   /** Returns the section of a kind, if the file has one. */
@@ -119,7 +136,7 @@ public record Header(
   public ByteBuffer encode() {
     ByteBuffer page = ByteBuffer.allocate(PAGE).order(ByteOrder.LITTLE_ENDIAN);
     Signature.write(page);
-    page.putInt(VERSION_OFFSET, VERSION)
+    page.putInt(VERSION_OFFSET, version())
         .putInt(KEY_TYPE_OFFSET, encoding.code())
         .putInt(HEIGHT_OFFSET, shape().height())
         .putLong(KEYS_OFFSET, keys)
@@ -164,13 +181,16 @@ public record Header(
             page.getLong(LEAST_OFFSET),
             page.getLong(GREATEST_OFFSET),
             decodeSections(page));
+    require(
+        page.getInt(VERSION_OFFSET) == header.version(),
+        "its format version is not that of the " + header.profile + " profile");
     SectionRules.check(header, page.getInt(HEIGHT_OFFSET));
     return header;
   }
 
   private static void checkVersion(long version) throws FormatViolation {
     if (version > VERSION) {
-      throw tooNew("it has format " + version + ", and this release reads format " + VERSION);
+      throw tooNew("it has format " + version + ", and this release reads up to format " + VERSION);
     }
     require(version > 0, "its format version is 0");
   }

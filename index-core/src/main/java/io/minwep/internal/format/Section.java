@@ -54,6 +54,12 @@ public record Section(
   /** The user's named texts; see {@link Metadata}. */
   public static final int METADATA = 13;
 
+  /** Compressed keys; see {@link PageLayout}. The parameter is the number of pages. */
+  public static final int PAGES = 14;
+
+  /** The guide to those pages; see {@link PageTableLayout}. */
+  public static final int PAGE_TABLE = 15;
+
   private static final List<String> NAMES =
       List.of(
           "tree",
@@ -68,7 +74,9 @@ public record Section(
           "bitmap",
           "hash",
           "addresses",
-          "metadata");
+          "metadata",
+          "pages",
+          "page-table");
 
   /** Returns the length of a key's tail. */
   public static int tailLength(int keyLength) {
@@ -91,7 +99,11 @@ public record Section(
   }
 
   boolean isGuide() {
-    return kind == SKETCH || kind == SPLINE || kind == WINDOW || kind == BITMAP;
+    return kind == SKETCH
+        || kind == SPLINE
+        || kind == WINDOW
+        || kind == BITMAP
+        || kind == PAGE_TABLE;
   }
 
   boolean isKnown() {

@@ -3,11 +3,15 @@ package io.minwep.internal.format;
 import static io.minwep.internal.format.FormatViolation.require;
 import static io.minwep.internal.format.FormatViolation.tooNew;
 
+import java.util.Collections;
+import java.util.List;
+
 /** Checks that a header's sections fit its keys, and each other. */
 final class SectionRules {
   private SectionRules() {}
 
   static void check(Header header, int height) throws FormatViolation {
+    checkPages(header);
     checkTree(header, height);
     checkSketch(header);
     checkGuides(header);
@@ -15,6 +19,21 @@ final class SectionRules {
     if (header.section(Section.VALUES).isPresent() && header.values().isEmpty()) {
       throw tooNew("the encoding of its values is unknown");
     }
+  }
+
+  private static void checkPages(Header header) throws FormatViolation {
+    List<Integer> kinds = header.sections().stream().map(Section::kind).toList();
+    if (!header.isPacked()) {
+      require(
+          !kinds.contains(Section.PAGES) && !kinds.contains(Section.PAGE_TABLE),
+          "it has pages, but is not packed");
+      return;
+    }
+    require(
+        Collections.indexOfSubList(kinds, List.of(Section.PAGES, Section.TREE, Section.PAGE_TABLE))
+                == 0
+            && PageTableLayout.of(header).isPossible(),
+        "its first sections are not the pages of " + header.keys() + " keys");
   }
 
   private static void checkTree(Header header, int height) throws FormatViolation {

@@ -141,7 +141,7 @@ final class Placer {
       throws IOException, FormatViolation {
     Header header = file.header();
     TreeShape shape = header.shape();
-    long top = Header.PAGE + shape.topStart() * header.encoding().bytes();
+    long top = header.tree().offset() + shape.topStart() * header.encoding().bytes();
     replicate(file, mapping, node, top, top + (long) shape.topSize() * header.encoding().bytes());
     Section guide = header.guide().orElse(null);
     if (guide != null) {

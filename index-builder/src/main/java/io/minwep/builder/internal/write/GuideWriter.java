@@ -42,7 +42,7 @@ final class GuideWriter implements Closeable {
   /** Writes the guide, if the file is to have one. */
   Optional<Section> write(ChunkWriter out, TreeKeys keys) throws IOException {
     return switch (profile) {
-      case BARE -> Optional.empty();
+      case BARE, PACKED -> Optional.empty();
       case COMPACT ->
           keys.count() < 1 << (SketchLayout.GROUP_BITS - 1)
               ? Optional.empty()

@@ -174,6 +174,8 @@ public final class IndexWriter implements Closeable {
 
   private IntegerWriter startFile() throws IOException {
     out.restart();
-    return new WholeKeyWriter(out, pending.channel(), scratch, encoding, profile);
+    return profile == Profile.PACKED
+        ? new PackedKeyWriter(out, pending.channel(), scratch)
+        : new WholeKeyWriter(out, pending.channel(), scratch, encoding, profile);
   }
 }

@@ -131,7 +131,8 @@ final class SectionWriter {
     }
   }
 
-  private void flush() throws IOException {
+  /** Passes what is buffered to the file's writer. */
+  void flush() throws IOException {
     crc.update(pending.flip());
     out.append(pending.flip());
     pending.clear();

@@ -1,7 +1,6 @@
 package io.minwep.builder.internal.write;
 
 import io.minwep.builder.internal.spool.KeyConsumer;
-import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
 import io.minwep.internal.format.TreeShape;
@@ -18,6 +17,7 @@ import java.util.zip.CRC32C;
  */
 final class TreeWriter {
   private final ChunkWriter out;
+  private final long offset;
   private final TreeShape shape;
   private final KeyEncoding encoding;
 
@@ -39,9 +39,10 @@ final class TreeWriter {
   private int bufferedCount;
   private int bottoms;
 
-  /** Appends to {@code out}, which must be positioned just after the header. */
+  /** Appends to {@code out}, which must be at the start of a page. */
   TreeWriter(ChunkWriter out, TreeShape shape, KeyEncoding encoding) {
     this.out = out;
+    offset = out.position();
     this.shape = shape;
     this.encoding = encoding;
     Arrays.setAll(slots, shape::slotsInBottom);
@@ -90,7 +91,7 @@ final class TreeWriter {
     beforeTop.update(permuted);
     int checksum =
         Crc32cCombiner.join((int) beforeTop.getValue(), (int) afterTop.getValue(), afterTopLength);
-    return new Section(Section.TREE, false, Header.PAGE, out.position() - Header.PAGE, checksum, 0);
+    return new Section(Section.TREE, false, offset, out.position() - offset, checksum, 0);
   }
 
   /** Reads the first keys back from the file, before or after {@link #finish}. */
@@ -139,6 +140,6 @@ final class TreeWriter {
   }
 
   private long offsetOf(long slot) {
-    return Header.PAGE + slot * encoding.bytes();
+    return offset + slot * encoding.bytes();
   }
 }

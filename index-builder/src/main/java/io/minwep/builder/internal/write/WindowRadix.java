@@ -71,11 +71,16 @@ record WindowRadix(long origin, int shift, int lastBucket, long[] subTables, int
     return new double[] {(double) pastOne / keys.length, (double) pastTwo / keys.length};
   }
 
-  void write(SectionWriter section, long[] keys, int startBytes) throws IOException {
+  /** Writes all but the starts. */
+  void writeTables(SectionWriter section) throws IOException {
     section.room(SketchLayout.TABLE_BUCKETS).putLong(origin).putInt(shift).putInt(lastBucket);
     for (long number : subTables) {
       section.room(Long.BYTES).putLong(number);
     }
+  }
+
+  void write(SectionWriter section, long[] keys, int startBytes) throws IOException {
+    writeTables(section);
     for (int index = 0, start = 0; index < starts; index++) {
       while (start < keys.length - 1 && startIndex(keys[start]) < index) {
         start++;

@@ -1,7 +1,6 @@
 package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
-import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Region;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -39,7 +38,7 @@ public final class AdaptiveSearch extends IntegerSearch {
 
   /** Searches a file's tree, which for byte keys holds their heads. */
   public AdaptiveSearch(Region file, Header header) {
-    plan = header.shape().height() < TreeShape.BLOCK_BITS ? null : Plan.of(file, header);
+    plan = Plan.isTiny(header) ? null : Plan.of(file, header);
     column = plan == null ? Tree.of(file, header) : plan.keys();
     shared = plan == null ? new LinearSearch(column, header) : Specializer.shared(plan);
     counting = plan != null && Specializer.ENABLED;

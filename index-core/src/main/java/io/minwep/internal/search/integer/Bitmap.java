@@ -41,12 +41,12 @@ record Bitmap(BitmapLayout layout, Region words, Region wordCounts, Region pageC
   }
 
   @Override
-  public long locate(long word) {
+  public long locate(long word, long key) {
     return word * Long.BYTES;
   }
 
   @Override
-  public int prefetch(long offset) {
+  public int prefetch(long word, long offset) {
     return 0;
   }
 
@@ -59,7 +59,7 @@ record Bitmap(BitmapLayout layout, Region words, Region wordCounts, Region pageC
   }
 
   @Override
-  public long match(long offset, long key) {
+  public long match(long word, long offset, long key) {
     return words.getLong(offset) << ~(key - layout.origin());
   }
 

@@ -3,8 +3,8 @@ package io.minwep.internal.search.integer;
 import io.minwep.internal.search.kernel.Prefetch;
 
 /**
- * Leads from a stored key to its <i>leaf</i>, which a {@link KeyLayout} then reads. A key's leaf is
- * the first whose separator is not below it.
+ * Leads from a stored key to its <i>leaf</i>, which a {@link KeyLayout} then reads. Every key of an
+ * earlier leaf is below it, and no key of a later one is.
  *
  * <pre>
  *   key --estimate--> --refine--> --descend, once for each level--> leaf

@@ -24,6 +24,9 @@ final class LeafSearch extends IntegerSearch {
   private static final @Nullable Plan CONSTANT_PLAN =
       Specializer.constantOf(MethodHandles.lookup());
 
+  /** The bits of {@link KeyLayout#rank} that are the rank. */
+  private static final long COUNT = Long.MAX_VALUE;
+
   private final Plan instancePlan;
 
   LeafSearch(Plan plan) {
@@ -56,7 +59,7 @@ final class LeafSearch extends IntegerSearch {
       return containsSlowly(leaf, key);
     }
     return (plan.guide().matchSeparator(leaf, stored)
-            | plan.leaves().match(plan.leaves().locate(leaf), stored))
+            | plan.leaves().match(leaf, plan.leaves().locate(leaf, stored), stored))
         < 0;
   }
 
@@ -67,7 +70,7 @@ final class LeafSearch extends IntegerSearch {
     long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     return leaf < 0
         ? rankSlowly(leaf, key)
-        : plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
+        : plan.leaves().rank(leaf, plan.leaves().locate(leaf, stored), stored) & COUNT;
   }
 
   @Override
@@ -78,12 +81,12 @@ final class LeafSearch extends IntegerSearch {
     if (leaf < 0) {
       return findSlowly(leaf, key);
     }
-    long location = plan.leaves().locate(leaf);
+    long location = plan.leaves().locate(leaf, stored);
     long rank = plan.leaves().rank(leaf, location, stored);
     return toEncodedRank(
         rank,
         plan.guide().matchSeparator(leaf, stored)
-            | plan.leaves().matchAtRank(location, rank, stored));
+            | plan.leaves().matchAtRank(leaf, location, rank, stored));
   }
 
   // As one method, these steps would compile to so much code that C2 might refuse to inline it.
@@ -126,7 +129,7 @@ final class LeafSearch extends IntegerSearch {
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     return plan.leaves().separator(leaf) == stored
-        || plan.leaves().match(plan.leaves().locate(leaf), stored) < 0;
+        || plan.leaves().match(leaf, plan.leaves().locate(leaf, stored), stored) < 0;
   }
 
   long rankSlowly(long hint, long key) {
@@ -136,7 +139,7 @@ final class LeafSearch extends IntegerSearch {
     }
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
-    return plan.leaves().rank(leaf, plan.leaves().locate(leaf), stored);
+    return plan.leaves().rank(leaf, plan.leaves().locate(leaf, stored), stored) & COUNT;
   }
 
   long findSlowly(long hint, long key) {
@@ -146,12 +149,12 @@ final class LeafSearch extends IntegerSearch {
     }
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
-    long location = plan.leaves().locate(leaf);
+    long location = plan.leaves().locate(leaf, stored);
     long rank = plan.leaves().rank(leaf, location, stored);
     return toEncodedRank(
         rank,
         BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
-            | plan.leaves().matchAtRank(location, rank, stored));
+            | plan.leaves().matchAtRank(leaf, location, rank, stored));
   }
 
   @Override
@@ -202,7 +205,7 @@ final class LeafSearch extends IntegerSearch {
     for (int start = from; start < to; start += batch.count) {
       batch.load(keys, start, to);
       findLeaves(batch);
-      countInLeaves(batch, ranks, start);
+      countInLeaves(batch, ranks, start, encoded ? -1 : COUNT);
       if (encoded) {
         toEncodedRanks(batch, ranks, start);
       }
@@ -279,12 +282,12 @@ final class LeafSearch extends IntegerSearch {
   void locateAll(BatchScratch batch) {
     Plan plan = plan();
     for (int i = 0; i < batch.count; i++) {
-      batch.locations[i] = plan.leaves().locate(batch.leaves[i]);
+      batch.locations[i] = plan.leaves().locate(batch.leaves[i], batch.keys[i]);
     }
     if (plan.isLarge()) {
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
-        sum += plan.leaves().prefetch(batch.locations[i]);
+        sum += plan.leaves().prefetch(batch.leaves[i], batch.locations[i]);
       }
       Prefetch.keep(sum);
     }
@@ -295,7 +298,7 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       found[start + i] =
           (plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
-                  | plan.leaves().match(batch.locations[i], batch.keys[i]))
+                  | plan.leaves().match(batch.leaves[i], batch.locations[i], batch.keys[i]))
               < 0;
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
@@ -305,10 +308,10 @@ final class LeafSearch extends IntegerSearch {
     }
   }
 
-  void countInLeaves(BatchScratch batch, long[] ranks, int start) {
+  void countInLeaves(BatchScratch batch, long[] ranks, int start, long mask) {
     KeyLayout leaves = plan().leaves();
     for (int i = 0; i < batch.count; i++) {
-      ranks[start + i] = leaves.rank(batch.leaves[i], batch.locations[i], batch.keys[i]);
+      ranks[start + i] = leaves.rank(batch.leaves[i], batch.locations[i], batch.keys[i]) & mask;
     }
   }
 
@@ -317,7 +320,9 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       long match =
           plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
-              | plan.leaves().matchAtRank(batch.locations[i], ranks[start + i], batch.keys[i]);
+              | plan.leaves()
+                  .matchAtRank(
+                      batch.leaves[i], batch.locations[i], ranks[start + i], batch.keys[i]);
       ranks[start + i] = toEncodedRank(ranks[start + i], match);
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
@@ -366,6 +371,6 @@ final class LeafSearch extends IntegerSearch {
   }
 
   private static long toEncodedRank(long rank, long match) {
-    return rank ^ ~(match >> 63);
+    return (rank & COUNT) ^ ~(match >> 63);
   }
 }

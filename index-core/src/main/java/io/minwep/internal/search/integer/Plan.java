@@ -2,7 +2,9 @@ package io.minwep.internal.search.integer;
 
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.KeyEncoding;
+import io.minwep.internal.format.PageDecoder;
 import io.minwep.internal.format.Section;
+import io.minwep.internal.format.TreeShape;
 import io.minwep.internal.memory.Region;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +37,16 @@ public record Plan(
     long least,
     long greatest,
     boolean isLarge) {
-  /** Returns the fastest plan that a file's sections allow. Its tree must have a whole block. */
+  /** Returns the fastest plan that a file's sections allow. It must not be {@link #isTiny}. */
   public static Plan of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
-    DescentGuide descent = DescentGuide.of(tree, header);
-    TreeBlocks blocks = new TreeBlocks(tree);
     // This also loads the class, without which C2 would not inline table().
     HashTable table = HashTable.of(file, header);
+    if (header.isPacked()) {
+      return ofPages(file, header, tree);
+    }
+    DescentGuide descent = DescentGuide.of(tree, header);
+    TreeBlocks blocks = new TreeBlocks(tree);
     KeyEncoding encoding = header.encoding();
     Plan bare =
         new Plan(
@@ -73,6 +78,29 @@ public record Plan(
       }
       default -> bare;
     };
+  }
+
+  /** Tells whether a file has too few keys for a leaf, and so has no plan. */
+  static boolean isTiny(Header header) {
+    return header.shape().height() < (header.isPacked() ? 1 : TreeShape.BLOCK_BITS);
+  }
+
+  private static Plan ofPages(Region file, Header header, Tree tree) {
+    PageGuide guide = PageGuide.of(header.guide().orElseThrow().in(file), tree, header);
+    Region bytes = header.section(Section.PAGES).orElseThrow().in(file);
+    Pages pages = new Pages(guide.table(), new PageDecoder(bytes), header.greatest());
+    return new Plan(
+        PageColumn.of(pages, header),
+        guide,
+        pages,
+        null,
+        null,
+        header.encoding(),
+        tree.bias(),
+        header.integers(),
+        header.least(),
+        header.greatest(),
+        bytes.length() > Tree.CACHE_BYTES);
   }
 
   private Plan with(Guide faster, KeyLayout itsLeaves, @Nullable Plan itsFallback) {

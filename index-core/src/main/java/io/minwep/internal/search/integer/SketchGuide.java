@@ -166,7 +166,7 @@ record SketchGuide(
       int pair = 2 << GROUP_BITS;
       return tree.isHuge()
           ? tree.prefetch(
-              Math.min(SlotTables.adjacent(groups.locate(index)), tree.lastRank() - pair), pair)
+              Math.min(SlotTables.adjacent(groups.locate(index, 0)), tree.lastRank() - pair), pair)
           : 0;
     }
     long rank = index << layout.strideBits() >>> (Short.SIZE - FRACTION_BITS - GROUP_BITS);

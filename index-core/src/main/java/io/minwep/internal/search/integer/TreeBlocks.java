@@ -13,17 +13,17 @@ import io.minwep.internal.format.TreeShape;
  */
 record TreeBlocks(Tree tree) implements KeyLayout {
   @Override
-  public long locate(long block) {
+  public long locate(long block, long key) {
     return tree.slots().ofBlock(block);
   }
 
   @Override
-  public int prefetch(long slot) {
+  public int prefetch(long block, long slot) {
     return tree.prefetch(slot, BLOCK_KEYS);
   }
 
   @Override
-  public long match(long slot, long key) {
+  public long match(long block, long slot, long key) {
     return tree.match(slot, BLOCK_KEYS, key);
   }
 

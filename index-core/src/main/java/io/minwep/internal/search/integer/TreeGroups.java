@@ -15,18 +15,18 @@ import io.minwep.internal.search.kernel.BranchFree;
  */
 record TreeGroups(Tree tree) implements KeyLayout {
   @Override
-  public long locate(long group) {
+  public long locate(long group, long key) {
     return tree.slots().ofGroup(clamp(group));
   }
 
   @Override
-  public int prefetch(long location) {
+  public int prefetch(long group, long location) {
 
     return tree.prefetch(adjacent(location), ADJACENT) + (int) tree.keyIn(stray(location));
   }
 
   @Override
-  public long match(long location, long key) {
+  public long match(long group, long location, long key) {
 
     return tree.match(adjacent(location), ADJACENT, key)
         | BranchFree.negativeIfEqual(tree.keyIn(stray(location)), key);
@@ -42,7 +42,7 @@ record TreeGroups(Tree tree) implements KeyLayout {
 
   /** Reading one key takes fewer instructions than scanning the group again. */
   @Override
-  public long matchAtRank(long location, long rank, long key) {
+  public long matchAtRank(long group, long location, long rank, long key) {
     return tree.matchAt(rank, key);
   }
 
