@@ -34,7 +34,10 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+/** Runs alone, since a reader spins for as long as the reloads wait for a processor. */
+@Isolated
 @Timeout(120)
 class ReloadTest {
   @TempDir Path folder;
