@@ -41,6 +41,9 @@
     <checkers>${errorprone} ${nullaway}</checkers>
     <!-- Chronicle's manifests name jars that are not beside them. -->
     <lint>-Xlint:all,-path</lint>
+    <!-- Whether javac may write the archive of its own classes. Only index-core's does, since the
+         modules after it compile side by side. -->
+    <javac.archive>-XX:-AutoCreateSharedArchive</javac.archive>
     <strictness>-Werror</strictness>
     <interop.flags>--add-opens java.base/java.lang.reflect=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-exports java.base/jdk.internal.ref=ALL-UNNAMED</interop.flags>
     <fast.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</fast.flags>
@@ -302,6 +305,10 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <!-- Spares each javac the loading of Error Prone. It runs without the file too. -->
+                <arg>-J-XX:SharedArchiveFile=${maven.multiModuleProjectDirectory}/index-core/target/javac.jsa</arg>
+                <arg>-J${javac.archive}</arg>
+                <arg>-J-Xlog:cds*=off,aot*=off</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

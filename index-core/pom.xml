@@ -16,6 +16,7 @@
   <properties>
     <module.name>io.minwep</module.name>
     <maven.compiler.release>17</maven.compiler.release>
+    <javac.archive>-XX:+AutoCreateSharedArchive</javac.archive>
   </properties>
 
   <!-- Only for io.minwep.interop. -->
