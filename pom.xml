@@ -54,6 +54,8 @@
          other vector runs, and the tests that are tagged "slow". -->
     <full.vector.phase>none</full.vector.phase>
     <excluded.tags>slow</excluded.tags>
+    <!-- A plain build tests the libraries under the cheapest collector, and "full" under the JVM's own choice. -->
+    <test.gc>-XX:+UseSerialGC</test.gc>
   </properties>
 
   <dependencyManagement>
@@ -243,6 +245,7 @@
       <properties>
         <full.vector.phase>test</full.vector.phase>
         <excluded.tags>no-such-tag</excluded.tags>
+        <test.gc/>
       </properties>
     </profile>
     <profile>
@@ -382,6 +385,7 @@
       <properties>
         <jvm>${test.jdk}/bin/java</jvm>
         <fast.flags/>
+        <test.gc/>
         <vector.phase>none</vector.phase>
       </properties>
     </profile>

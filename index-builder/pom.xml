@@ -70,7 +70,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- A JVM has one kernel. Every test runs with no flags, on the scalar kernel, and the
+        <!-- A JVM has one kernel. Every test runs without vectors, on the scalar kernel, and the
              contract runs again with vectors. The last run has the flags that Agrona and
              Chronicle need. -->
         <artifactId>maven-surefire-plugin</artifactId>
@@ -84,6 +84,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
+              <argLine>${test.gc}</argLine>
               <excludedGroups>flags,${excluded.tags}</excludedGroups>
             </configuration>
           </execution>

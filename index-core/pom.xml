@@ -78,6 +78,12 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>${test.gc}</argLine>
+            </configuration>
+          </execution>
+          <execution>
             <id>vector-128</id>
             <phase>${full.vector.phase}</phase>
             <goals>
