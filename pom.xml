@@ -53,6 +53,8 @@
     <!-- A plain build tests vectors in index-core alone, at one width. The profile "full" adds the
          other vector runs, and the tests that are tagged "slow". -->
     <full.vector.phase>none</full.vector.phase>
+    <!-- Without 512-bit vectors, index-builder's run that allows them tests 256, so .ci/run leaves this one out. -->
+    <vector256.phase>${full.vector.phase}</vector256.phase>
     <excluded.tags>slow</excluded.tags>
     <!-- A plain build tests the libraries under the cheapest collector, and "full" under the JVM's own choice. -->
     <test.gc>-XX:+UseSerialGC</test.gc>

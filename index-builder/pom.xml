@@ -102,7 +102,7 @@
           </execution>
           <execution>
             <id>vector-256</id>
-            <phase>${full.vector.phase}</phase>
+            <phase>${vector256.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
