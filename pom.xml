@@ -51,10 +51,11 @@
     <quick.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m</quick.flags>
     <vector.phase>test</vector.phase>
     <!-- A plain build tests vectors in index-core alone, at one width. The profile "full" adds the
-         other vector runs, and the tests that are tagged "slow". -->
+         other vector runs, the probe for .ci/numa, and the tests that are tagged "slow". -->
     <full.vector.phase>none</full.vector.phase>
     <!-- Without 512-bit vectors, index-builder's run that allows them tests 256, so .ci/run leaves this one out. -->
     <vector256.phase>${full.vector.phase}</vector256.phase>
+    <numa.probe.phase>none</numa.probe.phase>
     <excluded.tags>slow</excluded.tags>
     <!-- A plain build tests the libraries under the cheapest collector, and "full" under the JVM's own choice. -->
     <test.gc>-XX:+UseSerialGC</test.gc>
@@ -246,6 +247,7 @@
       <id>full</id>
       <properties>
         <full.vector.phase>test</full.vector.phase>
+        <numa.probe.phase>test-compile</numa.probe.phase>
         <excluded.tags>no-such-tag</excluded.tags>
         <test.gc/>
       </properties>

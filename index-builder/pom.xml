@@ -54,6 +54,7 @@
         <executions>
           <execution>
             <id>numa-probe</id>
+            <phase>${numa.probe.phase}</phase>
             <goals>
               <goal>testCompile</goal>
             </goals>
