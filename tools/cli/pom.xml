@@ -17,6 +17,7 @@
   <properties>
     <module.name>io.minwep.cli</module.name>
     <argLine>${quick.flags}</argLine>
+    <excludedGroups>${excluded.tags}</excludedGroups>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

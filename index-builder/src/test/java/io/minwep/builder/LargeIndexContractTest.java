@@ -9,6 +9,7 @@ import io.minwep.builder.Keys.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The contract at sizes where guides meet their budgets. No kernel sees a difference. */
+@Tag("slow")
 @Execution(ExecutionMode.CONCURRENT)
 class LargeIndexContractTest {
   private static final Shape[] SHAPES = Shape.values();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Writes random tables in each form, with remarks, quotes and comments at random rows. A build
  * gives exactly the generated keys or fails, and a table without such hazards never fails.
  */
+@Tag("slow")
 class TablePropertyTest {
   private static final List<String> HAZARDS =
       List.of(
