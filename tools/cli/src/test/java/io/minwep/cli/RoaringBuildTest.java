@@ -142,6 +142,25 @@ class RoaringBuildTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @Test
+  void aChangedByteIsRefusedOrReadAsTheLibraryReadsIt() throws IOException {
+    RoaringBitmap set = SMALL.clone();
+    set.add(1L << 20, (1L << 20) + 9);
+    set.runOptimize();
+    byte[] whole = bytes(set::serialize);
+    for (int at = 0; at < whole.length; at++) {
+      byte[] changed = whole.clone();
+      changed[at] ^= (byte) (1 << at % 8);
+      Run run = build(changed, "--type u32");
+      if (run.status() == 0) {
+        assertThat(run.dump(index()).lines().mapToInt(Integer::parseUnsignedInt).toArray())
+            .isEqualTo(Bitmaps.narrow(changed).toArray());
+      } else {
+        assertThat(Run.refusal(run)).startsWith("minwep: standard input, byte ");
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 300})
   void javasOwn64BitFormatsAreNamed(int count) throws IOException {
