@@ -11,7 +11,7 @@ final class ContenderOption {
   @Option(
       names = "--contender",
       paramLabel = "NAME",
-      description = "The minwep contender to build.")
+      description = "The profile to build: bare, compact, balanced, fast or packed.")
   Contender chosen = Contender.BALANCED;
 
   BuildOptions buildOptions() throws IOException {

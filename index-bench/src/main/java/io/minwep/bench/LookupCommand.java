@@ -194,7 +194,7 @@ final class LookupCommand implements Callable<Integer> {
     long indexes =
         plan.values().stream()
             .flatMap(List::stream)
-            .map(Turn::contender)
+            .map(turn -> turn.contender().fileOwner())
             .filter(Contender::isMinwep)
             .distinct()
             .count();

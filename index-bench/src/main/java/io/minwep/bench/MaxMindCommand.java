@@ -86,6 +86,8 @@ final class MaxMindCommand implements Callable<Integer> {
         table.add("Ranges", Long.toString(index.size()), Integer.toString(networks.size()), "");
         table.add(
             "File, bytes", Long.toString(Files.size(path)), Long.toString(Files.size(file)), "");
+        double share = (double) Files.size(path) / (double) Files.size(file);
+        table.add("File / the database", figure(share), figure(1), "");
         System.out.printf("%s%n%n%s", Host.describe(), table);
       }
     }

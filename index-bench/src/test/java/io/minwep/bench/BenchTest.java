@@ -33,7 +33,7 @@ class BenchTest {
     for (int bits : new int[] {32, 64}) {
       assertThat(measurements())
           .filteredOn(measurement -> measurement.dataset().bits() == bits)
-          .allMatch(measurement -> measurement.bytes() > 1024)
+          .allMatch(measurement -> measurement.bytes() > 256)
           .extracting(Measurement::contender)
           .hasSameElementsAs(
               Stream.of(Contender.values())
@@ -78,6 +78,17 @@ class BenchTest {
   void everyScanReadsTheRightKeys() {
     assertThat(run("scan --size=10 --byte-keys=300 --warmup=0 --rounds=1", "--scratch=" + folder))
         .isZero();
+  }
+
+  @Test
+  void theBenchmarksOfOneProfileAlsoTakePacked() {
+    for (String words :
+        List.of(
+            "scan --size=10 --byte-keys=300 --warmup=0 --rounds=1",
+            "many --indexes=5 --keys=300 --lookups=2000 --warmup=0 --rounds=1",
+            "scale --size=12 --checks=100")) {
+      assertThat(run(words + " --contender=packed", "--scratch=" + folder)).as(words).isZero();
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import static io.minwep.bench.peers.Contender.HEAP_BINARY;
 import static io.minwep.bench.peers.Contender.LMDB;
 import static io.minwep.bench.peers.Contender.MAPPED_BINARY;
 import static io.minwep.bench.peers.Contender.ONE_READ;
+import static io.minwep.bench.peers.Contender.ONE_READ_PACKED;
 import static io.minwep.bench.peers.Contender.PER_NODE;
 import static io.minwep.bench.peers.Contender.PGM;
 import static io.minwep.bench.peers.Contender.ROARING;
@@ -77,11 +78,13 @@ public enum ForkConfig {
               PGM,
               PER_NODE,
               GUIDED_ARRAY,
-              ONE_READ);
+              ONE_READ,
+              ONE_READ_PACKED);
       case STORES ->
           Contender.minwepAnd(MAPPED_BINARY, LMDB, ROCKSDB, ROARING, SPARKEY, CHRONICLE_MAP);
       case NO_FLAGS ->
-          Contender.minwepAnd(HASH_SET, MAPPED_BINARY, HEAP_BINARY, ELIAS_FANO, ROARING, ONE_READ);
+          Contender.minwepAnd(
+              HASH_SET, MAPPED_BINARY, HEAP_BINARY, ELIAS_FANO, ROARING, ONE_READ, ONE_READ_PACKED);
       case OTHER_JAVA -> Contender.minwepAnd(HASH_SET, HEAP_BINARY);
       case AVX2, VECTOR_128, MIXED -> Contender.minwepAnd(MAPPED_BINARY);
     };

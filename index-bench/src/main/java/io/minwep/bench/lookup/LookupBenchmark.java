@@ -159,7 +159,7 @@ public class LookupBenchmark {
         turn.calls() == Calls.RANK
             ? Arrays.mismatch(client.ranks, 0, Driver.BLOCK, queries.ranks, from, to)
             : Arrays.mismatch(client.found, from, to, queries.present, from, to);
-    if (wrong >= 0 && turn.contender() != Contender.ONE_READ) {
+    if (wrong >= 0 && turn.contender().isSearch()) {
       throw new IllegalStateException(turn + " is wrong about " + queries.keys[from + wrong]);
     }
     Arrays.fill(client.found, from, to, false);

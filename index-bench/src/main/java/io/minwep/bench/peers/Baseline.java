@@ -10,8 +10,8 @@ import java.util.Optional;
 
 /**
  * Another release of {@code index-core}, to measure beside this one. Naming its jar in a system
- * property adds a contender for each profile. It reads the very file that this release built and
- * reads.
+ * property adds a contender for each profile but {@code packed}. It reads the very file that this
+ * release built and reads.
  */
 public final class Baseline {
   private static final String PROPERTY = "minwep.baseline";

@@ -14,6 +14,7 @@ public enum Contender {
   COMPACT(Profile.COMPACT),
   BALANCED(Profile.BALANCED),
   FAST(Profile.FAST),
+  PACKED(Profile.PACKED),
 
   MAPPED_BINARY("mapped binary search"),
   HEAP_BINARY("Arrays.binarySearch"),
@@ -33,6 +34,10 @@ public enum Contender {
 
   /** Not a search: it shows the cost of one memory access, and its answers are not checked. */
   ONE_READ("one random read"),
+
+  /** The same in the file of {@link #PACKED}: the limit for any search of that size. */
+  ONE_READ_PACKED("one random read of packed", PACKED),
+
   BASELINE_BARE(BARE),
   BASELINE_COMPACT(COMPACT),
   BASELINE_BALANCED(BALANCED),
@@ -46,9 +51,14 @@ public enum Contender {
 
   /** A peer. */
   Contender(String label) {
+    this(label, null);
+  }
+
+  /** A peer that may read another's file. */
+  Contender(String label, @Nullable Contender fileOwner) {
     this.label = label;
+    this.fileOwner = fileOwner;
     options = null;
-    fileOwner = null;
   }
 
   /** A minwep index. */
@@ -99,6 +109,11 @@ public enum Contender {
   /** Tells whether it is a minwep index rather than a peer. */
   public boolean isMinwep() {
     return options != null;
+  }
+
+  /** Tells whether its answers mean anything. */
+  public boolean isSearch() {
+    return this != ONE_READ && this != ONE_READ_PACKED;
   }
 
   /** Tells whether another release reads it. */

@@ -66,7 +66,7 @@ public final class Peers {
       case SPARKEY -> new SparkeyLog(path);
       case CHRONICLE_MAP -> new Chronicle(keys);
       case HASH_SET -> AgronaHashSet.of(keys);
-      case ONE_READ -> new OneRead(new MappedKeys(path, keys.bits()));
+      case ONE_READ, ONE_READ_PACKED -> new OneRead(new MappedKeys(path, keys.bits()));
       default -> throw new IllegalArgumentException(contender + " does not take integer keys");
     };
   }
