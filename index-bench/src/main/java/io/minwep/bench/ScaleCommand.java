@@ -8,6 +8,7 @@ import io.minwep.IndexOptions;
 import io.minwep.KeyType;
 import io.minwep.bench.data.Scratch;
 import io.minwep.bench.data.ScratchOption;
+import io.minwep.bench.peers.Contender;
 import io.minwep.bench.report.Host;
 import io.minwep.bench.report.Table;
 import io.minwep.builder.BuildOptions;
@@ -16,15 +17,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "scale",
-    description = "Builds, checks and times all 2^32 u32 keys, then 2^32-1 i64 keys (32 GiB).")
+    description = {
+      "Builds, checks and times all 2^32 u32 keys, then 2^32-1 i64 keys (32 GiB).",
+      "For packed the i64 keys are 2^32, with small irregular gaps."
+    })
 final class ScaleCommand implements Callable<Integer> {
   @Option(names = "--size", paramLabel = "POWER", description = "The key count, as a power of two.")
   int power = 32;
@@ -35,24 +41,37 @@ final class ScaleCommand implements Callable<Integer> {
   @Option(names = "--types", split = ",", paramLabel = "TYPE", description = "u32, i64 or both.")
   List<KeyType> types = List.of(KeyType.U32, KeyType.I64);
 
+  @Option(
+      names = "--gap",
+      paramLabel = "POWER",
+      description =
+          "The mean gap between i64 keys, as a power of two. By default 32, or 8 for packed.")
+  @Nullable Integer gapPower;
+
   @Mixin ContenderOption contender = new ContenderOption();
   @Mixin ScratchOption scratch = new ScratchOption();
 
   /** Keys that are a function of their rank, so that no copy is needed to check an answer. */
-  private record ComputedKeys(KeyType type, long size) {
+  private record ComputedKeys(KeyType type, long size, int gapPower) {
     boolean hasGaps() {
       return type == KeyType.I64;
     }
 
-    long bytes() {
+    /** Estimates an index's size. */
+    long bytes(boolean packed) {
+      if (packed) {
+        return hasGaps() ? size * (gapPower / Byte.SIZE + 2) : size / 4;
+      }
       return size * (hasGaps() ? Long.BYTES : Integer.BYTES);
     }
 
-    /** An i64 key is a random even number within its rank's 2^32-wide slice of the range. */
+    /** An i64 key is a random even number within its rank's slice. Half of them are negative. */
     long key(long rank) {
       long hash = rank * 0x9e3779b97f4a7c15L;
       hash = (hash ^ (hash >>> 29)) * 0xbf58476d1ce4e5b9L;
-      return hasGaps() ? Long.MIN_VALUE + (rank << 32) + (hash >>> 33 << 1) : rank;
+      return hasGaps()
+          ? ((rank - (size + 1) / 2) << gapPower) + (hash >>> (Long.SIZE + 1 - gapPower) << 1)
+          : rank;
     }
   }
 
@@ -65,12 +84,25 @@ final class ScaleCommand implements Callable<Integer> {
       throw new IOException(
           "--size goes from 8 to 32, --checks from 1, and --types are u32 or i64");
     }
+    int gap = Objects.requireNonNullElse(gapPower, isPacked() ? 8 : 32);
+    if (gap < 2 || gap > 32) {
+      throw new IOException("--gap goes from 2 to 32");
+    }
     Table table =
         new Table(
-            "Keys", "GiB", "Build, s", "MiB/s", "Ranks checked", "Access", "Lookup, µs", "Faults");
+            "Keys",
+            "GiB",
+            "Bytes a key",
+            "Build, s",
+            "MiB/s",
+            "Ranks checked",
+            "Access",
+            "Lookup, µs",
+            "Faults");
     for (KeyType type : types) {
-      ComputedKeys keys = new ComputedKeys(type, (1L << power) - (type == KeyType.I64 ? 1 : 0));
-      if (type == types.getFirst() || Scratch.hasRoom(scratch.parent, keys.bytes())) {
+      long size = (1L << power) - (type == KeyType.I64 && !isPacked() ? 1 : 0);
+      ComputedKeys keys = new ComputedKeys(type, size, gap);
+      if (type == types.getFirst() || Scratch.hasRoom(scratch.parent, keys.bytes(isPacked()))) {
         measure(keys, table);
       } else {
         System.err.println(
@@ -83,8 +115,12 @@ final class ScaleCommand implements Callable<Integer> {
     return 0;
   }
 
+  private boolean isPacked() {
+    return contender.chosen == Contender.PACKED;
+  }
+
   private void measure(ComputedKeys keys, Table table) throws IOException {
-    try (Scratch folder = scratch.create(keys.bytes())) {
+    try (Scratch folder = scratch.create(keys.bytes(isPacked()))) {
       Path path = folder.resolve("scale.mwep");
       System.err.println(keys.size() + " " + keys.type() + " keys: building");
       long start = System.nanoTime();
@@ -97,6 +133,7 @@ final class ScaleCommand implements Callable<Integer> {
       table.add(
           keys.size() + " " + keys.type(),
           figure((double) Files.size(path) / (1 << 30)),
+          figure((double) Files.size(path) / (double) keys.size()),
           figure(seconds),
           figure((double) Files.size(path) / (1 << 20) / seconds),
           Long.toString(checked),
