@@ -11,7 +11,12 @@ import java.io.IOException;
  */
 final class Fastest {
   private static final int QUERIES = 1 << 18;
-  private static final int ROUNDS = 10;
+
+  /** Enough for the JIT to finish with both, so that the later rounds decide. */
+  private static final int ROUNDS = 25;
+
+  private static final int ROUNDS_FOR_FEW_KEYS = 2;
+  private static final int FEW_KEYS = 1 << 10;
   private static final long TURN_NANOS = 20_000_000;
 
   /** Few, because a lookup by the loser can take milliseconds. */
@@ -32,7 +37,8 @@ final class Fastest {
     }
     double firstNanos = Double.MAX_VALUE;
     double secondNanos = Double.MAX_VALUE;
-    for (int round = 0; round < ROUNDS; round++) {
+    int rounds = file.size() <= FEW_KEYS ? ROUNDS_FOR_FEW_KEYS : ROUNDS;
+    for (int round = 0; round < rounds; round++) {
       firstNanos = Math.min(firstNanos, race.nanosPerLookup(first));
       secondNanos = Math.min(secondNanos, race.nanosPerLookup(second));
     }
