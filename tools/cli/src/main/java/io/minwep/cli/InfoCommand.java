@@ -21,8 +21,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,7 +70,7 @@ final class InfoCommand implements Callable<Integer> {
     Map<String, Object> facts = new LinkedHashMap<>();
     List<Header> headers = headers();
     facts.put("file", file.path.toString());
-    facts.put("format", Header.VERSION);
+    facts.put("format", headers.stream().mapToInt(Header::version).max().orElse(1));
     facts.put("type", index.keyType().toString());
     facts.put("keys", index.size());
     if (index.size() > 0) {
@@ -107,7 +109,7 @@ final class InfoCommand implements Callable<Integer> {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("height", header.shape().height());
     for (Section section : header.sections()) {
-      facts.put(section.name() + "Bytes", section.length());
+      facts.put(fieldName(section) + "Bytes", section.length());
     }
     return facts;
   }
@@ -116,7 +118,7 @@ final class InfoCommand implements Callable<Integer> {
   private static Map<String, BigDecimal> bytesPerKey(List<Header> headers) {
     Map<String, Long> parts = new LinkedHashMap<>();
     for (Header header : headers) {
-      header.sections().forEach(it -> parts.merge(it.name(), it.length(), Long::sum));
+      header.sections().forEach(it -> parts.merge(fieldName(it), it.length(), Long::sum));
     }
     long total = headers.stream().mapToLong(Header::fileLength).sum();
     parts.put("header", total - parts.values().stream().mapToLong(Long::longValue).sum());
@@ -129,6 +131,13 @@ final class InfoCommand implements Callable<Integer> {
               shares.put(name, BigDecimal.valueOf(bytes).divide(keys, 3, RoundingMode.HALF_UP)));
     }
     return shares;
+  }
+
+  /** Turns "page-table" into "pageTable", as the other fields are spelled. */
+  private static String fieldName(Section section) {
+    return Pattern.compile("-([a-z])")
+        .matcher(section.name())
+        .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
   }
 
   private static List<Map<String, Object>> describeShards(Manifest manifest) {

@@ -35,7 +35,8 @@ final class OutputOptions {
       names = "--profile",
       paramLabel = "PROFILE",
       description =
-          "From the smallest to the fastest: bare, compact, balanced (the default), fast.")
+          "From the smallest to the fastest: bare, compact, balanced (the default), fast. Or"
+              + " packed, which compresses integer keys, and is smaller than any.")
   Profile profile = Profile.BALANCED;
 
   @Option(
