@@ -50,6 +50,18 @@ public final class Spool implements Closeable {
     }
   }
 
+  /** Appends the first {@code count} of these as {@link #putInt} would. */
+  public void putInts(long[] numbers, int count) throws IOException {
+    for (int done = 0, step; done < count; done += step) {
+      step = Math.min(count - done, reserve(Integer.BYTES).remaining() / Integer.BYTES);
+      int start = tail.position();
+      for (int i = 0; i < step; i++) {
+        tail.putInt(start + i * Integer.BYTES, (int) numbers[done + i]);
+      }
+      tail.position(start + step * Integer.BYTES);
+    }
+  }
+
   /** Appends a varint: seven bits to a byte, lowest first. */
   public void putVarLong(long number) throws IOException {
     reserve(MAX_VARINT_BYTES);
@@ -147,6 +159,25 @@ public final class Spool implements Closeable {
     /** Reads what {@link #putLong} wrote. */
     public long nextLong() throws IOException {
       return require(Long.BYTES).getLong();
+    }
+
+    /** Reads some of what remains, all of which must be ints. Returns 0 only at the end. */
+    public int nextInts(long[] numbers) throws IOException {
+      int count = Math.min(numbers.length, require(Integer.BYTES).remaining() / Integer.BYTES);
+      int start = buffer.position();
+      for (int i = 0; i < count; i++) {
+        numbers[i] = buffer.getInt(start + i * Integer.BYTES);
+      }
+      buffer.position(start + count * Integer.BYTES);
+      return count;
+    }
+
+    /** As {@link #nextInts}, for longs. */
+    public int nextLongs(long[] numbers) throws IOException {
+      int count = Math.min(numbers.length, require(Long.BYTES).remaining() / Long.BYTES);
+      buffer.asLongBuffer().get(numbers, 0, count);
+      buffer.position(buffer.position() + count * Long.BYTES);
+      return count;
     }
 
     /** Reads what {@link #putVarLong} wrote. */
