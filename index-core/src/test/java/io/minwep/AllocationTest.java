@@ -37,7 +37,8 @@ class AllocationTest {
         "i64-spline",
         "u32-window",
         "i32-bitmap",
-        "i64-hash"
+        "i64-hash",
+        "i64-cuckoo"
       })
   void integerLookupsAllocateNothing(String name) throws IOException {
     long[] keys =

@@ -144,7 +144,16 @@ class DamagedFileTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"u32-skewed", "i64-spline", "u32-window", "i64-window", "i32-bitmap", "i64-hash"})
+      strings = {
+        "u32-skewed",
+        "i64-spline",
+        "u32-window",
+        "i64-window",
+        "i32-bitmap",
+        "i64-hash",
+        "i64-cuckoo",
+        "i32-cuckoo-colliding"
+      })
   @Tag("kernel")
   @Timeout(120)
   void anUnverifiedDamagedGuideNeitherCrashesNorHangs(String specimen) throws IOException {

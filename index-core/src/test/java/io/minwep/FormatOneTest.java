@@ -94,6 +94,7 @@ class FormatOneTest {
         .contains("i64", "u64", "i32", "u32", "ipv4", "string", "hex", "uuid", "ip")
         .contains("tree", "guide", "tails3", "tails20", "nodes0", "nodes1", "nodes2", "ends")
         .contains("spline", "window0", "window256", "bitmap", "hash4", "hash8")
+        .contains("cuckoo0", "cuckoo1")
         .contains("addresses1", "addresses2", "addresses3")
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
   }

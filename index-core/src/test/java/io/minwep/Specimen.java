@@ -1,6 +1,7 @@
 package io.minwep;
 
 import io.minwep.internal.format.ByteKeys;
+import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.KeyEncoding;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A small index of one kind, kept among the test resources as format 1 wrote it. Each row is
@@ -102,6 +104,11 @@ record Specimen(
                           : "2001:db8:%x::ffff".formatted(i))
               .with(i -> Value.of(i % 7))
               .as(Profile.BALANCED),
+          keys("i64-cuckoo", KeyType.I64, 2100, i -> "" + cube(i)).as(Profile.FAST),
+          keys("u32-cuckoo", KeyType.U32, 600, i -> "" + i / 2 * 14_000_003L).as(Profile.FAST),
+          colliding("i64-cuckoo-colliding", KeyType.I64, 300),
+          colliding("i32-cuckoo-colliding", KeyType.I32, 300),
+          colliding("i64-hash-colliding", KeyType.I64, 1200),
           // Release 5aed4b4 wrote the rest.
           cubeRanges("i64-ranges-bare").as(Profile.BARE),
           cubeRanges("i64-ranges-compact").as(Profile.COMPACT),
@@ -138,6 +145,16 @@ record Specimen(
 
   private static Specimen keys(String name, KeyType type, int rows, IntFunction<String> key) {
     return new Specimen(name, type, Profile.COMPACT, rows, key, null, null);
+  }
+
+  /** Keys whose hashes share their top nine bits, so that no hash table has room for them all. */
+  private static Specimen colliding(String name, KeyType type, int rows) {
+    long[] keys =
+        LongStream.iterate(-1_000_000_000, key -> key + 10_007)
+            .filter(key -> HashLayout.hash(key) >>> 55 == 0)
+            .limit(rows)
+            .toArray();
+    return keys(name, type, rows, i -> "" + keys[i]).as(Profile.FAST);
   }
 
   private static Specimen cubeRanges(String name) {

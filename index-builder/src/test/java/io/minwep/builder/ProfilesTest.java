@@ -3,7 +3,6 @@ package io.minwep.builder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.minwep.BytesIndex;
-import io.minwep.Index;
 import io.minwep.KeyType;
 import io.minwep.Profile;
 import io.minwep.builder.Keys.Shape;
@@ -21,7 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -83,55 +82,30 @@ class ProfilesTest {
   }
 
   @Test
-  void allRandomKeysAreInTheHashTable() throws Exception {
-    long[] keys = Keys.of(KeyType.I64, Shape.EVEN, 333_000, 1);
-    assertThat(shareLeftOut(Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys), keys))
-        .isZero();
+  void allRandomByteKeysAreInTheHashTable() throws Exception {
+    assertThat(shareLeftOut(byteKeys(100_000, hash -> true))).isZero();
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void keysChosenToCollideAreLeftToTheOrderedSearch(boolean inOneBucket) throws Exception {
-    HashLayout layout = HashLayout.holding(KeyEncoding.I64, inOneBucket ? 3000 : 9000);
-    long[] keys =
-        new SplittableRandom(1)
-            .longs()
-            .filter(key -> layout.part(HashLayout.hash(key)) == 0)
-            .filter(key -> !inOneBucket || layout.bucketInPart(HashLayout.hash(key)) == 0)
-            .limit(inOneBucket ? 3000 : 9000)
-            .sorted()
-            .toArray();
-    Path path = Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys);
-    assertThat(shareLeftOut(path, keys)).isEqualTo(1);
-    try (Index index = Index.open(path)) {
-      new Oracle(KeyType.I64, keys).check(index);
-    }
+  void byteKeysChosenToCollideAreLeftToTheOrderedSearch(boolean inOneBucket) throws Exception {
+    int count = inOneBucket ? 3000 : 9000;
+    HashLayout layout = HashLayout.holding(KeyEncoding.of(KeyType.HEX), count);
+    LongPredicate collides =
+        hash -> layout.part(hash) == 0 && (!inOneBucket || layout.bucketInPart(hash) == 0);
+    assertThat(shareLeftOut(byteKeys(count, collides))).isEqualTo(1);
   }
 
   @Test
-  void anOverfullPartLeavesOnlySomeKeysToTheOrderedSearch() throws Exception {
-    HashLayout layout = HashLayout.holding(KeyEncoding.I64, 4000);
-    long[] keys =
-        new SplittableRandom(1)
-            .longs()
-            .filter(key -> layout.part(HashLayout.hash(key)) == 0)
-            .limit(4000)
-            .sorted()
-            .toArray();
-    Path path = Keys.build(folder.resolve("i"), KeyType.I64, Profile.FAST, keys);
-    assertThat(shareLeftOut(path, keys)).isBetween(0.01, 0.3);
-    try (Index index = Index.open(path)) {
-      new Oracle(KeyType.I64, keys).check(index);
-    }
+  void anOverfullPartLeavesOnlySomeByteKeysToTheOrderedSearch() throws Exception {
+    HashLayout layout = HashLayout.holding(KeyEncoding.of(KeyType.HEX), 4000);
+    assertThat(shareLeftOut(byteKeys(4000, hash -> layout.part(hash) == 0))).isBetween(0.01, 0.3);
   }
 
   /** With so many keys a fingerprint has 13 bits, and a dozen cells hold two equal ones. */
   @Test
   void byteKeysThatShareACellAndAFingerprintAreBothFound() throws IOException {
-    List<byte[]> keys =
-        IntStream.range(0, 300_000)
-            .mapToObj(i -> ByteBuffer.allocate(4 + i % 2).putInt(i).array())
-            .toList();
+    List<byte[]> keys = byteKeys(300_000, hash -> true);
     try (BytesIndex index =
         BytesIndex.open(ByteKeySets.build(folder.resolve("i"), Profile.FAST, keys))) {
       assertThat(IntStream.range(0, keys.size()).filter(i -> index.indexOf(keys.get(i)) != i))
@@ -156,8 +130,8 @@ class ProfilesTest {
       }
       builder.finish();
     }
-    assertThat(header(dense).section(Section.HASH)).isEmpty();
-    assertThat(header(ranges).section(Section.HASH)).isEmpty();
+    assertThat(header(dense).section(Section.CUCKOO)).isEmpty();
+    assertThat(header(ranges).section(Section.CUCKOO)).isEmpty();
   }
 
   @ParameterizedTest
@@ -169,14 +143,28 @@ class ProfilesTest {
     assertThat(header.section(Section.HASH).isPresent()).isEqualTo(table);
   }
 
-  private static double shareLeftOut(Path path, long[] keys) throws Exception {
+  /** Returns ascending keys of two lengths, whose hashes pass a test. */
+  private static List<byte[]> byteKeys(int count, LongPredicate hashTest) {
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(i -> ByteBuffer.allocate(4 + i % 2).putInt(i).array())
+        .filter(key -> hashTest.test(HashLayout.hash(key, key.length)))
+        .limit(count)
+        .toList();
+  }
+
+  /** Also checks that every key is found. */
+  private double shareLeftOut(List<byte[]> keys) throws Exception {
+    Path path = ByteKeySets.build(folder.resolve("i"), Profile.FAST, keys);
     try (MemoryScope scope = Platform.CURRENT.newScope();
-        IndexFile file = new IndexFile(path)) {
+        IndexFile file = new IndexFile(path);
+        BytesIndex index = BytesIndex.open(path)) {
+      assertThat(IntStream.range(0, keys.size()).filter(i -> index.indexOf(keys.get(i)) != i))
+          .isEmpty();
       HashTable table = HashTable.of(file.map(scope), file.header());
-      return LongStream.of(keys)
-              .filter(key -> table.pilot(HashLayout.hash(key)) == HashLayout.NO_PILOT)
+      return keys.stream()
+              .filter(key -> table.pilot(HashLayout.hash(key, key.length)) == HashLayout.NO_PILOT)
               .count()
-          / (double) keys.length;
+          / (double) keys.size();
     }
   }
 

@@ -15,8 +15,9 @@ import io.minwep.internal.MoreMath;
  * chosen to collide, a bucket may fit nowhere. It gets {@link #NO_PILOT}, and its keys are left to
  * the ordered search, which bounds the worst case.
  *
- * <p>For integer keys an entry is a stored key, and unused entries repeat the least. For byte keys
- * it is a fingerprint above the rank of the first equal key, and unused entries are all ones.
+ * <p>For byte keys an entry is a fingerprint above the rank of the first equal key, and unused
+ * entries are all ones. Integer keys now get a {@link CuckooLayout}. In older files, an entry is a
+ * stored key, and unused entries repeat the least.
  *
  * @param parts the number of parts
  * @param entryBytes the width of an entry

@@ -60,6 +60,9 @@ public record Section(
   /** The guide to those pages; see {@link PageTableLayout}. */
   public static final int PAGE_TABLE = 15;
 
+  /** The hash table of integers; see {@link CuckooLayout}. The parameter tells of overflow. */
+  public static final int CUCKOO = 17;
+
   private static final List<String> NAMES =
       List.of(
           "tree",
@@ -76,7 +79,9 @@ public record Section(
           "addresses",
           "metadata",
           "pages",
-          "page-table");
+          "page-table",
+          "", // No section has kind 16.
+          "cuckoo");
 
   /** Returns the length of a key's tail. */
   public static int tailLength(int keyLength) {
@@ -107,6 +112,6 @@ public record Section(
   }
 
   boolean isKnown() {
-    return kind >= 1 && kind <= NAMES.size();
+    return kind >= 1 && kind <= NAMES.size() && !NAMES.get(kind - 1).isEmpty();
   }
 }

@@ -77,6 +77,7 @@ final class SectionRules {
             case Section.SPLINE -> hasBlocks && parameter > 0 && parameter < Long.SIZE;
             case Section.WINDOW -> hasBlocks && WindowLayout.of(header, parameter).isPossible();
             case Section.HASH -> HashLayout.fits(header, section);
+            case Section.CUCKOO -> CuckooLayout.fits(header, section);
             default -> true;
           };
       require(fits, "the " + section.name() + " section does not fit " + header.keys() + " keys");

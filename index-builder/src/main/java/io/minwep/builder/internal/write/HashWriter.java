@@ -1,13 +1,11 @@
 package io.minwep.builder.internal.write;
 
-import io.minwep.builder.internal.Closeables;
 import io.minwep.builder.internal.spool.Spool;
 import io.minwep.builder.internal.spool.TempFolder;
 import io.minwep.internal.format.ColumnLayout;
 import io.minwep.internal.format.HashLayout;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.format.Section;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -19,7 +17,7 @@ final class HashWriter {
   /** Takes 8 MiB. */
   private static final int PARTS_IN_MEMORY = 128;
 
-  private static final int FANOUT_BITS = 6;
+  private static final long UNUSED_ENTRY = -1;
 
   private interface EntrySink {
     void add(long hash, long entry) throws IOException;
@@ -32,49 +30,22 @@ final class HashWriter {
   private final TempFolder scratch;
   private final SectionWriter section;
   private final HashLayout layout;
-
-  /** An integer's hash is not spooled, since its entry is the key itself. */
-  private final boolean integers;
-
-  private final long unusedEntry;
   private final HashPart[] parts;
 
-  private HashWriter(
-      ChunkWriter out, TempFolder scratch, KeyEncoding encoding, long keys, long unusedEntry)
+  private HashWriter(ChunkWriter out, TempFolder scratch, KeyEncoding encoding, long keys)
       throws IOException {
     this.scratch = scratch;
-    this.unusedEntry = unusedEntry;
     section = new SectionWriter(out);
     layout = HashLayout.holding(encoding, keys);
-    integers = !encoding.isBytes();
     parts = new HashPart[(int) Math.min(layout.parts(), PARTS_IN_MEMORY)];
     Arrays.setAll(parts, part -> new HashPart());
-  }
-
-  /** Writes the table of a tree's integer keys. */
-  static Section writeIntegers(ChunkWriter out, TempFolder scratch, TreeKeys keys)
-      throws IOException {
-    return new HashWriter(out, scratch, keys.encoding(), keys.count(), keys.least())
-        .write(
-            sink -> {
-              long[] previous = {~keys.least()};
-              keys.source()
-                  .replay(
-                      (block, count) -> {
-                        for (int i = 0; i < count; previous[0] = block[i++]) {
-                          if (block[i] != previous[0]) {
-                            sink.add(HashLayout.hash(block[i]), block[i]);
-                          }
-                        }
-                      });
-            });
   }
 
   /** Writes the table of sorted byte keys. */
   static Section writeBytes(
       ChunkWriter out, TempFolder scratch, KeyEncoding encoding, StringSpool keys)
       throws IOException {
-    HashWriter writer = new HashWriter(out, scratch, encoding, keys.count(), -1);
+    HashWriter writer = new HashWriter(out, scratch, encoding, keys.count());
     int rankBits = HashLayout.rankBits(keys.count());
     return writer.write(
         sink -> {
@@ -112,7 +83,7 @@ final class HashWriter {
     long[] cells = new long[HashLayout.CELLS * HashLayout.CELL_ENTRIES];
     for (int part = 0; part < to - from; part++) {
       byte[] partPilots = new byte[HashLayout.BUCKETS];
-      Arrays.fill(cells, unusedEntry);
+      Arrays.fill(cells, UNUSED_ENTRY);
       parts[part].place(layout, cells, partPilots);
       for (long entry : cells) {
         section.putNumber(entry, layout.entryBytes());
@@ -122,22 +93,10 @@ final class HashWriter {
   }
 
   private void divide(Entries entries, long from, long to, Spool pilots) throws IOException {
-    int shift =
-        Long.SIZE
-            - Long.numberOfLeadingZeros(
-                Math.max((to - from - 1) >>> FANOUT_BITS, PARTS_IN_MEMORY - 1));
-    Spool[] spools = new Spool[(int) ((to - from - 1) >>> shift) + 1];
-    Arrays.setAll(spools, i -> new Spool(scratch));
-    Closeable all = () -> Closeables.closeAll(spools);
-    try (all) {
+    try (PartSpools spools = new PartSpools(scratch, from, to, PARTS_IN_MEMORY)) {
       entries.forEach(
-          (hash, entry) -> put(spools[(int) ((layout.part(hash) - from) >>> shift)], hash, entry));
-      for (int i = 0; i < spools.length; i++) {
-        Spool spool = spools[i];
-        long first = from + ((long) i << shift);
-        writeParts(sink -> replay(spool, sink), first, Math.min(first + (1L << shift), to), pilots);
-        spool.close();
-      }
+          (hash, entry) -> put(spools.get(spools.indexOf(layout.part(hash))), hash, entry));
+      spools.drain((spool, first, end) -> writeParts(it -> replay(spool, it), first, end, pilots));
     }
   }
 
@@ -147,15 +106,13 @@ final class HashWriter {
     } else {
       spool.putLong(entry);
     }
-    if (!integers) {
-      spool.putLong(hash);
-    }
+    spool.putLong(hash);
   }
 
   private void replay(Spool spool, EntrySink sink) throws IOException {
     for (Spool.Reader in = spool.reader(); in.hasNext(); ) {
       long entry = layout.entryBytes() == Integer.BYTES ? in.nextInt() : in.nextLong();
-      sink.add(integers ? HashLayout.hash(entry) : in.nextLong(), entry);
+      sink.add(in.nextLong(), entry);
     }
   }
 }

@@ -143,7 +143,7 @@ public final class IndexWriter implements Closeable {
         && wantsHashTable(keys)
         && sections.stream()
             .noneMatch(it -> it.kind() == Section.BITMAP || it.kind() == Section.ENDS)) {
-      sections.add(HashWriter.writeIntegers(out, scratch, treeKeys));
+      sections.add(CuckooWriter.write(out, scratch, treeKeys));
     }
     if (!metadata.entries().isEmpty()) {
       sections.add(writeMetadata());

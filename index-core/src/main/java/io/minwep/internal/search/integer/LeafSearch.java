@@ -46,13 +46,14 @@ final class LeafSearch extends IntegerSearch {
   public boolean contains(long key) {
     Plan plan = plan();
     long stored = key + plan.bias();
-    HashTable table = plan.table();
+    IntegerTable table = plan.table();
     if (table != null) {
-      long hash = HashLayout.hash(stored);
-      int pilot = table.pilot(hash);
-      return pilot == HashLayout.NO_PILOT
-          ? containsSlowly(Guide.NO_HINT, key)
-          : table.holds(table.cell(hash, pilot), stored);
+      int answer = table.probe(stored);
+      if (answer == IntegerTable.UNKNOWN) {
+        // Merging two booleans here would make C2 branch on the answer.
+        answer = (int) (~findSlowly(Guide.NO_HINT, key) >>> 63);
+      }
+      return answer != IntegerTable.ABSENT;
     }
     long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     if (leaf < 0) {
@@ -334,39 +335,44 @@ final class LeafSearch extends IntegerSearch {
   }
 
   void findCells(BatchScratch batch, long[] keys, int start) {
-    HashTable table = requireNonNull(plan().table());
+    IntegerTable table = requireNonNull(plan().table());
     long bias = plan().bias();
-    for (int i = 0; i < batch.count; i++) {
-      batch.leaves[i] = HashLayout.hash(keys[start + i] + bias);
-    }
-    if (table.pilots().length() > Tree.CACHE_BYTES) {
+    if (table.locatesSlowly()) {
+      for (int i = 0; i < batch.count; i++) {
+        batch.leaves[i] = HashLayout.hash(keys[start + i] + bias);
+      }
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
-        sum += table.pilot(batch.leaves[i]);
+        sum += table.prefetchLocation(batch.leaves[i]);
       }
       Prefetch.keep(sum);
     }
-    long missing = 0;
     for (int i = 0; i < batch.count; i++) {
-      int pilot = table.pilot(batch.leaves[i]);
-      missing |= (pilot - 1L) >>> 63 << i;
-      batch.locations[i] = table.cell(batch.leaves[i], pilot);
+      long hash = table.locatesSlowly() ? batch.leaves[i] : HashLayout.hash(keys[start + i] + bias);
+      long first = table.firstCell(hash);
+      batch.locations[i] = first;
+      batch.leaves[i] = table.secondCell(hash, first);
     }
-    batch.unanswered = missing;
   }
 
   void readCells(BatchScratch batch, long[] keys, boolean[] found, int start) {
-    HashTable table = requireNonNull(plan().table());
+    IntegerTable table = requireNonNull(plan().table());
     if (plan().isLarge()) {
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
-        sum += (int) table.cells().getLong(batch.locations[i]);
+        sum += table.prefetchCells(batch.locations[i], batch.leaves[i]);
       }
       Prefetch.keep(sum);
     }
     long bias = plan().bias();
+    batch.unanswered = 0;
     for (int i = 0; i < batch.count; i++) {
-      found[start + i] = table.holds(batch.locations[i], keys[start + i] + bias);
+      int answer = table.probeCells(batch.locations[i], batch.leaves[i], keys[start + i] + bias);
+      if (answer == IntegerTable.UNKNOWN) {
+        batch.unanswered |= 1L << i;
+      } else {
+        found[start + i] = answer != IntegerTable.ABSENT;
+      }
     }
   }
 

@@ -29,7 +29,7 @@ public record Plan(
     KeyColumn keys,
     Guide guide,
     KeyLayout leaves,
-    @Nullable HashTable table,
+    @Nullable IntegerTable table,
     @Nullable Plan fallback,
     KeyEncoding encoding,
     long bias,
@@ -41,7 +41,7 @@ public record Plan(
   public static Plan of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
     // This also loads the class, without which C2 would not inline table().
-    HashTable table = HashTable.of(file, header);
+    IntegerTable table = IntegerTable.of(file, header);
     if (header.isPacked()) {
       return ofPages(file, header, tree);
     }
@@ -53,7 +53,7 @@ public record Plan(
             tree,
             descent,
             blocks,
-            encoding.isBytes() ? null : table,
+            table,
             null,
             encoding,
             tree.bias(),

@@ -37,7 +37,15 @@ class SpecializerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"u32-skewed", "u64-bare", "i64-spline", "u32-window", "i32-bitmap", "i64-hash"})
+      strings = {
+        "u32-skewed",
+        "u64-bare",
+        "i64-spline",
+        "u32-window",
+        "i32-bitmap",
+        "i64-hash",
+        "i64-cuckoo-colliding"
+      })
   void aHotFileGetsAClassInWhichItsPlanIsAConstant(String name) throws Exception {
     IntegerSearch search = awaitOwn(heat(open(name)));
 
