@@ -7,10 +7,10 @@ import static io.minwep.internal.format.PageLayout.RUN;
 import static io.minwep.internal.format.PageLayout.WORD_BITS;
 import static io.minwep.internal.format.PageLayout.bucketBit;
 import static io.minwep.internal.format.PageLayout.form;
+import static io.minwep.internal.format.PageLayout.keysIn;
 import static io.minwep.internal.format.PageLayout.lastBucket;
 import static io.minwep.internal.format.PageLayout.offset;
 import static io.minwep.internal.format.PageLayout.shift;
-import static io.minwep.internal.format.PageLayout.startOffset;
 
 import io.minwep.internal.memory.Platform;
 import io.minwep.internal.memory.Region;
@@ -36,18 +36,16 @@ public record PageDecoder(Region bytes) {
   /** Returns the distance of one key. */
   public long get(long shape, long counts, long index) {
     if (form(shape) == RUN) {
-      return index * bytes.getLong(offset(shape));
+      return index * word(shape, 0);
     }
-    int bucket = bucketOf(shape, counts, (int) index);
-    int starts = bytes.getShort(startOffset(shape, counts, bucket));
-    int before = PageLayout.keysBefore(counts, bucket, starts);
-    int inBucket = ((int) index - before) & 0xff;
+    long bucket = bucketOf(shape, counts, index);
+    long starts = starts(shape, bucket);
+    long before = PageLayout.keysBefore(counts, bucket, starts);
     if (form(shape) == BITMAP) {
-      return distanceOfLowestBit(shape, bucket, dropBits(word(shape, bucket), inBucket));
+      return distanceOfLowestBit(shape, bucket, dropBits(word(shape, bucket), index - before));
     }
-    int count = ((starts >> Byte.SIZE) - starts) & 0xff;
-    return distance(
-        shape, bucket, fraction(bucketBit(shape, before), count, form(shape), inBucket));
+    long bit = bucketBit(shape, before);
+    return distance(shape, bucket, fraction(bit, keysIn(starts), form(shape), index - before));
   }
 
   /**
@@ -55,57 +53,65 @@ public record PageDecoder(Region bytes) {
    */
   public void read(long base, long shape, long counts, long index, long[] keys, int from, int to) {
     if (form(shape) == RUN) {
-      long step = bytes.getLong(offset(shape));
+      long step = word(shape, 0);
       long key = base + index * step;
       for (int i = from; i < to; i++, key += step) {
         keys[i] = key;
       }
     } else if (form(shape) == BITMAP) {
-      readBitmap(base, shape, counts, (int) index, keys, from, to);
+      readBitmap(base, shape, counts, index, keys, from, to);
     } else {
-      markBuckets(shape, counts, (int) index, keys, from, to);
-      readMarked(base, shape, (int) index - from, keys, from, to);
+      markBuckets(shape, counts, index, keys, from, to);
+      readMarked(base, shape, index - from, keys, from, to);
     }
   }
 
+  /** Returns the word at {@link PageLayout#startsOffset}. */
+  public long starts(long shape, long bucket) {
+    return bytes.getLong(PageLayout.startsOffset(shape, bucket));
+  }
+
+  /** Returns at least 57 bits, from one on. */
+  public long bitsFrom(long bit) {
+    return bytes.getLong(bit >>> 3) >>> (bit & 7);
+  }
+
+  /** Returns the tail that starts at a bit, from bit 63 down. */
+  public long tail(long bit, long tailBits) {
+    return bitsFrom(bit) << ~tailBits << 1;
+  }
+
   /** Returns the fraction of a key in a bucket of {@code count} keys that starts at a bit. */
-  public long fraction(long bucketBit, int count, int tailBits, int index) {
-    long head = bytes.getLong((bucketBit >>> 3) + index) >>> (bucketBit & 7) & 0xff;
-    return head << MAX_TAIL_BITS | tail(bucketBit, count, tailBits, index + 1);
+  public long fraction(long bit, long count, long tailBits, long index) {
+    return (bitsFrom(bit + index * HEAD_BITS) & 0xff) << MAX_TAIL_BITS
+        | tail(bit + count * HEAD_BITS + index * tailBits, tailBits) >>> (HEAD_BITS + 1);
   }
 
-  /** Returns the last of a bucket's first {@code passed} tails, in its place in a fraction. */
-  public long tail(long bucketBit, int count, int tailBits, int passed) {
-    long end = bucketBit + (long) count * HEAD_BITS + (long) passed * tailBits;
-    long word = bytes.getLong((end >>> 3) - 7);
-    return word << (Byte.SIZE - (end & 7)) >>> (HEAD_BITS + 1) & -1L << (MAX_TAIL_BITS - tailBits);
-  }
-
-  /** Returns a bucket of a bitmap. */
-  public long word(long shape, int bucket) {
-    return bytes.getLong(offset(shape) + (long) bucket * Long.BYTES);
+  /** Returns a bucket of a bitmap, or for bucket 0 the step of a run. */
+  public long word(long shape, long bucket) {
+    return bytes.getLong(offset(shape) + bucket * Long.BYTES);
   }
 
   /** Returns the last bucket that has no more than so many keys before it. */
-  private int bucketOf(long shape, long counts, int index) {
+  private long bucketOf(long shape, long counts, long index) {
     // The slope is never far wrong, which spares a large page half of the steps.
-    int slope = Math.max(PageLayout.slope(counts), 1);
-    int high = Math.min(PageLayout.bucketAfter(slope, index), lastBucket(counts));
-    int bucket = Math.min(PageLayout.bucketBefore(slope, index), high);
-    for (int left = high - bucket; left > 1; left -= left >>> 1) {
-      int half = left >>> 1;
-      bucket += half & ~((index - keysBefore(shape, counts, bucket + half)) >> 31);
+    int slope = Math.max((int) PageLayout.slope(counts), 1);
+    int high = Math.min(PageLayout.bucketAfter(slope, (char) index), (int) lastBucket(counts));
+    long bucket = Math.min(PageLayout.bucketBefore(slope, (char) index), high);
+    for (long left = high - bucket; left > 1; left -= left >>> 1) {
+      long half = left >>> 1;
+      bucket += half & ~((index - keysBefore(shape, counts, bucket + half)) >> 63);
     }
     return bucket;
   }
 
-  private int keysBefore(long shape, long counts, int bucket) {
-    return PageLayout.keysBefore(counts, bucket, bytes.getByte(startOffset(shape, counts, bucket)));
+  private long keysBefore(long shape, long counts, long bucket) {
+    return PageLayout.keysBefore(counts, bucket, starts(shape, bucket));
   }
 
   private void readBitmap(
-      long base, long shape, long counts, int index, long[] keys, int from, int to) {
-    int bucket = bucketOf(shape, counts, index);
+      long base, long shape, long counts, long index, long[] keys, int from, int to) {
+    long bucket = bucketOf(shape, counts, index);
     long word = dropBits(word(shape, bucket), index - keysBefore(shape, counts, bucket));
     for (int i = from; i < to; i++, word &= word - 1) {
       while (word == 0) {
@@ -119,24 +125,24 @@ public record PageDecoder(Region bytes) {
    * Puts each bucket's number, start and size where its first key will go, and zeros elsewhere. A
    * loop over each bucket's keys would end on a branch that cannot be predicted.
    */
-  private void markBuckets(long shape, long counts, int index, long[] keys, int from, int to) {
+  private void markBuckets(long shape, long counts, long index, long[] keys, int from, int to) {
     Arrays.fill(keys, from, to, 0);
-    int bucket = bucketOf(shape, counts, index);
-    int before = keysBefore(shape, counts, bucket);
-    long nextStart = startOffset(shape, counts, 1);
+    long bucket = bucketOf(shape, counts, index);
+    long before = keysBefore(shape, counts, bucket);
     for (; before - index < to - from && bucket < lastBucket(counts); bucket++) {
-      int count = (bytes.getByte(nextStart + bucket) - before) & 0xff;
-      keys[from + Math.max(before - index, 0)] = (long) bucket << 16 | (before & 0xff) << 8 | count;
+      long count = keysIn(starts(shape, bucket));
+      keys[from + Math.max((int) (before - index), 0)] =
+          bucket << 16 | (before & 0xff) << 8 | count;
       before += count;
     }
   }
 
   /** Replaces the marks with keys. The key for {@code keys[i]} has the index {@code skew + i}. */
-  private void readMarked(long base, long shape, int skew, long[] keys, int from, int to) {
+  private void readMarked(long base, long shape, long skew, long[] keys, int from, int to) {
     int mark = 0;
     for (int i = from; i < to; i++) {
       mark = Math.max(mark, (int) keys[i]);
-      int inBucket = (skew + i - (mark >>> 8)) & 0xff;
+      long inBucket = (skew + i - (mark >>> 8)) & 0xff;
       long bit = bucketBit(shape, skew + i - inBucket);
       keys[i] =
           base + distance(shape, mark >>> 16, fraction(bit, mark & 0xff, form(shape), inBucket));
@@ -152,11 +158,11 @@ public record PageDecoder(Region bytes) {
   }
 
   /** Clears the lowest so many bits that are set. */
-  private static long dropBits(long word, int count) {
-    int position = 0;
+  private static long dropBits(long word, long count) {
+    long position = 0;
     for (int step = Long.SIZE / 2; step > 0; step /= 2) {
-      position += step & ~((count - Long.bitCount(word << -(position + step))) >> 31);
+      position += step & ~((count - Long.bitCount(word << -(position + step))) >> 63);
     }
-    return word & -1L << position;
+    return word & (-1L << position);
   }
 }

@@ -12,8 +12,8 @@ import io.minwep.internal.MoreMath;
  *   distance  | bucket | head: 8 | tail | zeros |
  *                      |&lt;------ shift -------&gt;|
  *
- *   page      | a start for each bucket, and one more | bucket 0 | bucket 1 | ... |
- *                                                     ^ offset
+ *   page      | ... | start 2 | start 1 | start 0 | bucket 0 | bucket 1 | ... |
+ *                                                 ^ offset
  *   bucket    | its heads | its tails |
  * </pre>
  *
@@ -63,7 +63,7 @@ public final class PageLayout {
   public static final int MAX_ERROR = Byte.MAX_VALUE;
 
   /** The zeros before the first page and after the last. */
-  public static final int PADDING = Long.BYTES;
+  public static final int PADDING = 2 * Long.BYTES;
 
   private static final int SLOPE_FRACTION_BITS = 6;
   private static final int MAX_SLOPE = (1 << 12) - 1;
@@ -81,13 +81,13 @@ public final class PageLayout {
   }
 
   /** Returns the width of a page's tails, or {@link #BITMAP}, or {@link #RUN}. */
-  public static int form(long shape) {
-    return (int) shape >>> 8 & 0xff;
+  public static long form(long shape) {
+    return (shape >>> 8) & 0xff;
   }
 
   /** Returns the binary logarithm of a bucket's width, from 1 to 63. Use it only to shift by. */
-  public static int shift(long shape) {
-    return (int) shape; // A shift ignores the other bits.
+  public static long shift(long shape) {
+    return shape; // A shift ignores the other bits.
   }
 
   /** Packs a page's counts. */
@@ -101,8 +101,8 @@ public final class PageLayout {
   }
 
   /** Returns a page's slope. */
-  public static int slope(long counts) {
-    return (int) counts >>> 12 & MAX_SLOPE;
+  public static long slope(long counts) {
+    return (counts >>> 12) & MAX_SLOPE;
   }
 
   /** Returns the slope of a page that has so many keys before its last bucket. */
@@ -112,18 +112,36 @@ public final class PageLayout {
   }
 
   /** Returns the number of a page's last bucket. */
-  public static int lastBucket(long counts) {
-    return (int) counts & MAX_BUCKET;
-  }
-
-  /** Returns where a bucket's start is in the section. */
-  public static long startOffset(long shape, long counts, int bucket) {
-    return offset(shape) - lastBucket(counts) + bucket - 2;
+  public static long lastBucket(long counts) {
+    return counts & MAX_BUCKET;
   }
 
   /** Returns about how many keys precede a bucket. */
-  public static int estimate(int slope, int bucket) {
+  public static long estimate(long slope, long bucket) {
     return (bucket * slope) >>> SLOPE_FRACTION_BITS;
+  }
+
+  /**
+   * Returns the offset of the word whose top byte is a bucket's start, and whose next is its end.
+   */
+  public static long startsOffset(long shape, long bucket) {
+    return offset(shape) - Long.BYTES - bucket;
+  }
+
+  /** Returns how many keys precede a bucket, given that word. */
+  public static long keysBefore(long counts, long bucket, long starts) {
+    long estimate = estimate(slope(counts), bucket);
+    return estimate + ((starts - (estimate << 56)) >> 56);
+  }
+
+  /** Returns how many keys a bucket has, given that word. */
+  public static long keysIn(long starts) {
+    return ((starts >>> 48) - (starts >>> 56)) & 0xff;
+  }
+
+  /** Returns the bit of the section at which the heads of a bucket start. */
+  public static long bucketBit(long shape, long keysBefore) {
+    return offset(shape) * Byte.SIZE + keysBefore * (HEAD_BITS + form(shape));
   }
 
   /** Returns a bucket at or before that of the key at an index. */
@@ -134,16 +152,5 @@ public final class PageLayout {
   /** Returns a bucket after that of the key at an index. It may be past the last. */
   static int bucketAfter(int slope, int index) {
     return ((index + MAX_ERROR + 1) << SLOPE_FRACTION_BITS) / slope + 1;
-  }
-
-  /** Returns how many keys precede a bucket, given its start in the lowest byte of a number. */
-  public static int keysBefore(long counts, int bucket, int start) {
-    int estimate = estimate(slope(counts), bucket);
-    return estimate + (byte) (start - estimate);
-  }
-
-  /** Returns the bit of the section at which the heads of a bucket start. */
-  public static long bucketBit(long shape, int keysBefore) {
-    return offset(shape) * Byte.SIZE + (long) keysBefore * (HEAD_BITS + form(shape));
   }
 }

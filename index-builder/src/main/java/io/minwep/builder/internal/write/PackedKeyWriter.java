@@ -66,7 +66,7 @@ final class PackedKeyWriter implements IntegerWriter {
     long[] keys = new long[MAX_KEYS];
     pages.forEach(
         (first, shape, counts, count) -> {
-          long start = PageLayout.startOffset(shape, counts, 0) - PADDING;
+          long start = PageLayout.startsOffset(shape, PageLayout.lastBucket(counts));
           int length = (int) Math.min(section.length() - start, bytes.capacity());
           out.read(file, Header.PAGE + start, bytes.slice(0, length));
           long moved = shape - PageLayout.shape(start, 0, 0);
@@ -91,7 +91,7 @@ final class PackedKeyWriter implements IntegerWriter {
       return List.of(
           section.finish(Section.PAGES, false, pages.count()),
           pages.writeTree(out, keys.encoding()),
-          PageTableWriter.write(out, pages, keys.greatest()));
+          PageTableWriter.write(out, pages, keys));
     }
   }
 

@@ -61,7 +61,7 @@ final class PageEncoder {
     }
     for (int bucket = 1; bucket <= buckets; bucket++) {
       starts[bucket] = Math.max(starts[bucket], starts[bucket - 1]);
-      page.put(bucket, (byte) starts[bucket]);
+      page.put(buckets - bucket, (byte) starts[bucket]);
     }
   }
 

@@ -9,6 +9,7 @@ import static io.minwep.internal.format.PageLayout.MAX_ERROR;
 import static io.minwep.internal.format.PageLayout.RUN;
 import static io.minwep.internal.format.PageLayout.WORD_BITS;
 
+import io.minwep.internal.MoreMath;
 import io.minwep.internal.format.PageLayout;
 
 /**
@@ -28,10 +29,16 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
   static final int PAGE_COST = 400;
 
   /** For each key that the comparison of heads cannot settle: a mispredicted branch, and a loop. */
-  private static final int SLOW_KEY_COST = 24;
+  private static final int SLOW_KEY_COST = 100;
 
-  /** For each key of a bitmap or a run. Among other pages, these cost a mispredicted branch. */
-  private static final int RARE_FORM_COST = 5;
+  /** For each key with a head, which takes about twice as long to find as one in a bitmap. */
+  private static final int HEADS_COST = 8;
+
+  /** For each key of a run, which takes a division. */
+  private static final int RUN_COST = 2;
+
+  /** What buckets and slow keys cost for each key, at most, if the keys are evenly spread. */
+  private static final int EVEN_SLACK = 8;
 
   /** Returns the cheapest shape for some sorted keys. */
   static PageShape cheapest(long[] keys, int from, int to) {
@@ -48,7 +55,7 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
     }
     PageShape best = new PageShape(from, to, RUN, 1, 0, IMPOSSIBLE);
     if (uneven == 0 && step >= 0) {
-      best = best.costing(Long.SIZE + count * RARE_FORM_COST);
+      best = best.costing(Long.SIZE + count * RUN_COST);
       if (count > 2 * Long.BYTES) {
         return best;
       }
@@ -58,15 +65,21 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
     if (repeats >= 0 && zeros + WORD_BITS < Long.SIZE) {
       best = best.orCheaper(keys, BITMAP, zeros + WORD_BITS);
     }
-    // From buckets that are too wide even for evenly spread keys, to ones whose starts cost too
-    // much.
-    int widest = Long.SIZE - Long.numberOfLeadingZeros((span >>> 1) / Math.max(count / 4, 1)) + 1;
-    for (int shift = Math.min(widest, Long.SIZE - 1); shift > 0; shift--) {
+    // Evenly spread keys are best with about two in a bucket. Others need every width tried.
+    long meanGap = Long.divideUnsigned(span, count);
+    int usual =
+        MoreMath.clamp(
+            Long.SIZE - Long.numberOfLeadingZeros(meanGap + (meanGap >>> 1)), 1, Long.SIZE - 1);
+    best = best.orCheaper(keys, tailBits(usual, zeros), usual);
+    for (int shift = Math.min(usual + 2, Long.SIZE - 1); shift > 0 && !best.isEven(); shift--) {
       if (lastBucket(span, shift) > MAX_BUCKET
-          || PAGE_COST + (lastBucket(span, shift) + count) * Byte.SIZE >= best.cost) {
+          || PAGE_COST
+                  + lastBucket(span, shift) * Byte.SIZE
+                  + (long) count * (HEAD_BITS + HEADS_COST)
+              >= best.cost) {
         break;
       }
-      best = best.orCheaper(keys, Math.max(shift - HEAD_BITS - zeros, 0), shift);
+      best = shift == usual ? best : best.orCheaper(keys, tailBits(shift, zeros), shift);
     }
     return best;
   }
@@ -81,8 +94,8 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
 
   /** Tells whether the page is so regular that cutting it would gain little. */
   boolean isEven() {
-    int extra = cost - PAGE_COST - (form < BITMAP ? count() * (HEAD_BITS + form) : 0);
-    return extra <= count() * (form < BITMAP ? 6 : RARE_FORM_COST + 4);
+    int keyBits = form < BITMAP ? HEAD_BITS + form + HEADS_COST : 0;
+    return cost <= PAGE_COST + count() * (keyBits + EVEN_SLACK);
   }
 
   private PageShape costing(long bits) {
@@ -94,8 +107,8 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
     long bits =
         (last + 2) * Byte.SIZE
             + (otherForm == BITMAP
-                ? (last + 1) * Long.SIZE + (long) count() * RARE_FORM_COST
-                : (long) count() * (HEAD_BITS + otherForm));
+                ? (last + 1) * Long.SIZE
+                : (long) count() * (HEAD_BITS + otherForm + HEADS_COST));
     if (last > MAX_BUCKET || PAGE_COST + bits >= cost) {
       return this;
     }
@@ -117,7 +130,7 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
     int previousBucket = 0;
     long previousHead = 0;
     int slow = 0;
-    int limits = MAX_ERROR - Math.abs(count() - PageLayout.estimate(slope, lastBucket));
+    int limits = MAX_ERROR - Math.abs(count() - (int) PageLayout.estimate(slope, lastBucket));
     for (int i = 1; i < count(); i++) {
       long distance = keys[from + i] - first;
       int bucket = (int) (distance >>> shift);
@@ -128,12 +141,16 @@ record PageShape(int from, int to, int form, int shift, int lastBucket, int cost
       // At least i keys precede the bucket after the last key's, and at most i precede this one.
       limits |=
           (MAX_BUCKET_KEYS - 1 - (i - start))
-              | (MAX_ERROR - i + PageLayout.estimate(slope, previousBucket + 1))
-              | (MAX_ERROR + start - PageLayout.estimate(slope, bucket));
+              | (MAX_ERROR - i + (int) PageLayout.estimate(slope, previousBucket + 1))
+              | (MAX_ERROR + start - (int) PageLayout.estimate(slope, bucket));
       previousBucket = bucket;
       previousHead = head;
     }
     return limits < 0 ? -1 : Math.min(slow, count());
+  }
+
+  private static int tailBits(int shift, int zeros) {
+    return Math.max(shift - HEAD_BITS - zeros, 0);
   }
 
   private static long lastBucket(long span, int shift) {

@@ -19,13 +19,14 @@ final class PageTableWriter {
   private static final double[] WINDOW_COSTS = {0, 2, 7, 12};
   private static final double SUB_TABLE_COST = 5;
   private static final double OVERFLOW_COST = 50;
-  private static final double COST_OF_A_BYTE_FOR_EACH_KEY = 12;
+  private static final double COST_OF_A_BYTE_FOR_EACH_KEY = 6;
   private static final double COST_OF_A_MEBIBYTE = 6;
 
   private static final int MAX_SAMPLE = 1 << 18;
+  private static final int MIN_STARTS = 1 << 8;
   private static final int MAX_STARTS = 1 << 24;
   private static final int[] TOP_BUCKETS = {1 << 6, 1 << 10, 1 << 13, 1 << 16};
-  private static final int[] STARTS_PER_PAGE = {1, 2, 4, 8, 16};
+  private static final int[] STARTS_PER_PAGE = {2, 4, 8, 16, 32, 64};
 
   private final PageSpool pages;
   private PageTableLayout layout;
@@ -37,30 +38,34 @@ final class PageTableWriter {
     layout = new PageTableLayout(pages.count(), pages.keys(), 1, false);
   }
 
-  static Section write(ChunkWriter out, PageSpool pages, long greatest) throws IOException {
+  static Section write(ChunkWriter out, PageSpool pages, TreeKeys keys) throws IOException {
     PageTableWriter writer = new PageTableWriter(pages);
     if (pages.count() > 1) {
-      writer.choose();
+      writer.choose(keys.least(), keys.greatest());
     }
     SectionWriter section = new SectionWriter(out);
-    writer.writeRecords(section, greatest);
+    writer.writeRecords(section, keys.greatest());
     writer.writePagesOfRanks(section);
     writer.writeRadix(section);
     return section.finish(Section.PAGE_TABLE, false, writer.layout.parameter());
   }
 
-  private void choose() throws IOException {
+  private void choose(long least, long greatest) throws IOException {
     int stride = pages.count() / MAX_SAMPLE + 1;
     long[] sample = new long[(pages.count() - 1) / stride + 1];
     int[] page = {0};
     pages.forEach((first, shape, counts, keys) -> sample[page[0]++ / stride] = first);
     for (int starts : STARTS_PER_PAGE) {
-      consider(WindowRadix.flat(sample, Math.min((long) starts * pages.count(), MAX_STARTS)));
+      long buckets = Math.min(Math.max((long) starts * pages.count(), MIN_STARTS), MAX_STARTS);
+      consider(WindowRadix.spanning(least, greatest, buckets));
+      consider(WindowRadix.flat(sample, buckets));
     }
     for (int buckets : TOP_BUCKETS) {
       for (int starts : STARTS_PER_PAGE) {
         if (cost > SUB_TABLE_COST && (long) starts * pages.count() <= MAX_STARTS) {
-          consider(WindowRadix.flat(sample, buckets).nest(sample, (double) starts * stride));
+          double startsPerKey = (double) starts * stride;
+          consider(WindowRadix.spanning(least, greatest, buckets).nest(sample, startsPerKey));
+          consider(WindowRadix.flat(sample, buckets).nest(sample, startsPerKey));
         }
       }
     }

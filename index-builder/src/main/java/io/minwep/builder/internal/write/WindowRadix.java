@@ -24,6 +24,19 @@ record WindowRadix(long origin, int shift, int lastBucket, long[] subTables, int
     return dividing(keys, 0, keys.length, buckets);
   }
 
+  /** Divides a whole range likewise, so that a reader need not clamp any key within it. */
+  static WindowRadix spanning(long least, long greatest, long buckets) {
+    long span = greatest - least;
+    // Without a shift, a distant outlier's bucket could be negative.
+    int shift = 1;
+    while (Long.compareUnsigned(span >>> shift, Math.min(buckets - 1, WindowLayout.MAX_SUB_BUCKET))
+        > 0) {
+      shift++;
+    }
+    int lastBucket = (int) (span >>> shift);
+    return new WindowRadix(least, shift, lastBucket, new long[0], lastBucket + 1);
+  }
+
   /** Divides each bucket of this table further, in proportion to its keys. */
   WindowRadix nest(long[] keys, double startsPerKey) {
     long[] tables = new long[2 * (lastBucket + 1)];
@@ -93,15 +106,6 @@ record WindowRadix(long origin, int shift, int lastBucket, long[] subTables, int
     if (to - from <= 2 * OUTLIERS || buckets < 2) {
       return new WindowRadix(0, 0, 0, new long[0], 1);
     }
-    long origin = keys[from + OUTLIERS];
-    long span = keys[to - 1 - OUTLIERS] - origin;
-    // Without a shift, a distant outlier's bucket could be negative.
-    int shift = 1;
-    while (Long.compareUnsigned(span >>> shift, Math.min(buckets - 1, WindowLayout.MAX_SUB_BUCKET))
-        > 0) {
-      shift++;
-    }
-    int lastBucket = (int) (span >>> shift);
-    return new WindowRadix(origin, shift, lastBucket, new long[0], lastBucket + 1);
+    return spanning(keys[from + OUTLIERS], keys[to - 1 - OUTLIERS], buckets);
   }
 }

@@ -60,7 +60,7 @@ final class LeafSearch extends IntegerSearch {
       return containsSlowly(leaf, key);
     }
     return (plan.guide().matchSeparator(leaf, stored)
-            | plan.leaves().match(leaf, plan.leaves().locate(leaf, stored), stored))
+            | match(leaf, plan.leaves().locate(leaf, stored), stored))
         < 0;
   }
 
@@ -71,7 +71,7 @@ final class LeafSearch extends IntegerSearch {
     long leaf = descend(refine(plan.guide().estimate(stored), stored), stored);
     return leaf < 0
         ? rankSlowly(leaf, key)
-        : plan.leaves().rank(leaf, plan.leaves().locate(leaf, stored), stored) & COUNT;
+        : count(leaf, plan.leaves().locate(leaf, stored), stored) & COUNT;
   }
 
   @Override
@@ -83,7 +83,7 @@ final class LeafSearch extends IntegerSearch {
       return findSlowly(leaf, key);
     }
     long location = plan.leaves().locate(leaf, stored);
-    long rank = plan.leaves().rank(leaf, location, stored);
+    long rank = count(leaf, location, stored);
     return toEncodedRank(
         rank,
         plan.guide().matchSeparator(leaf, stored)
@@ -111,6 +111,29 @@ final class LeafSearch extends IntegerSearch {
     return index;
   }
 
+  // Unlike Plan.leavesAt, these give each layout a call of its own, in which it is a constant.
+
+  private long match(long leaf, long location, long key) {
+    KeyLayout dense = plan().dense();
+    return dense != null && location < 0
+        ? dense.match(leaf, location, key)
+        : plan().leaves().match(leaf, location, key);
+  }
+
+  private long count(long leaf, long location, long key) {
+    KeyLayout dense = plan().dense();
+    return dense != null && location < 0
+        ? dense.rank(leaf, location, key)
+        : plan().leaves().rank(leaf, location, key);
+  }
+
+  private int prefetch(long leaf, long location) {
+    KeyLayout dense = plan().dense();
+    return dense != null && location < 0
+        ? dense.prefetch(leaf, location)
+        : plan().leaves().prefetch(leaf, location);
+  }
+
   /** Returns the leaf of a stored key within the tree's range. */
   private long findLeafSlowly(long hint, long key) {
     Guide guide = plan().slowPath().guide();
@@ -129,8 +152,11 @@ final class LeafSearch extends IntegerSearch {
     }
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
-    return plan.leaves().separator(leaf) == stored
-        || plan.leaves().match(leaf, plan.leaves().locate(leaf, stored), stored) < 0;
+    if (plan.leaves().separator(leaf) == stored) {
+      return true;
+    }
+    long location = plan.leaves().locate(leaf, stored);
+    return plan.leavesAt(location).match(leaf, location, stored) < 0;
   }
 
   long rankSlowly(long hint, long key) {
@@ -140,7 +166,8 @@ final class LeafSearch extends IntegerSearch {
     }
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
-    return plan.leaves().rank(leaf, plan.leaves().locate(leaf, stored), stored) & COUNT;
+    long location = plan.leaves().locate(leaf, stored);
+    return plan.leavesAt(location).rank(leaf, location, stored) & COUNT;
   }
 
   long findSlowly(long hint, long key) {
@@ -151,7 +178,7 @@ final class LeafSearch extends IntegerSearch {
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     long location = plan.leaves().locate(leaf, stored);
-    long rank = plan.leaves().rank(leaf, location, stored);
+    long rank = plan.leavesAt(location).rank(leaf, location, stored);
     return toEncodedRank(
         rank,
         BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)
@@ -288,7 +315,7 @@ final class LeafSearch extends IntegerSearch {
     if (plan.isLarge()) {
       int sum = 0;
       for (int i = 0; i < batch.count; i++) {
-        sum += plan.leaves().prefetch(batch.leaves[i], batch.locations[i]);
+        sum += prefetch(batch.leaves[i], batch.locations[i]);
       }
       Prefetch.keep(sum);
     }
@@ -299,7 +326,7 @@ final class LeafSearch extends IntegerSearch {
     for (int i = 0; i < batch.count; i++) {
       found[start + i] =
           (plan.guide().matchSeparator(batch.leaves[i], batch.keys[i])
-                  | plan.leaves().match(batch.leaves[i], batch.locations[i], batch.keys[i]))
+                  | match(batch.leaves[i], batch.locations[i], batch.keys[i]))
               < 0;
     }
     for (long rest = batch.resolved; rest != 0; rest &= rest - 1) {
@@ -310,9 +337,8 @@ final class LeafSearch extends IntegerSearch {
   }
 
   void countInLeaves(BatchScratch batch, long[] ranks, int start, long mask) {
-    KeyLayout leaves = plan().leaves();
     for (int i = 0; i < batch.count; i++) {
-      ranks[start + i] = leaves.rank(batch.leaves[i], batch.locations[i], batch.keys[i]) & mask;
+      ranks[start + i] = count(batch.leaves[i], batch.locations[i], batch.keys[i]) & mask;
     }
   }
 

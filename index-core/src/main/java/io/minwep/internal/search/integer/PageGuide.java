@@ -1,10 +1,9 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.search.kernel.BranchFree.below;
-
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.PageTableLayout;
 import io.minwep.internal.memory.Region;
+import io.minwep.internal.search.kernel.BranchFree;
 
 /**
  * Finds a key's page through the table that {@link PageTableLayout} describes. Each step keeps a
@@ -29,7 +28,8 @@ record PageGuide(
     return new PageGuide(
         tree,
         new PageTable(section),
-        RadixTable.of(section.slice(layout.radixOffset()), layout.nested(), layout.startBytes()),
+        RadixTable.of(
+            section.slice(layout.radixOffset()), layout.nested(), layout.startBytes(), header),
         layout.windowBits(),
         header.least(),
         header.greatest());
@@ -38,7 +38,7 @@ record PageGuide(
   /** The estimate is the start of the key's window. The greatest key would pass the padding. */
   @Override
   public long estimate(long key) {
-    return key < least || key >= greatest ? NO_HINT : radix.start(key);
+    return Long.compareUnsigned(key - least, greatest - least) >= 0 ? NO_HINT : radix.start(key);
   }
 
   @Override
@@ -59,11 +59,11 @@ record PageGuide(
   @Override
   public long descend(int level, long page, long key) {
     int quarter = 1 << (2 * level);
-    int above =
+    long above =
         below(key, table.firstAfter(page, quarter))
             + below(key, table.firstAfter(page, 2 * quarter))
             + below(key, table.firstAfter(page, 3 * quarter));
-    return page + ((3L - above) << (2 * level));
+    return page + ((3 - above) << (2 * level));
   }
 
   @Override
@@ -83,11 +83,18 @@ record PageGuide(
     return table.bytes().length() > Tree.CACHE_BYTES ? (int) table.firstAfter(page, 1) : 0;
   }
 
+  /**
+   * Returns 1 if a key is below another, or else 0. A subtraction serves unless it can overflow.
+   */
+  private long below(long key, long other) {
+    return greatest - least >= 0 ? (key - other) >>> 63 : BranchFree.below(key, other);
+  }
+
   private long descendTree(long key) {
     long passed = 0;
     for (long step = Long.highestOneBit(tree.lastRank() + 1); step > 0; step >>>= 1) {
       long node = passed + step - 1;
-      passed += node > tree.lastRank() ? 0 : step & (below(key, tree.keyAt(node)) - 1L);
+      passed += node > tree.lastRank() ? 0 : step & (below(key, tree.keyAt(node)) - 1);
     }
     return Math.max(passed - 1, 0); // Only damage puts the least key after this one.
   }

@@ -1,22 +1,21 @@
 package io.minwep.internal.search.integer;
 
-import static io.minwep.internal.format.PageLayout.BITMAP;
 import static io.minwep.internal.format.PageLayout.HEADS_IN_WORD;
+import static io.minwep.internal.format.PageLayout.HEAD_BITS;
 import static io.minwep.internal.format.PageLayout.MAX_TAIL_BITS;
-import static io.minwep.internal.format.PageLayout.WORD_BITS;
 import static io.minwep.internal.format.PageLayout.bucketBit;
 import static io.minwep.internal.format.PageLayout.form;
 import static io.minwep.internal.format.PageLayout.shift;
 
 import io.minwep.internal.format.PageDecoder;
 import io.minwep.internal.format.PageLayout;
-import io.minwep.internal.format.TreeShape;
 
 /**
- * Leaves that are compressed {@linkplain PageLayout pages}, searched in place.
+ * Leaves that are {@linkplain PageLayout pages} of heads and tails, searched in place. It locates a
+ * key in any page, and leaves bitmaps and runs to {@link DensePages}.
  *
  * <pre>
- *   location  | bucket: 12 | keys before it: 16 | keys in it: 8 |
+ *   location  | keys before the key's bucket | keys in it: 8 |
  * </pre>
  *
  * @param table the pages' records
@@ -24,40 +23,45 @@ import io.minwep.internal.format.TreeShape;
  * @param greatest the greatest stored key
  */
 record Pages(PageTable table, PageDecoder decoder, long greatest) implements KeyLayout {
-  private static final long FOUND = Long.MIN_VALUE;
+  /** Added to a count of smaller keys if the key is present. */
+  static final long FOUND = Long.MIN_VALUE;
+
   private static final long LOWEST_BITS = 0x0101010101010101L;
 
   @Override
   public long locate(long page, long key) {
     long shape = table.shape(page);
     long counts = table.counts(page);
-    int bucket =
-        (int) Math.min((key - table.first(page)) >>> shift(shape), PageLayout.lastBucket(counts));
-    int starts = decoder.bytes().getShort(PageLayout.startOffset(shape, counts, bucket));
-    return (long) bucket << 24
-        | (char) PageLayout.keysBefore(counts, bucket, starts) << 8
-        | (((starts >> Byte.SIZE) - starts) & 0xff);
+    long bucket =
+        Math.min((key - table.first(page)) >>> shift(shape), PageLayout.lastBucket(counts));
+    if (form(shape) > MAX_TAIL_BITS) {
+      return ~bucket;
+    }
+    long starts = decoder.starts(shape, bucket);
+    return (PageLayout.keysBefore(counts, bucket, starts) & 0xffff) << Byte.SIZE
+        | PageLayout.keysIn(starts);
   }
 
+  /** Reads both ends of the bucket. */
   @Override
   public int prefetch(long page, long location) {
     long shape = table.shape(page);
-    if (form(shape) > MAX_TAIL_BITS) {
-      return (int) decoder.word(shape, bucket(location));
-    }
-    int before = keysBefore(location);
-    return decoder.bytes().getByte(bucketBit(shape, before) >>> 3)
-        + decoder.bytes().getByte(bucketBit(shape, before + count(location)) >>> 3);
+    long before = location >>> Byte.SIZE;
+    return (int)
+        (decoder.bitsFrom(bucketBit(shape, before))
+            + decoder.bitsFrom(bucketBit(shape, before + (location & 0xff))));
   }
 
   @Override
   public long match(long page, long location, long key) {
-    return search(page, location, key);
+    return search(page, location, key, /* counting= */ false);
   }
 
   @Override
   public long rank(long page, long location, long key) {
-    return search(page, location, key) + keysBefore(location) + PageLayout.rank(table.counts(page));
+    return PageLayout.rank(table.counts(page))
+        + (location >>> Byte.SIZE)
+        + search(page, location, key, /* counting= */ true);
   }
 
   @Override
@@ -70,81 +74,43 @@ record Pages(PageTable table, PageDecoder decoder, long greatest) implements Key
     return greatest;
   }
 
-  /** Counts the bucket's keys that are below a key, and adds {@link #FOUND} if it is present. */
-  private long search(long page, long location, long key) {
-    long shape = table.shape(page);
-    long distance = key - table.first(page);
-    long fraction = distance << -shift(shape) >>> 1;
-    if (form(shape) <= MAX_TAIL_BITS) {
-      return searchHeads(
-          bucketBit(shape, keysBefore(location)), count(location), form(shape), fraction);
-    }
-    long word = decoder.word(shape, bucket(location));
-    return form(shape) == BITMAP ? searchBitmap(word, fraction) : searchRun(page, word, distance);
-  }
-
   /**
-   * Compares seven heads in one subtraction. They ascend from the lowest byte, so the first byte to
+   * Counts the bucket's keys that are below a key, and adds {@link #FOUND} if it is present. Unless
+   * it is counting, only the sign has a meaning.
+   *
+   * <p>One subtraction compares seven heads. They ascend from the lowest byte, so the first byte to
    * borrow is the first head above the key's. Only the key before that one can still be equal or
    * greater, unless two heads tie.
    */
-  private long searchHeads(long bit, int count, int tailBits, long fraction) {
-    long heads = decoder.bytes().getLong(bit >>> 3) >>> (bit & 7);
-    long wanted = (fraction >>> MAX_TAIL_BITS) * LOWEST_BITS;
+  private long search(long page, long location, long key, boolean counting) {
+    long shape = table.shape(page);
+    long inBucket = (key - table.first(page)) << -shift(shape);
+    long bit = bucketBit(shape, location >>> Byte.SIZE);
+    long count = location & 0xff;
+    long heads = decoder.bitsFrom(bit);
+    long wanted = (inBucket >>> -HEAD_BITS) * LOWEST_BITS;
     long borrows = (wanted ^ heads ^ (wanted - heads)) & LOWEST_BITS;
-    int passed = Math.min((Long.numberOfTrailingZeros(borrows) >>> 3) - 1, count);
-    // The last head that was passed is now the top byte, which is all ones if it is the key's.
-    long equal = ~(wanted ^ heads) << Byte.SIZE << ((HEADS_IN_WORD - passed) * Byte.SIZE);
-    if (passed == HEADS_IN_WORD || equal >> (2 * Byte.SIZE + Integer.SIZE) == -1) {
-      return searchFractions(bit, count, tailBits, fraction);
+    int last = Math.min(Long.numberOfTrailingZeros(borrows) >>> 3, (int) count + 1) - 2;
+    // The last head that is not above the key's is now the top byte, and all ones if equal to it.
+    long equal = ~(wanted ^ heads) << Byte.SIZE << (48 - last * Byte.SIZE);
+    if (last == HEADS_IN_WORD - 1 || equal >> 48 == -1) {
+      return searchSlowly(bit, count, form(shape), inBucket >>> 1);
     }
-    long excess =
-        (~equal >>> 56 << MAX_TAIL_BITS | (fraction & ~(-1L << MAX_TAIL_BITS)))
-            - decoder.tail(bit, count, tailBits, passed);
-    return ((excess - 1) & ~excess & FOUND) + passed + ((excess - 1) >> 63);
+    long tail = decoder.tail(bit + count * HEAD_BITS + last * form(shape), form(shape));
+    long excess = (inBucket << HEAD_BITS >>> 1) - (tail >>> 1);
+    long notBelow = (excess - 1) & ((~equal >>> -HEAD_BITS) - 1);
+    long found = notBelow & ~excess;
+    return counting ? (found & FOUND) + last + 1 + (notBelow >> 63) : found;
   }
 
-  private long searchFractions(long bit, int count, int tailBits, long fraction) {
-    int below = 0;
+  private long searchSlowly(long bit, long count, long tailBits, long fraction) {
+    long below = 0;
     long found = 0;
-    for (int left = count; left > 0; left >>>= 1) {
-
+    for (long left = count; left > 0; left >>>= 1) {
       long excess = fraction - decoder.fraction(bit, count, tailBits, below + (left >>> 1));
       found |= (excess - 1) & ~excess;
-      below += (left + 1) >>> 1 & (int) (-excess >> 63);
+      below += ((left + 1) >>> 1) & (-excess >> 63);
     }
     return (found & FOUND) + below;
-  }
-
-  private static long searchBitmap(long word, long fraction) {
-    long upToKey = word << ~(fraction >>> (Long.SIZE - 1 - WORD_BITS));
-    long between = fraction << (WORD_BITS + 1) >>> 1;
-    long found = upToKey & (between - 1) & FOUND;
-    return found + Long.bitCount(upToKey ^ found);
-  }
-
-  private long searchRun(long page, long step, long distance) {
-    long keys = table.endRank(page) - PageLayout.rank(table.counts(page));
-    if (distance == 0) {
-      return FOUND;
-    }
-    if (step == 0 || Long.compareUnsigned(distance, (keys - 1) * step) > 0) {
-      return keys & TreeShape.MAX_KEYS;
-    }
-    long steps = Long.divideUnsigned(distance, step);
-    long rest = distance - steps * step;
-    return ((rest - 1) & FOUND) + (steps & TreeShape.MAX_KEYS) + (-rest >>> 63);
-  }
-
-  private static int bucket(long location) {
-    return (int) (location >>> 24);
-  }
-
-  private static int keysBefore(long location) {
-    return (char) (location >>> 8);
-  }
-
-  private static int count(long location) {
-    return (int) location & 0xff;
   }
 }

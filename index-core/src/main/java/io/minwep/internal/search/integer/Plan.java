@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param keys what reads a key by its rank
  * @param guide what finds a key's leaf
  * @param leaves what reads it
+ * @param dense what reads a leaf whose location is negative, if there are such. One layout for both
+ *     would compile to so much code that C2 would refuse to inline it.
  * @param table the hash table, if one answers {@code contains}
  * @param fallback the plan that resolves hints, if the guide does not cover every key
  * @param encoding the type of the keys
@@ -29,6 +31,7 @@ public record Plan(
     KeyColumn keys,
     Guide guide,
     KeyLayout leaves,
+    @Nullable KeyLayout dense,
     @Nullable IntegerTable table,
     @Nullable Plan fallback,
     KeyEncoding encoding,
@@ -53,6 +56,7 @@ public record Plan(
             tree,
             descent,
             blocks,
+            null,
             table,
             null,
             encoding,
@@ -93,6 +97,7 @@ public record Plan(
         PageColumn.of(pages, header),
         guide,
         pages,
+        new DensePages(pages.table(), pages.decoder(), pages),
         null,
         null,
         header.encoding(),
@@ -108,6 +113,7 @@ public record Plan(
         keys,
         faster,
         itsLeaves,
+        dense,
         table,
         itsFallback,
         encoding,
@@ -134,6 +140,10 @@ public record Plan(
   /** Returns the plan whose guide resolves this one's hints. */
   Plan slowPath() {
     return fallback != null ? fallback : this;
+  }
+
+  KeyLayout leavesAt(long location) {
+    return dense != null && location < 0 ? dense : leaves;
   }
 
   boolean isBelowAll(long key) {

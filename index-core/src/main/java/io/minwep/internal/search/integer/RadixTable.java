@@ -6,6 +6,7 @@ import static io.minwep.internal.format.SketchLayout.TABLE_ORIGIN;
 import static io.minwep.internal.format.SketchLayout.TABLE_SHIFT;
 import static io.minwep.internal.format.WindowLayout.SUB_TABLE_BYTES;
 
+import io.minwep.internal.format.Header;
 import io.minwep.internal.format.SketchLayout;
 import io.minwep.internal.format.WindowLayout;
 import io.minwep.internal.memory.Region;
@@ -15,17 +16,21 @@ record RadixTable(
     long origin,
     int shift,
     int lastBucket,
+    boolean spansAll,
     boolean nested,
     Region subTables,
     Region starts,
     boolean shortStarts) {
-  static RadixTable of(Region bytes, boolean nested, int startBytes) {
+  static RadixTable of(Region bytes, boolean nested, int startBytes, Header header) {
+    long origin = bytes.getLong(TABLE_ORIGIN);
+    int shift = bytes.getInt(TABLE_SHIFT);
     int lastBucket = bytes.getInt(TABLE_LAST_BUCKET);
     Region buckets = bytes.slice(TABLE_BUCKETS);
     return new RadixTable(
-        bytes.getLong(TABLE_ORIGIN),
-        bytes.getInt(TABLE_SHIFT),
+        origin,
+        shift,
         lastBucket,
+        origin == header.least() && (header.greatest() - origin) >>> shift == lastBucket,
         nested,
         buckets,
         buckets.slice(nested ? (lastBucket + 1L) * SUB_TABLE_BYTES : 0),
@@ -33,7 +38,8 @@ record RadixTable(
   }
 
   long start(long key) {
-    long index = SketchLayout.bucket(key, origin, shift, lastBucket);
+    long index =
+        spansAll ? (key - origin) >>> shift : SketchLayout.bucket(key, origin, shift, lastBucket);
     if (nested) {
       long at = index * SUB_TABLE_BYTES;
       index =

@@ -44,7 +44,8 @@ record WindowGuide(
         bytes,
         offsets,
         offsets[layout.entryLevel()],
-        RadixTable.of(bytes.slice(layout.radixOffset()), layout.nested(), layout.startBytes()),
+        RadixTable.of(
+            bytes.slice(layout.radixOffset()), layout.nested(), layout.startBytes(), header),
         header.least(),
         header.greatest());
   }
