@@ -33,12 +33,14 @@ final class AddressWriter {
     return ranges || hosts[0] <= keys.count() / 2;
   }
 
-  static Section write(ChunkWriter out, TempFolder scratch, Rows rows, boolean ranges)
+  static Section write(
+      ChunkWriter out, TempFolder scratch, Rows rows, boolean ranges, boolean packed)
       throws IOException {
     try (StringSpool remainders = new StringSpool(scratch)) {
       rows.forEach(row -> remainders.add(AddressLayout.remainder(row.key(), row.end(), ranges)));
       SectionWriter section = new SectionWriter(out);
-      boolean dictionary = ValueWriter.put(section, ValueType.BYTES, remainders) == Form.DICTIONARY;
+      boolean dictionary =
+          ValueWriter.put(section, ValueType.BYTES, remainders, packed) == Form.DICTIONARY;
       return section.finish(
           Section.ADDRESSES, false, new AddressLayout(dictionary, ranges).parameter());
     }

@@ -49,7 +49,8 @@ final class NodeWriter {
             for (Spool.Reader in = starts.reader(); in.hasNext(); ) {
               sink.add(in.nextLong());
             }
-          });
+          },
+          /* mayUseBlocks= */ false);
       return List.of(first, directory.finish(Section.DIRECTORY, false, 0));
     }
   }

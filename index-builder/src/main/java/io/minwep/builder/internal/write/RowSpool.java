@@ -61,6 +61,7 @@ public final class RowSpool implements Closeable {
   /** Writes the rows through an empty writer, and publishes the index. */
   public void publish(IndexWriter writer, KeyEncoding encoding, boolean ranges, ValueType type)
       throws IOException {
+    boolean packed = writer.profile() == Profile.PACKED;
     boolean addresses =
         encoding == KeyEncoding.IP
             && writer.profile() != Profile.COMPACT
@@ -76,11 +77,11 @@ public final class RowSpool implements Closeable {
           (out, written) -> {
             List<Section> sections = new ArrayList<>();
             if (addresses) {
-              sections.add(AddressWriter.write(out, scratch, this::forEachRange, ranges));
+              sections.add(AddressWriter.write(out, scratch, this::forEachRange, ranges, packed));
             } else {
               sections.addAll(keyWriter.writeRest(out));
               if (ranges) {
-                sections.add(writeEnds(new SectionWriter(out), encoding));
+                sections.add(writeEnds(new SectionWriter(out), encoding, packed));
               }
             }
             if (encoding.isBytes()
@@ -90,7 +91,7 @@ public final class RowSpool implements Closeable {
               sections.add(HashWriter.writeBytes(out, scratch, encoding, keys));
             }
             if (type != ValueType.NONE) {
-              sections.add(ValueWriter.write(out, type, values));
+              sections.add(ValueWriter.write(out, type, values, packed));
             }
             close();
             return sections;
@@ -109,13 +110,15 @@ public final class RowSpool implements Closeable {
         && sections.stream().anyMatch(it -> it.kind() == Section.TAILS);
   }
 
-  private Section writeEnds(SectionWriter section, KeyEncoding encoding) throws IOException {
+  private Section writeEnds(SectionWriter section, KeyEncoding encoding, boolean packed)
+      throws IOException {
     if (encoding.isBytes()) {
       section.putStrings(sink -> forEachRange(row -> sink.add(row.end())));
     } else {
       section.putNumbers(
           sink ->
-              forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))));
+              forEachRange(row -> sink.add(ByteKeys.head(row.end()) - ByteKeys.head(row.key()))),
+          packed);
     }
     return section.finish(Section.ENDS, false, 0);
   }

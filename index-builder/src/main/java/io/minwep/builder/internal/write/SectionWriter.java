@@ -73,11 +73,19 @@ final class SectionWriter {
     put(new byte[count], 0, count);
   }
 
-  void putNumbers(Numbers numbers) throws IOException {
+  /** Writes a column. Blocks cost a second read, and so must save an eighth of its length. */
+  void putNumbers(Numbers numbers, boolean mayUseBlocks) throws IOException {
     LongSummaryStatistics range = new LongSummaryStatistics();
     numbers.forEach(range::accept);
     boolean none = range.getCount() == 0;
-    putFields(numbers, none ? 0 : range.getMin(), 0, none ? 0 : range.getMax() - range.getMin());
+    long greatest = none ? 0 : range.getMax() - range.getMin();
+    long length = ColumnLayout.length(range.getCount(), ColumnLayout.bitsFor(greatest));
+    NumberBlocks blocks = mayUseBlocks ? new NumberBlocks(numbers) : null;
+    if (blocks != null && blocks.length() < length - length / 8) {
+      blocks.write(this);
+    } else {
+      putFields(numbers, none ? 0 : range.getMin(), 0, greatest);
+    }
   }
 
   /** Writes offsets, then bytes. Offset i is stored minus i × the shortest length, to save bits. */
@@ -122,7 +130,8 @@ final class SectionWriter {
     putZeros(ColumnLayout.PADDING);
   }
 
-  private void putField(long field, int bits) throws IOException {
+  /** Appends a field of a column. A column's fields must fill whole bytes. */
+  void putField(long field, int bits) throws IOException {
     room(Long.BYTES);
     bitBuffer |= field << bufferedBits;
     for (bufferedBits += bits; bufferedBits >= Byte.SIZE; bufferedBits -= Byte.SIZE) {

@@ -36,22 +36,24 @@ final class ValueWriter {
     this.values = values;
   }
 
-  static Section write(ChunkWriter out, ValueType type, StringSpool values) throws IOException {
+  static Section write(ChunkWriter out, ValueType type, StringSpool values, boolean packed)
+      throws IOException {
     SectionWriter section = new SectionWriter(out);
-    Form form = put(section, type, values);
+    Form form = put(section, type, values, packed);
     return section.finish(Section.VALUES, false, ValueEncoding.of(type, form).code());
   }
 
   /** Writes the columns of the smallest form, and returns which that is. */
-  static Form put(SectionWriter section, ValueType type, StringSpool values) throws IOException {
+  static Form put(SectionWriter section, ValueType type, StringSpool values, boolean packed)
+      throws IOException {
     Form form = Form.NUMBERS;
     if (type == ValueType.INTEGER) {
-      section.putNumbers(sink -> values.forEach(value -> sink.add(ByteKeys.head(value))));
+      section.putNumbers(sink -> values.forEach(value -> sink.add(ByteKeys.head(value))), packed);
     } else {
       ValueWriter writer = new ValueWriter(values);
       values.forEach(writer::collectStatistics);
       form = writer.shortestForm(type);
-      writer.put(form, section);
+      writer.put(form, section, packed);
     }
     return form;
   }
@@ -104,14 +106,15 @@ final class ValueWriter {
     return repeated < plain ? Form.DICTIONARY : Form.STRINGS;
   }
 
-  private void put(Form form, SectionWriter section) throws IOException {
+  private void put(Form form, SectionWriter section, boolean packed) throws IOException {
     switch (form) {
       case NUMBERS ->
-          section.putNumbers(sink -> values.forEach(v -> sink.add(Long.parseLong(text(v)))));
+          section.putNumbers(
+              sink -> values.forEach(v -> sink.add(Long.parseLong(text(v)))), packed);
       case STRINGS -> section.putStrings(values);
       case DICTIONARY -> {
         section.room(Long.BYTES).putLong(distinct.getCount());
-        section.putNumbers(sink -> visit((value, number, isNew) -> sink.add(number)));
+        section.putNumbers(sink -> visit((value, number, isNew) -> sink.add(number)), packed);
         section.putStrings(
             sink ->
                 visit(
