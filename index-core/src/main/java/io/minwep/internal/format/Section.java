@@ -60,6 +60,9 @@ public record Section(
   /** The guide to those pages; see {@link PageTableLayout}. */
   public static final int PAGE_TABLE = 15;
 
+  /** A column of numbers: 1 for each range that ends just before the next starts, or else 0. */
+  public static final int ADJACENT = 16;
+
   /** The hash table of integers; see {@link CuckooLayout}. The parameter tells of overflow. */
   public static final int CUCKOO = 17;
 
@@ -80,7 +83,7 @@ public record Section(
           "metadata",
           "pages",
           "page-table",
-          "", // No section has kind 16.
+          "adjacent",
           "cuckoo");
 
   /** Returns the length of a key's tail. */

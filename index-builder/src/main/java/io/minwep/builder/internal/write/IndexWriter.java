@@ -98,6 +98,11 @@ public final class IndexWriter implements Closeable {
     return profile;
   }
 
+  /** Tells whether the profile allows small sections that only save time. */
+  boolean spendsOnSpeed() {
+    return profile != Profile.BARE && profile != Profile.COMPACT;
+  }
+
   /** Tells whether so many keys get a hash table, unless they are ranges or have a bitmap. */
   boolean wantsHashTable(long size) {
     return profile == Profile.FAST && size >= GuideWriter.MIN_KEYS;

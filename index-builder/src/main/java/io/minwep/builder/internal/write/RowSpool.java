@@ -84,6 +84,9 @@ public final class RowSpool implements Closeable {
                 sections.add(writeEnds(new SectionWriter(out), encoding, packed));
               }
             }
+            if (ranges && (addresses || !encoding.isBytes()) && writer.spendsOnSpeed()) {
+              AdjacentWriter.tryWrite(out, this::forEachRange).ifPresent(sections::add);
+            }
             if (encoding.isBytes()
                 && !ranges
                 && writer.wantsHashTable(keys.count())

@@ -2,6 +2,7 @@ package io.minwep.internal.search.bytes;
 
 import static io.minwep.internal.format.ByteKeys.WIDE;
 
+import io.minwep.internal.column.AdjacentRanges;
 import io.minwep.internal.column.StringColumn;
 import io.minwep.internal.format.AddressLayout;
 import io.minwep.internal.format.Header;
@@ -21,6 +22,7 @@ final class AddressSearch extends HeadSearch {
 
   private final StringColumn remainders;
   private final boolean ranges;
+  private final AdjacentRanges adjacent;
 
   AddressSearch(Region file, Header header, IntegerSearch heads) {
     super(file, header, heads);
@@ -28,6 +30,7 @@ final class AddressSearch extends HeadSearch {
     AddressLayout layout = AddressLayout.of(section.parameter());
     remainders = StringColumn.at(section.in(file), layout.dictionary(), header.keys());
     ranges = layout.ranges();
+    adjacent = AdjacentRanges.of(file, header);
     end = ranges ? WIDE : START;
   }
 
@@ -87,7 +90,8 @@ final class AddressSearch extends HeadSearch {
       return encodedRank | (encodedRank >> 63);
     }
     long before = ~encodedRank - 1;
-    return compare(heads.keyAt(before), remainders.offset(before) + end, high, low) >= 0
+    return adjacent.reachesNext(before)
+            || compare(heads.keyAt(before), remainders.offset(before) + end, high, low) >= 0
         ? before
         : -1;
   }

@@ -1,5 +1,6 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.column.AdjacentRanges;
 import io.minwep.internal.column.NumberColumn;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.Section;
@@ -21,7 +22,11 @@ public abstract class IntegerSearch {
     Section ends = header.section(Section.ENDS).orElse(null);
     return ends == null
         ? tree
-        : new RangeSearch(tree, NumberColumn.at(ends.in(file), header.keys()), header.encoding());
+        : new RangeSearch(
+            tree,
+            NumberColumn.at(ends.in(file), header.keys()),
+            AdjacentRanges.of(file, header),
+            header.encoding());
   }
 
   /** Returns the number of smaller keys, given an encoded rank. */

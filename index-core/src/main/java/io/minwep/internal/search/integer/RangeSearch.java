@@ -1,5 +1,6 @@
 package io.minwep.internal.search.integer;
 
+import io.minwep.internal.column.AdjacentRanges;
 import io.minwep.internal.column.NumberColumn;
 import io.minwep.internal.format.KeyEncoding;
 import io.minwep.internal.search.kernel.Prefetch;
@@ -8,12 +9,15 @@ import io.minwep.internal.search.kernel.Prefetch;
 final class RangeSearch extends IntegerSearch {
   private final IntegerSearch starts;
   private final NumberColumn spans;
+  private final AdjacentRanges adjacent;
   private final KeyEncoding encoding;
 
-  RangeSearch(IntegerSearch starts, NumberColumn spans, KeyEncoding encoding) {
+  RangeSearch(
+      IntegerSearch starts, NumberColumn spans, AdjacentRanges adjacent, KeyEncoding encoding) {
 
     this.starts = starts;
     this.spans = spans;
+    this.adjacent = adjacent;
     this.encoding = encoding;
   }
 
@@ -76,6 +80,6 @@ final class RangeSearch extends IntegerSearch {
       return encodedRank;
     }
     long before = ~encodedRank - 1;
-    return encoding.compare(key, endAt(before)) <= 0 ? before : -1;
+    return adjacent.reachesNext(before) || encoding.compare(key, endAt(before)) <= 0 ? before : -1;
   }
 }
