@@ -66,42 +66,38 @@ final class ScalarKernel implements Kernel {
   /** Reads two keys at a time. If their number is odd, the last two overlap the rest. */
   @Override
   public long matchInt(Region region, long first, int count, int key) {
-    ArrayReader pairs = count == BLOCK_KEYS ? HALF_BLOCK : LONG_BLOCK;
     long equal =
         count % 2 == 0 ? 0 : matchHalves(region.getLong(first + (count - 2L) * Integer.BYTES), key);
     for (int i = 0; i < count / 2; i++) {
-      equal |= matchHalves(pairs.getLong(region, first, i), key);
+      equal |= matchHalves(pairAt(region, first, count, i), key);
     }
     return equal | equal << Integer.SIZE;
   }
 
   @Override
   public long matchLong(Region region, long first, int count, long key) {
-    ArrayReader keys = count == BLOCK_KEYS ? LONG_BLOCK : LONG_GROUP;
     long equal = 0;
     for (int i = 0; i < count; i++) {
-      equal |= negativeIfEqual(keys.getLong(region, first, i), key);
+      equal |= negativeIfEqual(keyAt(region, first, count, i), key);
     }
     return equal;
   }
 
   @Override
   public int longsBelow(Region region, long first, int count, long key) {
-    ArrayReader keys = count == BLOCK_KEYS ? LONG_BLOCK : LONG_GROUP;
     int passed = 0;
     for (int i = 0; i < count; i++) {
-      passed += below(keys.getLong(region, first, i), key);
+      passed += below(keyAt(region, first, count, i), key);
     }
     return passed;
   }
 
   @Override
   public int intsBelow(Region region, long first, int count, int key) {
-    ArrayReader pairs = count == BLOCK_KEYS ? HALF_BLOCK : LONG_BLOCK;
     long passed =
         count % 2 == 0 ? 0 : below(region.getInt(first + (count - 1L) * Integer.BYTES), key);
     for (int i = 0; i < count / 2; i++) {
-      long pair = pairs.getLong(region, first, i);
+      long pair = pairAt(region, first, count, i);
       passed += (((pair >> Integer.SIZE) - key) >>> 63) + below((int) pair, key);
     }
     return (int) passed;
@@ -166,5 +162,19 @@ final class ScalarKernel implements Kernel {
       i++;
     }
     return i;
+  }
+
+  // A reader is fast only where the JIT sees it as a constant, so each has a call of its own.
+
+  private static long keyAt(Region region, long first, int count, int i) {
+    return count == BLOCK_KEYS
+        ? LONG_BLOCK.getLong(region, first, i)
+        : LONG_GROUP.getLong(region, first, i);
+  }
+
+  private static long pairAt(Region region, long first, int count, int i) {
+    return count == BLOCK_KEYS
+        ? HALF_BLOCK.getLong(region, first, i)
+        : LONG_BLOCK.getLong(region, first, i);
   }
 }
