@@ -87,7 +87,8 @@ final class ScalarKernel implements Kernel {
   public int longsBelow(Region region, long first, int count, long key) {
     int passed = 0;
     for (int i = 0; i < count; i++) {
-      passed += below(keyAt(region, first, count, i), key);
+      // In a loop C2 makes this a conditional move, with half the instructions of BranchFree.
+      passed += keyAt(region, first, count, i) < key ? 1 : 0;
     }
     return passed;
   }
