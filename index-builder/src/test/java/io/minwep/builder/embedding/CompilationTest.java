@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CompilationTest {
   /** The steps of a batch and the slow paths, each of which is meant to be compiled alone. */
   private static final Pattern STEP =
-      Pattern.compile("LeafSearch\\.(\\w+All|\\w+Slowly|\\w+Leaves|\\w+Cells|toEncodedRanks)");
+      Pattern.compile(
+          "LeafSearch\\.(\\w+All|\\w+Slowly|\\w+Leaves|\\w+Cells|toEncodedRanks|countInDense)");
 
   /** Why C2 leaves a call in code that runs often. Its other reasons are for code that does not. */
   private static final Pattern REFUSAL =
@@ -57,6 +58,9 @@ class CompilationTest {
         "I64:BALANCED:EVEN",
         "U32:BALANCED:DENSE_WITH_TEXTS",
         "I64:FAST:CLUSTERED",
+        "I64:PACKED:EVEN",
+        "U32:PACKED:CLUSTERED",
+        "U32:PACKED:MIXED_RANGES_WITH_INTEGERS",
         "STRING:FAST:EVEN"
       })
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

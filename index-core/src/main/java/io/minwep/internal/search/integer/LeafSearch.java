@@ -121,10 +121,14 @@ final class LeafSearch extends IntegerSearch {
   }
 
   private long count(long leaf, long location, long key) {
-    KeyLayout dense = plan().dense();
-    return dense != null && location < 0
-        ? dense.rank(leaf, location, key)
+    return plan().dense() != null && location < 0
+        ? countInDense(leaf, location, key)
         : plan().leaves().rank(leaf, location, key);
+  }
+
+  /** Compiled alone, since both layouts would exhaust their caller's inlining budget. */
+  long countInDense(long leaf, long location, long key) {
+    return requireNonNull(plan().dense()).rank(leaf, location, key);
   }
 
   private int prefetch(long leaf, long location) {

@@ -56,14 +56,14 @@ record PageGuide(
     return (windowBits - 1) / 2;
   }
 
+  /** Each read in the source takes a share of the JIT's inlining budget, so this is a loop. */
   @Override
   public long descend(int level, long page, long key) {
-    int quarter = 1 << (2 * level);
-    long above =
-        below(key, table.firstAfter(page, quarter))
-            + below(key, table.firstAfter(page, 2 * quarter))
-            + below(key, table.firstAfter(page, 3 * quarter));
-    return page + ((3 - above) << (2 * level));
+    long passed = 3;
+    for (int quarter = 1; quarter < 4; quarter++) {
+      passed -= below(key, table.firstAfter(page, quarter << (2 * level)));
+    }
+    return page + (passed << (2 * level));
   }
 
   @Override
