@@ -37,6 +37,8 @@ class AllocationTest {
         "i64-spline",
         "u32-window",
         "i32-bitmap",
+        "i64-pages",
+        "ipv4-adjacent-packed",
         "i64-hash",
         "i64-cuckoo"
       })
@@ -69,7 +71,15 @@ class AllocationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"words", "urls", "hashes-bytes", "ip-ranges", "words-hash", "ip-networks"})
+      strings = {
+        "words",
+        "urls",
+        "hashes-bytes",
+        "ip-ranges",
+        "words-hash",
+        "ip-networks",
+        "ip-networks-packed"
+      })
   void byteLookupsAllocateNothing(String name) throws IOException {
     byte[][] all = Specimen.named(name).byteKeys();
     byte[][] keys =
@@ -97,7 +107,15 @@ class AllocationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"decimals", "ipv4-ranges", "uuid-texts", "hashes-bytes", "ip-ranges", "urls"})
+      strings = {
+        "decimals",
+        "ipv4-ranges",
+        "uuid-texts",
+        "hashes-bytes",
+        "ip-ranges",
+        "urls",
+        "i64-pages"
+      })
   void aCursorAllocatesNothing(String name) throws IOException {
     byte[] room = new byte[100];
     try (SortedIndex index =

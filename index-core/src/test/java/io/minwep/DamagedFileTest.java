@@ -58,7 +58,8 @@ class DamagedFileTest {
         .contains("a Git LFS pointer");
     assertThat(refusal(Arrays.copyOf(sound, sound.length + 1)))
         .contains("too long", sound.length + " bytes", "has " + (sound.length + 1));
-    assertThat(refusal(edited(header -> header.putInt(8, 2)))).contains("newer", "format 2");
+    assertThat(refusal(edited(header -> header.putInt(8, 3)))).contains("newer", "format 3");
+    assertThat(refusal(edited(header -> header.putInt(8, 2)))).contains("damaged", "version");
     assertThat(refusal(edited(header -> header.putInt(16, 99)))).contains("newer", "key type 99");
   }
 
@@ -196,7 +197,9 @@ class DamagedFileTest {
             "hashes-bytes",
             "uuid-texts",
             "words-hash",
-            "ip-networks")) {
+            "ip-networks",
+            "ip-networks-packed",
+            "hashes-packed")) {
       byte[][] queries = Specimen.named(name).byteKeys();
       sound = Files.readAllBytes(Specimen.named(name).path());
       int reported = 0;
@@ -226,6 +229,63 @@ class DamagedFileTest {
       }
       assertThat(reported).as(name).isBetween(5, 290);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "i64-pages",
+        "u32-pages",
+        "i64-pages-nested",
+        "ipv4-adjacent-packed",
+        "ipv4-adjacent"
+      })
+  @Timeout(120)
+  void unverifiedDamageToPagesAndBlocksNeitherCrashesNorHangs(String specimen) throws IOException {
+    use(specimen);
+    ByteBuffer header = ByteBuffer.wrap(sound).order(LITTLE_ENDIAN);
+    SplittableRandom random = new SplittableRandom(4);
+    int answered = 0;
+    for (int round = 0; round < 300; round++) {
+      int entry = 64 + 32 * random.nextInt(header.getInt(48));
+      int length = (int) header.getLong(entry + 16);
+      write(
+          edited(
+              file -> {
+                for (int i = 0; i < 3; i++) {
+                  int at = random.nextInt(random.nextBoolean() ? Math.min(length, 100) : length);
+                  file.put((int) header.getLong(entry + 8) + at, (byte) random.nextInt());
+                }
+                if (random.nextInt(8) == 0) {
+                  file.put(
+                      random.nextBoolean() ? entry + 28 : random.nextInt(24, 48),
+                      (byte) random.nextInt());
+                }
+              }));
+      try (Index index = Index.open(path)) {
+        boolean searched = searchExpectingAnswersOrDamage(index);
+        assertThat(index.keys().limit(keys.length).toArray())
+            .hasSize((int) Math.min(index.size(), keys.length));
+        for (long rank = 0; rank < Math.min(index.size(), keys.length); rank += 37) {
+          index.endAt(rank);
+          if (index.valueType() != ValueType.NONE) {
+            index.longValueAt(rank);
+          }
+        }
+        answered += searched ? 1 : 0;
+      } catch (IndexFormatException | UncheckedIOException e) {
+        assertThat(e).hasMessageStartingWith(path + ": ");
+      }
+    }
+    assertThat(answered).isBetween(30, 295);
+  }
+
+  @Test
+  void aPackedFileNeedsItsSectionsAndItsVersion() throws IOException {
+    use("u32-pages");
+    assertThat(refusal(edited(header -> header.putInt(8, 1)))).contains("damaged", "version");
+    assertThat(refusal(edited(header -> header.putInt(64, 13)))).contains("not the pages of 3000");
+    assertThat(refusal(edited(header -> header.putInt(8, 1).putInt(52, 2)))).contains("not packed");
   }
 
   /** A failure here does not end the round, so the lookups meet the same damage. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Files that format 1 wrote must open, whole, in every later release. */
+/** Files that a release wrote must open, whole, in every later release. */
 @Tag("kernel")
 class FormatOneTest {
   static List<Specimen> specimens() {
@@ -95,6 +95,7 @@ class FormatOneTest {
         .contains("tree", "guide", "tails3", "tails20", "nodes0", "nodes1", "nodes2", "ends")
         .contains("spline", "window0", "window256", "bitmap", "hash4", "hash8")
         .contains("cuckoo0", "cuckoo1")
+        .contains("pages", "page-table1", "page-table2", "page-table4", "page-table258", "adjacent")
         .contains("addresses1", "addresses2", "addresses3")
         .contains("values1", "values2", "values3", "values4", "values5", "values6");
   }

@@ -8,11 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A small index of one kind, kept among the test resources as format 1 wrote it. Each row is
+ * A small index of one kind, kept among the test resources as a release wrote it. Each row is
  * computed from its number, and they ascend. Neither a file nor its rows may ever change.
  */
 record Specimen(
@@ -109,6 +110,37 @@ record Specimen(
           colliding("i64-cuckoo-colliding", KeyType.I64, 300),
           colliding("i32-cuckoo-colliding", KeyType.I32, 300),
           colliding("i64-hash-colliding", KeyType.I64, 1200),
+          adjacentNetworks("ipv4-adjacent").as(Profile.BALANCED),
+          adjacentNetworks("ipv4-adjacent-packed").as(Profile.PACKED),
+          keys("empty-packed", KeyType.I64, 0, i -> "").as(Profile.PACKED),
+          keys("i64-pages", KeyType.I64, 6000, i -> "" + inEveryForm(i)).as(Profile.PACKED),
+          keys("u32-pages", KeyType.U32, 3000, i -> "" + (i + (long) StrictMath.pow(2, i / 94.0)))
+              .as(Profile.PACKED),
+          keys(
+                  "i64-pages-nested",
+                  KeyType.I64,
+                  9000,
+                  i -> "" + (((i / 3000L - 1) << 62) + ((i / 60L) << 30) + i % 60L * (i % 60)))
+              .as(Profile.PACKED),
+          keys(
+                  "hashes-packed",
+                  KeyType.HEX,
+                  300,
+                  i -> "%016x%024x".formatted(i * 0x00c0ffee12345677L + (long) i * i, i * 7919))
+              .as(Profile.PACKED),
+          wordsWithTexts("words-texts-packed", 1100).as(Profile.PACKED),
+          keys(
+                  "ip-networks-packed",
+                  KeyType.IP,
+                  400,
+                  i -> i < 250 ? "10.%d.0.0".formatted(i) : "2001:db8:%x::".formatted(i))
+              .upTo(
+                  i ->
+                      i < 250
+                          ? "10.%d.%d.255".formatted(i, i % 9 == 0 ? 3 : 255)
+                          : "2001:db8:%x::ffff".formatted(i))
+              .with(i -> Value.of("country " + i / 64))
+              .as(Profile.PACKED),
           // Release 5aed4b4 wrote the rest.
           cubeRanges("i64-ranges-bare").as(Profile.BARE),
           cubeRanges("i64-ranges-compact").as(Profile.COMPACT),
@@ -127,7 +159,8 @@ record Specimen(
   }
 
   Path path() {
-    return KeptFiles.FORMAT_1.resolve(name + ".mwep");
+    return (profile == Profile.PACKED ? KeptFiles.FORMAT_2 : KeptFiles.FORMAT_1)
+        .resolve(name + ".mwep");
   }
 
   long[] integerKeys() {
@@ -161,6 +194,25 @@ record Specimen(
     return keys(name, KeyType.I64, 300, i -> "" + cube(i))
         .upTo(i -> "" + (cube(i) + i % 9))
         .with(i -> Value.of(i % 11 - 5));
+  }
+
+  /** The last range is far wider than the others, and so is the last value. */
+  private static Specimen adjacentNetworks(String name) {
+    IntToLongFunction start = i -> 256L * (i + i / 3 + i / 7);
+    return keys(name, KeyType.IPV4, 700, i -> "" + start.applyAsLong(i))
+        .upTo(
+            i -> "" + (i == 699 ? 0xffffffffL : start.applyAsLong(i + 1) - (i % 10 == 0 ? 129 : 1)))
+        .with(i -> Value.of(i == 699 ? Long.MIN_VALUE : i % 13));
+  }
+
+  /** A run, equal keys, a bitmap, and then heads and tails of growing widths. */
+  private static long inEveryForm(int row) {
+    if (row < 1000) {
+      return Long.MIN_VALUE + 7L * Math.min(row, 600);
+    }
+    return row < 3000
+        ? 1024L * (row * 5 / 2)
+        : (1L << 30) + cube(row) * (row / 1000) + row * row % 977;
   }
 
   private static Specimen wordsWithTexts(String name, int rows) {

@@ -37,10 +37,13 @@ class BytesIndexContractTest {
   void agreesAroundEveryLevelOfNodes(ByteKeySets shape) throws IOException {
     for (int n : new int[] {0, 1, 2, 31, 32, 33, 65, 1023, 1024, 1025, 1057, 32_769}) {
       List<byte[]> keys = shape.draw(shape == ByteKeySets.DEEP ? Math.min(n, 3000) : n, n);
-      Profile varying = List.of(Profile.values()).get((n + shape.name().length()) % 4);
+      Profile varying =
+          List.of(Profile.values()).get((n + shape.name().length()) % Profile.values().length);
       check(keys, varying, Placement.MAPPED);
       if (n > 30_000) {
         check(keys, Profile.FAST, Placement.MAPPED);
+      } else if (n == 1057) {
+        check(keys, Profile.PACKED, Placement.MAPPED);
       }
     }
   }
@@ -53,6 +56,7 @@ class BytesIndexContractTest {
       keys.addAll(ByteKeySets.AWKWARD.draw(100, length));
       keys.sort(Arrays::compareUnsigned);
       check(keys, Profile.FAST, Placement.MAPPED);
+      check(keys, Profile.PACKED, Placement.MAPPED);
     }
   }
 

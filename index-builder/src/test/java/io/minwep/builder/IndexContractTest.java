@@ -43,6 +43,9 @@ class IndexContractTest {
       if (n < 256) {
         check(type, keys, Profile.COMPACT);
       }
+      if (n < 256 && n % 5 < 2) {
+        check(type, keys, Profile.PACKED);
+      }
     }
   }
 
@@ -53,7 +56,7 @@ class IndexContractTest {
       KeyType type = type(width, bits);
       long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
-        check(type, Arrays.copyOf(keys, n), PROFILES[(n + bits) & 3]);
+        check(type, Arrays.copyOf(keys, n), PROFILES[(n + bits) % PROFILES.length]);
       }
     }
   }
@@ -84,7 +87,9 @@ class IndexContractTest {
             Profile.BALANCED,
             Shape.EVEN,
             Profile.FAST,
-            Shape.CLUSTERED);
+            Shape.CLUSTERED,
+            Profile.PACKED,
+            Shape.SKEWED);
     for (Profile profile : PROFILES) {
       long[] keys = Keys.of(type, cases.get(profile), 300_000, 1);
       try (Index index = Index.open(Keys.build(folder.resolve("index"), type, profile, keys))) {
@@ -103,9 +108,12 @@ class IndexContractTest {
       long[] keys = Keys.of(type, Shape.EVEN, n, n);
       for (int copies : new int[] {1, (n + 2) / 3, n}) {
         Arrays.fill(keys, 0, copies, Keys.least(type));
-        check(type, keys, PROFILES[(n + copies) & 3]);
+        check(type, keys, PROFILES[(n + copies) % PROFILES.length]);
         Arrays.fill(keys, n - copies, n, Keys.greatest(type));
-        check(type, keys, n < 256 ? new Profile[] {Profile.BARE, Profile.COMPACT} : PROFILES);
+        check(
+            type,
+            keys,
+            n < 256 ? new Profile[] {Profile.BARE, Profile.COMPACT, Profile.PACKED} : PROFILES);
       }
     }
   }
@@ -116,9 +124,11 @@ class IndexContractTest {
     for (int n : new int[] {0, 9, 300_000}) {
       KeyType type = n == 9 ? KeyType.U32 : KeyType.U64;
       long[] keys = Keys.of(type, Shape.CLUSTERED, n, n);
-      Path path = Keys.build(disk.resolve("index"), type, Profile.FAST, keys);
-      try (Index index = Index.open(path, IndexOptions.defaults().withPlacement(placement))) {
-        new Oracle(type, keys).check(index);
+      for (Profile profile : List.of(Profile.FAST, Profile.PACKED)) {
+        Path path = Keys.build(disk.resolve("index"), type, profile, keys);
+        try (Index index = Index.open(path, IndexOptions.defaults().withPlacement(placement))) {
+          new Oracle(type, keys).check(index);
+        }
       }
     }
   }

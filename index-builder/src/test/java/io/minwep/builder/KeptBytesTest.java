@@ -51,8 +51,8 @@ class KeptBytesTest {
 
   private static List<Path> keptFiles(boolean compact) throws IOException {
     List<Path> chosen = new ArrayList<>();
-    try (Stream<Path> files = Files.list(Path.of("../index-core/src/test/resources/format-1"))) {
-      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+    try (Stream<Path> files = Files.walk(Path.of("../index-core/src/test/resources"), 2)) {
+      for (Path file : files.filter(it -> it.toString().endsWith(".mwep")).sorted().toList()) {
         if ((profileOf(file) == Profile.COMPACT) == compact) {
           chosen.add(file);
         }

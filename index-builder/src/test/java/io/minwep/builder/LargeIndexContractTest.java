@@ -34,7 +34,7 @@ class LargeIndexContractTest {
       KeyType type = type(width, bits);
       long[] keys = Keys.of(type, SHAPES[(bits + width) % SHAPES.length], (1 << bits) + 1, bits);
       for (int n = (1 << bits) - 2; n <= keys.length; n++) {
-        check(folder, type, Arrays.copyOf(keys, n), PROFILES[(n + bits) & 3]);
+        check(folder, type, Arrays.copyOf(keys, n), PROFILES[(n + bits) % PROFILES.length]);
       }
     }
   }
@@ -44,7 +44,13 @@ class LargeIndexContractTest {
   void agreesOnEveryShapeOfKeys(int width) throws IOException {
     for (int turn = 0; turn < SHAPES.length; turn++) {
       KeyType type = type(width, turn);
-      check(folder, type, Keys.of(type, SHAPES[turn], 1_000_003, 1), Profile.COMPACT, Profile.FAST);
+      check(
+          folder,
+          type,
+          Keys.of(type, SHAPES[turn], 1_000_003, 1),
+          Profile.COMPACT,
+          Profile.FAST,
+          Profile.PACKED);
     }
   }
 

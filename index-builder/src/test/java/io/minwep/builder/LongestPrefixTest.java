@@ -25,7 +25,7 @@ class LongestPrefixTest {
   @EnumSource(ByteKeySets.class)
   void aFileAndAFolderAgreeWithAScanOfAllKeys(ByteKeySets set) throws Exception {
     List<byte[]> drawn = set.draw(300, 1);
-    Profile profile = List.of(Profile.values()).get(set.name().length() % 4);
+    Profile profile = List.of(Profile.values()).get(set.name().length() % Profile.values().length);
     check(ByteKeySets.build(folder.resolve("index"), profile, drawn), drawn, set);
     // Without the empty key, which is a prefix of all.
     List<byte[]> keys = drawn.stream().filter(key -> key.length > 0).toList();

@@ -65,7 +65,16 @@ class ProfilesTest {
     double bare = keys.length * (Keys.bits(type) / 8.0);
     Map<Profile, Double> limits =
         Map.of(
-            Profile.BARE, 1.003, Profile.COMPACT, 1.01, Profile.BALANCED, 1.125, Profile.FAST, 2.4);
+            Profile.BARE,
+            1.003,
+            Profile.COMPACT,
+            1.01,
+            Profile.BALANCED,
+            1.125,
+            Profile.FAST,
+            2.4,
+            Profile.PACKED,
+            0.8);
     for (Profile profile : Profile.values()) {
       assertThat(Files.size(Keys.build(folder.resolve("i"), type, profile, keys)) / bare)
           .as("%s", profile)

@@ -10,6 +10,7 @@ import io.minwep.BytesIndex;
 import io.minwep.Index;
 import io.minwep.IndexOptions;
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.SortedIndex;
 import io.minwep.Value;
 import io.minwep.ValueType;
@@ -44,6 +45,7 @@ class RangesAndMergeTest {
     SplittableRandom random = new SplittableRandom(1);
     Path out = folder.resolve("out");
     for (int round = 0; round < 40; round++) {
+      BuildOptions options = round % 4 == 3 ? LAST.withProfile(Profile.PACKED) : LAST;
       List<Path> inputs = new ArrayList<>();
       TreeMap<Integer, Value> union = new TreeMap<>();
       TreeMap<Integer, Value> common = new TreeMap<>();
@@ -62,11 +64,11 @@ class RangesAndMergeTest {
           rest.keySet().removeAll(map.keySet());
         }
       }
-      IndexMerger.union(inputs, out, LAST);
+      IndexMerger.union(inputs, out, options);
       check(out, union);
-      IndexMerger.intersect(inputs, out, LAST);
+      IndexMerger.intersect(inputs, out, options);
       check(out, common);
-      IndexMerger.subtract(inputs, inputs.get(0), LAST);
+      IndexMerger.subtract(inputs, inputs.get(0), options);
       check(inputs.get(0), rest);
     }
   }

@@ -1,6 +1,7 @@
 package io.minwep.builder;
 
 import io.minwep.KeyType;
+import io.minwep.Profile;
 import io.minwep.Value;
 import io.minwep.ValueType;
 import io.minwep.builder.internal.publish.ShardFile;
@@ -25,7 +26,10 @@ public final class ShardFolders {
         folder, type, Arrays.stream(keys).mapToObj(KeyEncoding.of(type)::toBytes).toList(), count);
   }
 
-  /** Writes sorted keys as a new set of shards. Each key's value is its rank. */
+  /**
+   * Writes sorted keys as a new set of shards. Each key's value is its rank. Every second shard is
+   * packed.
+   */
   public static void publish(Path folder, KeyType type, List<byte[]> keys, int count)
       throws Exception {
     BuildOptions options =
@@ -42,7 +46,9 @@ public final class ShardFolders {
       String file = "of-" + name + "-" + shards.size() + ".mwep";
       int end = keys.size() * (shards.size() + 1) / count;
       try (SortedIndexBuilder builder =
-          SortedIndexBuilder.createAny(folder.resolve(file), options)) {
+          SortedIndexBuilder.createAny(
+              folder.resolve(file),
+              shards.size() % 2 == 0 ? options : options.withProfile(Profile.PACKED))) {
         do {
           if (builder instanceof IndexBuilder integers) {
             integers.add(KeyEncoding.of(type).fromBytes(keys.get(rank)), Value.of(rank));

@@ -97,6 +97,9 @@ class SkippedReadTest {
       uses.put("compared long", key -> ZEROS.getLong(key) == 0x12345678L ? key : -key);
       uses.put("multiplied long", key -> key + ZEROS.getLong(key) * 0x12345678L);
       uses.put("shifted long", key -> key + (ZEROS.getLong(key) >>> key));
+      uses.put("long shifted up", key -> key + (ZEROS.getLong(key) << key));
+      uses.put("low bits of a long", key -> key + (ZEROS.getLong(key) & 0xfffL));
+      uses.put("long under a mask", key -> key + (~key & ZEROS.getLong(key)));
       uses.put("rotated long", key -> key + Long.rotateLeft(ZEROS.getLong(key), 7));
       uses.put("reversed long", key -> key + Long.reverseBytes(ZEROS.getLong(key)));
       uses.put(

@@ -43,7 +43,10 @@ class TruncationMatrixTest {
   /** The workloads of each JVM. */
   static Stream<List<Workload>> workloads() {
     if (!Child.EXHAUSTIVE) {
-      return Stream.of("U32:BALANCED:CLUSTERED_WITH_INTEGERS", "STRING:FAST:CLUSTERED")
+      return Stream.of(
+              "U32:BALANCED:CLUSTERED_WITH_INTEGERS",
+              "STRING:FAST:CLUSTERED",
+              "U32:PACKED:MIXED_RANGES_WITH_INTEGERS")
           .map(Workload::parse)
           .map(List::of);
     }

@@ -47,7 +47,10 @@ record Workload(KeyType type, Profile profile, Contents contents) {
     DENSE_WITH_TEXTS,
     CLUSTERED_WITH_INTEGERS,
     EVEN_WITH_DECIMALS,
-    CLUSTERED_RANGES_WITH_REPEATED_BYTES
+    CLUSTERED_RANGES_WITH_REPEATED_BYTES,
+
+    /** Runs, bitmaps and then sparse keys. Their values have widths that differ by block. */
+    MIXED_RANGES_WITH_INTEGERS
   }
 
   /** One way of reading an index. */
@@ -186,6 +189,11 @@ record Workload(KeyType type, Profile profile, Contents contents) {
   }
 
   private long number(int rank) {
+    if (is("MIXED")) {
+      // Even ranks start a range of one key, and odd ones of two.
+      long sparse = Math.max(rank - 14_000, 0);
+      return rank < 5000 ? rank * 2L : 3000 + rank * 3L / 2 + sparse * sparse * 2;
+    }
     if (is("CLUSTERED")) {
       return rank / 600 * 60_000_000L + rank % 600 * (rank % 600 + 2L);
     }
@@ -209,6 +217,7 @@ record Workload(KeyType type, Profile profile, Contents contents) {
       case EVEN, CLUSTERED -> null;
       case DENSE_WITH_TEXTS -> Value.of("text " + rank);
       case CLUSTERED_WITH_INTEGERS -> Value.of(rank * 31L % 1000);
+      case MIXED_RANGES_WITH_INTEGERS -> Value.of((long) rank << (rank / 1000));
       case EVEN_WITH_DECIMALS -> Value.of("" + rank * 31 % 1000);
       case CLUSTERED_RANGES_WITH_REPEATED_BYTES -> Value.of(new byte[rank % 3 * 9]);
     };
