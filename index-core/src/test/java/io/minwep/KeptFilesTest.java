@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that a release wrote must open, whole, in every later release. */
 @Tag("kernel")
-class FormatOneTest {
+class KeptFilesTest {
   static List<Specimen> specimens() {
     return Specimen.ALL;
   }
