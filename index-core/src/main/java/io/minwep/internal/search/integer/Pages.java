@@ -9,6 +9,7 @@ import static io.minwep.internal.format.PageLayout.shift;
 
 import io.minwep.internal.format.PageDecoder;
 import io.minwep.internal.format.PageLayout;
+import io.minwep.internal.search.kernel.Prefetch;
 
 /**
  * Leaves that are {@linkplain PageLayout pages} of heads and tails, searched in place. It locates a
@@ -20,12 +21,14 @@ import io.minwep.internal.format.PageLayout;
  *
  * @param table the pages' records
  * @param decoder the pages
+ * @param bytes their length
  * @param greatest the greatest stored key
  */
-record Pages(PageTable table, PageDecoder decoder, long greatest) implements KeyLayout {
+record Pages(PageTable table, PageDecoder decoder, long bytes, long greatest) implements KeyLayout {
   /** Added to a count of smaller keys if the key is present. */
   static final long FOUND = Long.MIN_VALUE;
 
+  private static final long UNCACHED_BYTES = 8L * Tree.CACHE_BYTES;
   private static final long LOWEST_BITS = 0x0101010101010101L;
 
   @Override
@@ -36,6 +39,11 @@ record Pages(PageTable table, PageDecoder decoder, long greatest) implements Key
         Math.min((key - table.first(page)) >>> shift(shape), PageLayout.lastBucket(counts));
     if (form(shape) > MAX_TAIL_BITS) {
       return ~bucket;
+    }
+    if (bytes > UNCACHED_BYTES) {
+      // The bucket is probably near here. Its miss, of the TLB at least, then overlaps the start's.
+      long guess = bucketBit(shape, PageLayout.estimate(PageLayout.slope(counts), bucket)) >>> 3;
+      Prefetch.keep((int) decoder.bytes().getLong(Math.min(guess, bytes - Long.BYTES)));
     }
     long starts = decoder.starts(shape, bucket);
     return (PageLayout.keysBefore(counts, bucket, starts) & 0xffff) << Byte.SIZE

@@ -92,7 +92,8 @@ public record Plan(
   private static Plan ofPages(Region file, Header header, Tree tree) {
     PageGuide guide = PageGuide.of(header.guide().orElseThrow().in(file), tree, header);
     Region bytes = header.section(Section.PAGES).orElseThrow().in(file);
-    Pages pages = new Pages(guide.table(), new PageDecoder(bytes), header.greatest());
+    Pages pages =
+        new Pages(guide.table(), new PageDecoder(bytes), bytes.length(), header.greatest());
     return new Plan(
         PageColumn.of(pages, header),
         guide,
