@@ -19,6 +19,7 @@ public final class IndexCursor extends SortedIndexCursor {
   private static final int CAPACITY = 256;
 
   private final Index index;
+  private final long[] numbers = block.numbers;
 
   IndexCursor(Index index, long keys) {
     super(index, (int) Math.min(keys, CAPACITY));
@@ -55,7 +56,7 @@ public final class IndexCursor extends SortedIndexCursor {
 
   /** Returns the current key. */
   public long key() {
-    return block.numbers[current()];
+    return numbers[current()];
   }
 
   /** Returns the last key of the current range, which for a single key is {@link #key}. */

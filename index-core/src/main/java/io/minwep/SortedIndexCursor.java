@@ -67,20 +67,28 @@ public abstract sealed class SortedIndexCursor permits IndexCursor, BytesIndexCu
 
   /** Moves to the next key, and tells whether there is one. */
   public final boolean next() {
-    if (at + 1 < end) {
-      at++;
-      return true;
+    int next = at + 1;
+    if (next >= end) {
+      if (!moveTo(at < end ? rank() + 1 : nextRank, true)) {
+        return false;
+      }
+      next = at;
     }
-    return moveTo(at < end ? rank() + 1 : nextRank, true);
+    at = next; // With one store on both paths, a caller's loop keeps this in a register.
+    return true;
   }
 
   /** Moves to the previous key, and tells whether there is one. */
   public final boolean previous() {
-    if (at > start) {
-      at--;
-      return true;
+    int previous = at - 1;
+    if (previous < start) {
+      if (!moveTo(at < end ? rank() - 1 : previousRank, false)) {
+        return false;
+      }
+      previous = at;
     }
-    return moveTo(at < end ? rank() - 1 : previousRank, false);
+    at = previous;
+    return true;
   }
 
   /**
