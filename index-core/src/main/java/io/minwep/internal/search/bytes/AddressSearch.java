@@ -81,7 +81,7 @@ final class AddressSearch extends HeadSearch {
   }
 
   @Override
-  int prefetch(long rank) {
+  int prefetchRest(long rank) {
     return remainders.bytes().getInt(remainders.offset(rank));
   }
 

@@ -26,6 +26,14 @@ abstract class HeadSearch extends FileSearch {
   /** Orders the key at a rank against one that has the same head. */
   abstract int compareRest(long rank, byte[] key, int length);
 
+  /** Reads what {@link #compareRest} will, for {@link Prefetch#keep}. */
+  abstract int prefetchRest(long rank);
+
+  @Override
+  final int prefetch(long rank) {
+    return prefetchRest(rank) + (int) heads.keyAt(rank);
+  }
+
   @Override
   public final long find(byte[] key, int length) {
     return finish(heads.find(head(key, length)), key, length);
@@ -39,7 +47,7 @@ abstract class HeadSearch extends FileSearch {
     heads.find(encodedRanks, encodedRanks, from, to);
     int sum = 0;
     for (int i = from; keys > 0 && i < to; i++) {
-      sum += prefetch(encodedRanks[i] & ~(encodedRanks[i] >> 63));
+      sum += prefetchRest(encodedRanks[i] & ~(encodedRanks[i] >> 63));
     }
     Prefetch.keep(sum);
     for (int i = from; i < to; i++) {

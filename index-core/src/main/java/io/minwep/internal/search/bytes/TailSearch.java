@@ -67,7 +67,7 @@ final class TailSearch extends HeadSearch {
   }
 
   @Override
-  int prefetch(long rank) {
-    return tails.getInt(rank * tailLength) + (int) heads.keyAt(rank);
+  int prefetchRest(long rank) {
+    return tails.getInt(rank * tailLength);
   }
 }
