@@ -267,8 +267,8 @@ class WriteTest extends SparkTest {
     write(SPARK.range(3)).option("profile", "Fast").save(local());
     write(SPARK.range(4)).mode("append").save(local());
     assertThat(profile()).isEqualTo(Profile.FAST);
-    write(SPARK.range(5)).option("profile", "bare").mode("append").save(local());
-    assertThat(profile()).isEqualTo(Profile.BARE);
+    write(SPARK.range(5)).option("profile", "packed").mode("append").save(local());
+    assertThat(profile()).isEqualTo(Profile.PACKED);
     write(SPARK.range(1)).mode("overwrite").save(local());
     assertThat(profile()).isEqualTo(Profile.BALANCED);
   }

@@ -40,7 +40,7 @@ final class WriteOptions {
         choice("duplicates", Duplicates.class, "collapse, first, last, keep or fail")
             .orElse(Duplicates.COLLAPSE);
     keepPrevious = number("keep-previous", 0, MAX_COUNT).orElse(1);
-    profile = choice("profile", Profile.class, "bare, compact, balanced or fast");
+    profile = choice("profile", Profile.class, "bare, compact, balanced, fast or packed");
     minKeys = number("min-keys", 0, MAX_KEYS).orElse(0);
   }
 
