@@ -72,7 +72,7 @@ record SketchGuide(
         radix.getInt(TABLE_LAST_BUCKET));
   }
 
-  /** The estimate is a run and a fraction. The least key has none. */
+  /** The estimate is a run and a fraction. A key beyond its window of fences has none. */
   @Override
   public long estimate(long key) {
     long first = firstRun(key);
@@ -82,7 +82,7 @@ record SketchGuide(
     long high = fences.getLong(window + passed * Long.BYTES + Long.BYTES);
     // One comparison detects both a key out of range and a window that was too short.
     if (Long.compareUnsigned(key - low - 1, high - low) >= 0) {
-      return findRunBeyondWindow(first, key);
+      return NO_HINT;
     }
     return (first + passed) << Short.SIZE | fraction(key, low, high);
   }
@@ -111,11 +111,11 @@ record SketchGuide(
     return separator == key ? hint(group, 0) : group + BranchFree.below(separator, key);
   }
 
-  /** Counts the groups of a tie. The only key with no hint is the least, which is in group 0. */
+  /** Counts the groups of a tie. */
   @Override
   public long prepare(long hint) {
     if (hint == NO_HINT || ~hint < TIE) {
-      return hint == NO_HINT ? hint(0, 0) : hint;
+      return hint;
     }
     long runAndFraction = (~hint - TIE) >>> FRACTION_BITS;
     long sketch = sketch(runAndFraction);
@@ -135,6 +135,9 @@ record SketchGuide(
    */
   @Override
   public long resolve(long hint, long key) {
+    if (hint == NO_HINT) {
+      return hintBeyondWindow(key);
+    }
     long first = ~hint >>> Short.SIZE;
     int others = (char) ~hint;
     int left = others >>> 2;
@@ -189,36 +192,38 @@ record SketchGuide(
     return ((runAndFraction >>> Short.SIZE << FRACTION_BITS) + fraction) << layout.strideBits();
   }
 
+  /** Makes few reads in the source, to keep {@link #estimate} small enough to inline. */
   private int firstRun(long key) {
-    int entry = entry(0, bucket(key, origin, shift, lastBucket));
-    for (int parent = 0; entry < 0; ) {
-      if (~entry <= parent) {
+    long bucket = bucket(key, origin, shift, lastBucket);
+    for (long table = 0; ; ) {
+      int entry = radix.getInt(table + TABLE_BUCKETS + bucket * Integer.BYTES);
+      if (entry >= 0) {
+        return entry;
+      }
+      if (~entry <= table) {
         throw new IndexOutOfBoundsException("a radix table leads backwards");
       }
-      parent = ~entry;
-      long table = parent;
-      long bucket =
+      table = ~entry;
+      long shiftAndLast = radix.getLong(table + TABLE_SHIFT);
+      bucket =
           bucket(
               key,
               radix.getLong(table + TABLE_ORIGIN),
-              radix.getInt(table + TABLE_SHIFT),
-              radix.getInt(table + TABLE_LAST_BUCKET));
-      entry = entry(table, bucket);
+              (int) shiftAndLast,
+              (int) (shiftAndLast >> Integer.SIZE));
     }
-    return entry;
   }
 
-  private int entry(long table, long bucket) {
-    return radix.getInt(table + TABLE_BUCKETS + bucket * Integer.BYTES);
-  }
-
-  /** Searches the fences exponentially, starting from a run at or before the key's. */
-  private long findRunBeyondWindow(long first, long key) {
+  /**
+   * Searches the fences exponentially. Within {@link #estimate}, this would make that too large to
+   * inline.
+   */
+  private long hintBeyondWindow(long key) {
     long runs = layout.runs();
     if (key <= fence(0) || key > fence(runs)) {
-      return NO_HINT;
+      return hint(0, 0); // The least key, unless the fences are damaged.
     }
-    long run = first;
+    long run = firstRun(key);
     long step = 1;
     for (; run + step < runs && fence(run + step) < key; step *= 2) {
       run += step;
@@ -226,7 +231,8 @@ record SketchGuide(
     for (step /= 2; step > 0; step /= 2) {
       run += step & -BranchFree.below(fence(Math.min(run + step, runs)), key);
     }
-    return run << Short.SIZE | fraction(key, fence(run), fence(run + 1));
+    long group = refine(run << Short.SIZE | fraction(key, fence(run), fence(run + 1)), key);
+    return group < 0 ? prepare(group) : hint(group, stride() - 1);
   }
 
   private long fence(long index) {

@@ -34,11 +34,15 @@ final class ScalarKernel implements Kernel {
     return "scalar";
   }
 
+  /** A loop for the same reason as {@link #fractionsBelow}. */
   @Override
   public int fencesBelow(Region region, long window, long key) {
-    long count = 4L * below(LONG_LINE.getLong(region, window, 4L), key);
-    count += 2L * below(LONG_LINE.getLong(region, window, count + 2), key);
-    return (int) count + below(LONG_LINE.getLong(region, window, count + 1), key);
+    long count = 0;
+    for (int shift = 2; shift >= 0; shift--) {
+      count +=
+          (long) below(LONG_LINE.getLong(region, window, (count + (1 << shift)) & 7), key) << shift;
+    }
+    return (int) count;
   }
 
   /**
