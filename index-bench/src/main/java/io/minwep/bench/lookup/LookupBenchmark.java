@@ -42,6 +42,8 @@ import org.openjdk.jmh.infra.ThreadParams;
 public class LookupBenchmark {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
+  private static final int HEATING_LOOKUPS = 1 << 20;
+
   @Param("")
   String keysPath;
 
@@ -112,6 +114,21 @@ public class LookupBenchmark {
     }
     System.gc(); // Otherwise what the builds left would be collected during the turns.
     pageIn(keys);
+    heatIndexes();
+  }
+
+  /**
+   * An index gets code of its own only under a steady load. Short turns among many contenders may
+   * never add up to that, and then some forks would measure the shared code and others not.
+   */
+  private void heatIndexes() throws IOException {
+    long[] keys = Queries.read(files.queries(0)).keys;
+    boolean[] found = new boolean[keys.length];
+    for (Map.Entry<Contender, Peer> entry : peers.entrySet()) {
+      for (int i = 0; entry.getKey().isMinwep() && i < HEATING_LOOKUPS; i += Peer.BATCH) {
+        entry.getValue().contains(keys, found, i % keys.length);
+      }
+    }
   }
 
   /** Building one contender may have pushed another's pages out of memory or out of its mapping. */
