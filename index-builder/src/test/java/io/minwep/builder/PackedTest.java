@@ -10,6 +10,7 @@ import io.minwep.KeyType;
 import io.minwep.Profile;
 import io.minwep.Value;
 import io.minwep.ValueType;
+import io.minwep.builder.Keys.Shape;
 import io.minwep.internal.format.Header;
 import io.minwep.internal.format.PageTableLayout;
 import io.minwep.internal.format.Section;

@@ -1,6 +1,5 @@
 package io.minwep.internal.scan;
 
-
 /**
  * Decodes consecutive keys, or the ends of their ranges. After closing it throws {@link
  * IllegalStateException}, and for damage {@link IndexOutOfBoundsException}.
