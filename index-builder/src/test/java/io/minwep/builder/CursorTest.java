@@ -60,7 +60,7 @@ class CursorTest {
   void byteKeysMatchASortedList(ByteKeySets set) throws IOException {
     List<Profile> profiles = Arrays.asList(Profile.values());
     Collections.rotate(profiles, set.name().length());
-    Iterator<Integer> sizes = List.of(0, 1, 64, 1100).iterator();
+    Iterator<Integer> sizes = List.of(0, 1, 64, 300, 1100).iterator();
     for (Profile profile : profiles) {
       List<byte[]> keys = set.draw(sizes.next(), 1);
       checkBytes(ByteKeySets.build(folder.resolve("index"), profile, keys), keys, keys, set::next);
