@@ -160,9 +160,11 @@ class BuildCommandTest {
     Run.piped("5\n", "build", "--meta", "url=\"x?a=1,2\"", "--meta=date=old", "-o", index);
     Run.of("merge", "union", index, "--meta", "date=", "--meta", "note=a\nb", "-o", index);
     assertThat(Run.of("info", index, "--json").out())
-        .endsWith("\"meta\":{\"date\":\"\",\"note\":\"a\\nb\",\"url\":\"\\\"x?a=1,2\\\"\"}}\n");
+        .contains(
+            "\"meta\":{\"date\":\"\",\"note\":\"a\\n"
+                + "b\",\"url\":\"\\\"x?a=1,2\\\"\"},\"bytesPerKey\":");
     assertThat(Run.of("info", index).out().replaceAll(" +", " "))
-        .endsWith("meta date=\nmeta \u001enote=a\\nb\nmeta url=\"x?a=1,2\"\n");
+        .contains("\nmeta date=\nmeta \u001enote=a\\nb\nmeta url=\"x?a=1,2\"\nbytesPerKey ");
     for (String entry : List.of("date", "=1", "a b=1", "a=" + "x".repeat(1 << 16))) {
       assertThat(refusal(Run.of("build", "--meta", entry, "-o", index))).contains("--meta: ");
     }
