@@ -59,7 +59,7 @@ final class ClosedMappings {
             requireNonNullElse(
                 file.fileKey(),
                 List.of(file.creationTime(), file.lastModifiedTime(), file.size())));
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) {
         return Optional.empty();
       }
     }
@@ -129,11 +129,14 @@ final class ClosedMappings {
                     / SHARE_OF_FREE_SPACE);
   }
 
-  /** A deleted file was on the disk of its nearest ancestor that still exists. */
-  private static long freeSpaceBeside(Path path) {
+  /**
+   * A deleted file was on the disk of its nearest ancestor that still exists. Its file system may
+   * not say, or may have been closed, and that must not fail the closing of another index.
+   */
+  static long freeSpaceBeside(Path path) {
     try {
       return Files.getFileStore(path).getUsableSpace();
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       return path.getParent() == null ? Long.MAX_VALUE : freeSpaceBeside(path.getParent());
     }
   }

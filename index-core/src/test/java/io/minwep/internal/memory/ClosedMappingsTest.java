@@ -49,6 +49,21 @@ class ClosedMappingsTest {
   }
 
   @Test
+  void aFileSystemThatNoLongerAnswersFailsNoClose() throws IOException {
+    ClosedMappings real = new ClosedMappings(() -> collections++, ClosedMappings::freeSpaceBeside);
+    ClosedMappings.Mapping mapping;
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("z.zip"), Map.of("create", true))) {
+      mapping = new ClosedMappings.Mapping(mapped, GIB, Files.createFile(zip.getPath("index")));
+    }
+
+    real.add(List.of(mapping));
+    real.add(List.of(mapping));
+
+    assertThat(collections).isZero();
+  }
+
+  @Test
   void aServiceCanTurnCollectionsOff() throws IOException {
     System.setProperty("minwep.explicitGc", "false");
     try {
