@@ -10,31 +10,29 @@ import io.minwep.internal.format.PageDecoder;
 import io.minwep.internal.format.PageLayout;
 
 /**
- * Searches the {@linkplain PageLayout pages} that are bitmaps or runs. A location is the complement
- * of a bucket.
+ * Searches the {@linkplain PageLayout pages} that are bitmaps or runs. {@link Pages} gives a key in
+ * one a negative location: the complement of its bucket.
  *
  * @param table the pages' records
  * @param decoder the pages
- * @param pages what locates a key in any page
  */
-record DensePages(PageTable table, PageDecoder decoder, Pages pages) implements KeyLayout {
-  @Override
-  public long locate(long page, long key) {
-    return pages.locate(page, key);
-  }
-
-  @Override
-  public long separator(long page) {
-    return pages.separator(page);
-  }
-
-  @Override
-  public int prefetch(long page, long location) {
+record DensePages(PageTable table, PageDecoder decoder) {
+  /** As {@link KeyLayout#prefetch}. */
+  int prefetch(long page, long location) {
     return (int) decoder.word(table.shape(page), ~location);
   }
 
-  @Override
-  public long match(long page, long location, long key) {
+  /** Returns the rank of the bucket's first key. */
+  long firstRank(long page, long location) {
+    long counts = table.counts(page);
+    long starts = decoder.starts(table.shape(page), ~location);
+    return PageLayout.rank(counts) + PageLayout.keysBefore(counts, ~location, starts);
+  }
+
+  /**
+   * Counts the bucket's keys that are below a key, and adds {@link Pages#FOUND} if it is present.
+   */
+  long search(long page, long location, long key) {
     long shape = table.shape(page);
     long distance = key - table.first(page);
     long word = decoder.word(shape, ~location);
@@ -46,15 +44,6 @@ record DensePages(PageTable table, PageDecoder decoder, Pages pages) implements 
     long upToKey = word << ~(inWord >>> -WORD_BITS);
     long found = upToKey & ((inWord << WORD_BITS >>> 1) - 1) & FOUND;
     return found + Long.bitCount(upToKey ^ found);
-  }
-
-  @Override
-  public long rank(long page, long location, long key) {
-    long counts = table.counts(page);
-    long starts = decoder.starts(table.shape(page), ~location);
-    return PageLayout.rank(counts)
-        + PageLayout.keysBefore(counts, ~location, starts)
-        + match(page, location, key);
   }
 
   private long searchRun(long page, long step, long distance) {

@@ -111,12 +111,10 @@ final class LeafSearch extends IntegerSearch {
     return index;
   }
 
-  // Unlike Plan.leavesAt, these give each layout a call of its own, in which it is a constant.
-
   private long match(long leaf, long location, long key) {
-    KeyLayout dense = plan().dense();
+    DensePages dense = plan().dense();
     return dense != null && location < 0
-        ? dense.match(leaf, location, key)
+        ? dense.search(leaf, location, key)
         : plan().leaves().match(leaf, location, key);
   }
 
@@ -128,11 +126,12 @@ final class LeafSearch extends IntegerSearch {
 
   /** Compiled alone, since both layouts would exhaust their caller's inlining budget. */
   long countInDense(long leaf, long location, long key) {
-    return requireNonNull(plan().dense()).rank(leaf, location, key);
+    DensePages dense = requireNonNull(plan().dense());
+    return dense.firstRank(leaf, location) + dense.search(leaf, location, key);
   }
 
   private int prefetch(long leaf, long location) {
-    KeyLayout dense = plan().dense();
+    DensePages dense = plan().dense();
     return dense != null && location < 0
         ? dense.prefetch(leaf, location)
         : plan().leaves().prefetch(leaf, location);
@@ -148,6 +147,13 @@ final class LeafSearch extends IntegerSearch {
     return leaf;
   }
 
+  private long countInSlowPath(long leaf, long location, long key) {
+    Plan fallback = plan().fallback();
+    return fallback == null
+        ? count(leaf, location, key)
+        : fallback.leaves().rank(leaf, location, key);
+  }
+
   /** A key that gets a hint is often a separator, and its leaf then need not be read. */
   boolean containsSlowly(long hint, long key) {
     Plan plan = plan().slowPath();
@@ -160,7 +166,10 @@ final class LeafSearch extends IntegerSearch {
       return true;
     }
     long location = plan.leaves().locate(leaf, stored);
-    return plan.leavesAt(location).match(leaf, location, stored) < 0;
+    return (plan().fallback() == null
+            ? match(leaf, location, stored)
+            : plan.leaves().match(leaf, location, stored))
+        < 0;
   }
 
   long rankSlowly(long hint, long key) {
@@ -171,7 +180,7 @@ final class LeafSearch extends IntegerSearch {
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     long location = plan.leaves().locate(leaf, stored);
-    return plan.leavesAt(location).rank(leaf, location, stored) & COUNT;
+    return countInSlowPath(leaf, location, stored) & COUNT;
   }
 
   long findSlowly(long hint, long key) {
@@ -182,7 +191,7 @@ final class LeafSearch extends IntegerSearch {
     long stored = key + plan.bias();
     long leaf = findLeafSlowly(hint, stored);
     long location = plan.leaves().locate(leaf, stored);
-    long rank = plan.leavesAt(location).rank(leaf, location, stored);
+    long rank = countInSlowPath(leaf, location, stored);
     return toEncodedRank(
         rank,
         BranchFree.negativeIfEqual(plan.leaves().separator(leaf), stored)

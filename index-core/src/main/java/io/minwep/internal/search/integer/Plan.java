@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param keys what reads a key by its rank
  * @param guide what finds a key's leaf
  * @param leaves what reads it
- * @param dense what reads a leaf whose location is negative, if there are such. One layout for both
- *     would compile to so much code that C2 would refuse to inline it.
+ * @param dense what reads the pages whose locations are negative, if the leaves are pages. One
+ *     layout for both would compile to so much code that C2 would refuse to inline it.
  * @param table the hash table, if one answers {@code contains}
  * @param fallback the plan that resolves hints, if the guide does not cover every key
  * @param encoding the type of the keys
@@ -31,7 +31,7 @@ public record Plan(
     KeyColumn keys,
     Guide guide,
     KeyLayout leaves,
-    @Nullable KeyLayout dense,
+    @Nullable DensePages dense,
     @Nullable IntegerTable table,
     @Nullable Plan fallback,
     KeyEncoding encoding,
@@ -40,6 +40,9 @@ public record Plan(
     long least,
     long greatest,
     boolean isLarge) {
+  @SuppressWarnings("UnusedVariable") // Loads the type of dense(), or C2 would not inline that.
+  private static final Class<?> DENSE = DensePages.class;
+
   /** Returns the fastest plan that a file's sections allow. It must not be {@link #isTiny}. */
   public static Plan of(Region file, Header header) {
     Tree tree = Tree.of(file, header);
@@ -98,7 +101,7 @@ public record Plan(
         PageColumn.of(pages, header),
         guide,
         pages,
-        new DensePages(pages.table(), pages.decoder(), pages),
+        new DensePages(pages.table(), pages.decoder()),
         null,
         null,
         header.encoding(),
@@ -141,10 +144,6 @@ public record Plan(
   /** Returns the plan whose guide resolves this one's hints. */
   Plan slowPath() {
     return fallback != null ? fallback : this;
-  }
-
-  KeyLayout leavesAt(long location) {
-    return dense != null && location < 0 ? dense : leaves;
   }
 
   boolean isBelowAll(long key) {

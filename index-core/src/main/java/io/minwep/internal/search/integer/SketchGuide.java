@@ -72,7 +72,7 @@ record SketchGuide(
         radix.getInt(TABLE_LAST_BUCKET));
   }
 
-  /** The estimate is a run and a fraction. A key beyond its window of fences has none. */
+  /** The estimate is a run and a fraction. The least key has none. */
   @Override
   public long estimate(long key) {
     long first = firstRun(key);
@@ -82,7 +82,7 @@ record SketchGuide(
     long high = fences.getLong(window + passed * Long.BYTES + Long.BYTES);
     // One comparison detects both a key out of range and a window that was too short.
     if (Long.compareUnsigned(key - low - 1, high - low) >= 0) {
-      return NO_HINT;
+      return findRunBeyondWindow(first, key);
     }
     return (first + passed) << Short.SIZE | fraction(key, low, high);
   }
@@ -111,11 +111,11 @@ record SketchGuide(
     return separator == key ? hint(group, 0) : group + BranchFree.below(separator, key);
   }
 
-  /** Counts the groups of a tie. */
+  /** Counts the groups of a tie. The only key with no hint is the least, which is in group 0. */
   @Override
   public long prepare(long hint) {
     if (hint == NO_HINT || ~hint < TIE) {
-      return hint;
+      return hint == NO_HINT ? hint(0, 0) : hint;
     }
     long runAndFraction = (~hint - TIE) >>> FRACTION_BITS;
     long sketch = sketch(runAndFraction);
@@ -135,9 +135,6 @@ record SketchGuide(
    */
   @Override
   public long resolve(long hint, long key) {
-    if (hint == NO_HINT) {
-      return hintBeyondWindow(key);
-    }
     long first = ~hint >>> Short.SIZE;
     int others = (char) ~hint;
     int left = others >>> 2;
@@ -214,16 +211,13 @@ record SketchGuide(
     }
   }
 
-  /**
-   * Searches the fences exponentially. Within {@link #estimate}, this would make that too large to
-   * inline.
-   */
-  private long hintBeyondWindow(long key) {
+  /** Searches the fences exponentially, starting from a run at or before the key's. */
+  private long findRunBeyondWindow(long first, long key) {
     long runs = layout.runs();
     if (key <= fence(0) || key > fence(runs)) {
-      return hint(0, 0); // The least key, unless the fences are damaged.
+      return NO_HINT;
     }
-    long run = firstRun(key);
+    long run = first;
     long step = 1;
     for (; run + step < runs && fence(run + step) < key; step *= 2) {
       run += step;
@@ -231,8 +225,7 @@ record SketchGuide(
     for (step /= 2; step > 0; step /= 2) {
       run += step & -BranchFree.below(fence(Math.min(run + step, runs)), key);
     }
-    long group = refine(run << Short.SIZE | fraction(key, fence(run), fence(run + 1)), key);
-    return group < 0 ? prepare(group) : hint(group, stride() - 1);
+    return run << Short.SIZE | fraction(key, fence(run), fence(run + 1));
   }
 
   private long fence(long index) {
