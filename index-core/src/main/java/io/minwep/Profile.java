@@ -31,9 +31,9 @@ public enum Profile {
 
   /**
    * Compresses integer keys, and searches them in place with no need of the Vector API. It is the
-   * smallest profile, and the fastest ordered one where the JVM has no flags. Reading keys by rank
-   * is slower than in the others. Byte keys save only on their first eight bytes. The file has
-   * format 2, which releases that lack this profile refuse.
+   * smallest profile, and on most keys faster than {@link #BALANCED} where the JVM has no flags.
+   * Reading keys by rank is slower than in the others. Byte keys save only on their first eight
+   * bytes. The file has format 2, which releases that lack this profile refuse.
    */
   PACKED;
 

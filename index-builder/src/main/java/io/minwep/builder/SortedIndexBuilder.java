@@ -34,9 +34,9 @@ import java.util.Objects;
  * That build spares the file for a minute if it is still empty, and for a week if it is from
  * another host or from before a reboot.
  *
- * <p>A few million keys build in a heap of 8 MiB with the bare or compact profile, 12 MiB with
- * balanced and 16 MiB with fast, sorted or not. The sample from which a guide is chosen grows up to
- * a cap, so allow 64 MiB for a larger build. Text or byte values take up to 24 MiB more, and
+ * <p>A few million keys build in a heap of 8 MiB with the bare, compact or packed profile, 12 MiB
+ * with balanced and 16 MiB with fast, sorted or not. The sample from which a guide is chosen grows
+ * up to a cap, so allow 64 MiB for a larger build. Text or byte values take up to 24 MiB more, and
  * {@linkplain BuildOptions#withSortMemory sorting} has its own budget. Past those caps, memory
  * grows only with the square root of the number of keys.
  */
